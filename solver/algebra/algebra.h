@@ -1,0 +1,18 @@
+/* The algebraic answer for one critical ideal, over GF(p) or Q. */
+#ifndef CRITD_SOLVER_ALGEBRA_ALGEBRA_H
+#define CRITD_SOLVER_ALGEBRA_ALGEBRA_H
+
+#include "solver/algebra/answer.h"
+#include "solver/base/environment.h"
+#include "solver/base/error.h"
+#include "solver/ideal/critical_system.h"
+#include "solver/problem.h"
+
+/* Computes the dimension and degree, and what `options->outputs` needs: points need the
+ * parametrization, and an infinite set gets its grevlex basis in place of the lex basis. With no
+ * outputs it stops at the dimension and degree. `answer` is initialised even on failure. */
+bool algebra_solve(algebra_answer *answer, const critical_system *system,
+                   const problem_options *options, const solver_environment *environment,
+                   critd_error *error);
+
+#endif

@@ -1,0 +1,51 @@
+/* What is known of an ideal once it is solved. Over GF(p), integers stand for residues 0..p-1. */
+#ifndef CRITD_SOLVER_ALGEBRA_ANSWER_H
+#define CRITD_SOLVER_ALGEBRA_ANSWER_H
+
+#include <stdbool.h>
+
+#include "solver/base/flint_compat.h"
+#include "solver/base/observations.h"
+
+/* A reduced basis by increasing leading monomial: monic over GF(p), primitive with a positive
+ * leading coefficient over Q. The zero ideal has no element. */
+typedef struct {
+    bool present;
+    fmpz_mpoly_ctx_t ring; /* carries the term order */
+    fmpz_mpoly_struct *elements;
+    slong length;
+} integer_basis;
+
+/* The distinct points are x_i = numerators[i](T) / denominator(T) at the roots of the squarefree
+ * `polynomial`, where T is the linear form. With no points, `polynomial` is 1. */
+typedef struct {
+    bool present;
+    slong variable_count;
+    slong *linear_form; /* a coefficient for each variable */
+    fmpz_poly_t polynomial;
+    fmpz_poly_t denominator; /* coprime to `polynomial` */
+    fmpz_poly_struct *numerators;
+    /* Over Q: coprime factors of `polynomial`, each with the multiplicity of its points. */
+    fmpz_poly_factor_t multiplicities;
+} parametrization;
+
+typedef struct {
+    slong dimension; /* -1 if there is no point */
+    fmpz_t degree;
+    slong distinct;    /* -1 if infinite or not computed */
+    slong codimension; /* of the equations, with exclude_singular; else their number */
+    integer_basis grevlex;
+    integer_basis lex;
+    parametrization points;
+    /* Why a wanted output of a finite set is missing; empty otherwise. */
+    char lex_omitted[200];
+    char points_omitted[200];
+    bool proved;
+    const char *certainty_reason; /* static: the proof, or the part that is only probable */
+    observations observed;
+} algebra_answer;
+
+void algebra_answer_init(algebra_answer *answer, slong variable_count);
+void algebra_answer_clear(algebra_answer *answer);
+
+#endif

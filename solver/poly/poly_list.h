@@ -1,0 +1,18 @@
+/* A growing list of polynomials over Q that owns its items. Zero-initialise it. */
+#ifndef CRITD_SOLVER_POLY_POLY_LIST_H
+#define CRITD_SOLVER_POLY_POLY_LIST_H
+
+#include "solver/base/flint_compat.h"
+
+typedef struct {
+    fmpq_mpoly_struct *items;
+    slong length;
+    slong capacity;
+} poly_list;
+
+/* Appends the zero polynomial. The pointer holds until the next append. */
+fmpq_mpoly_struct *poly_list_append(poly_list *list, const fmpq_mpoly_ctx_t ring);
+void poly_list_append_copy(poly_list *list, const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t ring);
+void poly_list_clear(poly_list *list, const fmpq_mpoly_ctx_t ring);
+
+#endif

@@ -1,0 +1,18 @@
+/* The generic Hilbert series of a critical ideal. */
+#ifndef CRITD_SOLVER_PREDICT_SERIES_H
+#define CRITD_SOLVER_PREDICT_SERIES_H
+
+#include "solver/base/flint_compat.h"
+
+/* n variables, p constraints, and p + 1 degrees with the objective's first. */
+typedef struct {
+    slong n;
+    slong p;
+    const slong *degrees;
+} problem_shape;
+
+/* Both need 0 <= p <= n and degrees of at least 1; the objective's is ignored when p = n. */
+void shape_k_polynomial(fmpz_poly_t k_polynomial, const problem_shape *shape);
+void shape_hilbert_series(fmpz_poly_t series, const problem_shape *shape);
+
+#endif
