@@ -37,4 +37,12 @@ typedef struct {
     problem_options options;
 } critd_problem;
 
+/* Copies the names. The objective starts as zero, and the lists and options empty. */
+void problem_init(critd_problem *problem, char *const *variables, slong count,
+                  ulong characteristic);
+void problem_clear(critd_problem *problem);
+
+/* Appends the zero polynomial, for the caller to set. The pointer holds until the next append. */
+fmpq_mpoly_struct *problem_add_constraint(critd_problem *problem, bool is_inequality);
+
 #endif

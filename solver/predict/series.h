@@ -11,8 +11,13 @@ typedef struct {
     const slong *degrees;
 } problem_shape;
 
-/* Both need 0 <= p <= n and degrees of at least 1; the objective's is ignored when p = n. */
+/* All need 0 <= p <= n and degrees of at least 1; the objective's is ignored when p = n. */
 void shape_k_polynomial(fmpz_poly_t k_polynomial, const problem_shape *shape);
 void shape_hilbert_series(fmpz_poly_t series, const problem_shape *shape);
+
+/* Visits the modules of the Eagon-Northcott complex in turn, the minors first. In `ranks`, the
+ * coefficient of t^s is the rank of the summand with shift s. */
+typedef void (*module_visitor)(void *context, slong index, const fmpz_poly_t ranks);
+void shape_visit_modules(const problem_shape *shape, module_visitor visit, void *context);
 
 #endif

@@ -1,0 +1,49 @@
+/* The entry point: picks a subcommand. */
+#include <stdio.h>
+#include <string.h>
+
+#include "api/version.h"
+#include "server/commands.h"
+
+typedef struct {
+    const char *name;
+    int (*run)(int argc, char **argv);
+    const char *summary; /* NULL keeps an internal command out of the help */
+} command;
+
+static const command commands[] = {
+    {NULL, NULL, NULL},
+};
+
+static void print_help(void) {
+    puts("Usage: critd COMMAND [OPTION...]\n"
+         "Computes, exactly, the critical points of a polynomial under polynomial constraints.\n"
+         "\nCommands:");
+    for (const command *entry = commands; entry->name != NULL; entry++)
+        if (entry->summary != NULL)
+            printf("  %-9s %s\n", entry->name, entry->summary);
+    puts("\n`critd COMMAND --help` describes a command, and `critd --version` prints the version.\n"
+         "Exit status: 0 done, 2 the input was refused, 1 anything else.");
+}
+
+int main(int argc, char **argv) {
+    critd_error error;
+    if (argc < 2) {
+        error_set(&error, "usage", "A command is missing; `critd --help` lists them.");
+        return command_fail(&error);
+    }
+    const char *name = argv[1];
+    if (strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0 || strcmp(name, "help") == 0) {
+        print_help();
+        return 0;
+    }
+    if (strcmp(name, "--version") == 0) {
+        puts("critd " CRITD_VERSION);
+        return 0;
+    }
+    for (const command *entry = commands; entry->name != NULL; entry++)
+        if (strcmp(name, entry->name) == 0)
+            return entry->run(argc - 1, argv + 1);
+    error_set(&error, "usage", "There is no command \"%s\"; `critd --help` lists them.", name);
+    return command_fail(&error);
+}
