@@ -1,5 +1,5 @@
-/* A problem as it was sent: decoded, checked and bounded, but not expanded, so that reading one is
- * cheap enough for the daemon. Every function is thread-safe. */
+/* A problem as it was sent: decoded, checked and bounded. Reading one does no costly expansion, so
+ * it is cheap enough for the daemon. Every function is thread-safe. */
 #ifndef CRITD_API_SUBMISSION_H
 #define CRITD_API_SUBMISSION_H
 
@@ -8,7 +8,7 @@
 
 #include "solver/base/error.h"
 #include "solver/predict/estimate.h"
-#include "solver/problem.h"
+#include "solver/statement.h"
 
 typedef struct submission submission;
 
@@ -30,13 +30,15 @@ submission *submission_read(const char *bytes, size_t length, critd_error *error
 submission *submission_read_for_prediction(const char *bytes, size_t length, critd_error *error);
 void submission_free(submission *sent);
 
+const problem_statement *submission_statement(const submission *sent);
 job_settings submission_settings(const submission *sent);
 submission_cost submission_estimate(const submission *sent, int threads);
 json_t *submission_prediction(const submission *sent, int threads);
 /* The limits on input, by name. */
 json_t *submission_limits(void);
 
-/* May take long and much memory, so only a solver process calls it. */
+/* May take long and much memory, so only a solver process calls it. `problem` is initialised only
+ * on success. */
 bool submission_expand(critd_problem *problem, const submission *sent, critd_error *error);
 
 #endif

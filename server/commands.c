@@ -1,14 +1,25 @@
 #include "server/commands.h"
 
-#include <stdio.h>
+#include <errno.h>
+#include <string.h>
 
 #include "api/error_json.h"
 
+bool command_flush(FILE *out, critd_error *error) {
+    if (fflush(out) == 0 && !ferror(out))
+        return true;
+    return error_set(error, "write_failed", "Cannot write the output: %s.", strerror(errno));
+}
+
 int command_fail(const critd_error *error) {
+    return command_fail_on(stdout, error);
+}
+
+int command_fail_on(FILE *out, const critd_error *error) {
     json_t *object = error_to_json(error, error_status(error));
-    json_dumpf(object, stdout, 0);
-    putchar('\n');
-    fflush(stdout);
+    json_dumpf(object, out, 0);
+    fputc('\n', out);
+    fflush(out);
     json_decref(object);
 
     fputs("critd: ", stderr);

@@ -12,6 +12,7 @@ typedef struct {
 } command;
 
 static const command commands[] = {
+    {"predict", command_predict, "predict the number of critical points and the cost"},
     {NULL, NULL, NULL},
 };
 

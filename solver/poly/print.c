@@ -140,3 +140,15 @@ void poly_print_univariate(FILE *out, const fmpz_poly_t poly, const char *name, 
         .coefficients = poly->coeffs, .length = poly->length, .names = &name, .variable_count = 1};
     print_terms(out, &source, FLINT_MAX(threads, 1));
 }
+
+char *poly_to_text(const fmpz_mpoly_t poly, char *const *names, const fmpz_mpoly_ctx_t ring) {
+    char *text = NULL;
+    size_t length = 0;
+    FILE *memory = open_memstream(&text, &length);
+    if (memory != NULL)
+        poly_print_mpoly(memory, poly, names, ring, 1);
+    /* Out of memory, as in flint_malloc. */
+    if (memory == NULL || ferror(memory) || fclose(memory) != 0)
+        flint_abort();
+    return text;
+}

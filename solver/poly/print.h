@@ -10,4 +10,7 @@ void poly_print_mpoly(FILE *out, const fmpz_mpoly_t poly, char *const *names,
                       const fmpz_mpoly_ctx_t ring, int threads);
 void poly_print_univariate(FILE *out, const fmpz_poly_t poly, const char *name, int threads);
 
+/* The same text in memory, to free(). */
+char *poly_to_text(const fmpz_mpoly_t poly, char *const *names, const fmpz_mpoly_ctx_t ring);
+
 #endif

@@ -1,9 +1,9 @@
 #include "solver/predict/series.h"
 
-void shape_visit_modules(const problem_shape *shape, module_visitor visit, void *context) {
+bool shape_visit_modules(const problem_shape *shape, module_visitor visit, void *context) {
     slong n = shape->n, p = shape->p, minor_degree = 0;
     if (p >= n)
-        return;
+        return true;
     /* complete[j] is h_k(t^e_0, ..., t^e_j), with e_j = d_j - 1. */
     fmpz_poly_struct *complete = flint_malloc((p + 1) * sizeof *complete);
     for (slong j = 0; j <= p; j++) {
@@ -15,7 +15,8 @@ void shape_visit_modules(const problem_shape *shape, module_visitor visit, void 
     fmpz_t copies;
     fmpz_poly_init(ranks);
     fmpz_init(copies);
-    for (slong k = 0; k < n - p; k++) {
+    bool going = true;
+    for (slong k = 0; going && k < n - p; k++) {
         for (slong j = 0; k > 0 && j <= p; j++) {
             fmpz_poly_shift_left(complete + j, complete + j, shape->degrees[j] - 1);
             if (j > 0)
@@ -24,21 +25,23 @@ void shape_visit_modules(const problem_shape *shape, module_visitor visit, void 
         fmpz_bin_uiui(copies, n, p + k + 1);
         fmpz_poly_scalar_mul_fmpz(ranks, complete + p, copies);
         fmpz_poly_shift_left(ranks, ranks, minor_degree);
-        visit(context, k, ranks);
+        going = visit(context, k, ranks);
     }
     fmpz_clear(copies);
     fmpz_poly_clear(ranks);
     for (slong j = 0; j <= p; j++)
         fmpz_poly_clear(complete + j);
     flint_free(complete);
+    return going;
 }
 
-static void add_alternating(void *context, slong k, const fmpz_poly_t ranks) {
+static bool add_alternating(void *context, slong k, const fmpz_poly_t ranks) {
     fmpz_poly_struct *sum = context;
     if (k % 2 == 0)
         fmpz_poly_sub(sum, sum, ranks);
     else
         fmpz_poly_add(sum, sum, ranks);
+    return true;
 }
 
 void shape_k_polynomial(fmpz_poly_t k_polynomial, const problem_shape *shape) {

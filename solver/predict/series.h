@@ -2,6 +2,8 @@
 #ifndef CRITD_SOLVER_PREDICT_SERIES_H
 #define CRITD_SOLVER_PREDICT_SERIES_H
 
+#include <stdbool.h>
+
 #include "solver/base/flint_compat.h"
 
 /* n variables, p constraints, and p + 1 degrees with the objective's first. */
@@ -16,8 +18,9 @@ void shape_k_polynomial(fmpz_poly_t k_polynomial, const problem_shape *shape);
 void shape_hilbert_series(fmpz_poly_t series, const problem_shape *shape);
 
 /* Visits the modules of the Eagon-Northcott complex in turn, the minors first. In `ranks`, the
- * coefficient of t^s is the rank of the summand with shift s. */
-typedef void (*module_visitor)(void *context, slong index, const fmpz_poly_t ranks);
-void shape_visit_modules(const problem_shape *shape, module_visitor visit, void *context);
+ * coefficient of t^s is the rank of the summand with shift s. A visitor returns false to stop,
+ * and the walk returns whether it reached the end. */
+typedef bool (*module_visitor)(void *context, slong index, const fmpz_poly_t ranks);
+bool shape_visit_modules(const problem_shape *shape, module_visitor visit, void *context);
 
 #endif

@@ -1,0 +1,80 @@
+#include "api/problem/document.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "api/problem/encoding.h"
+
+/* More than any problem within the other limits has. A tree takes far more memory than its text. */
+enum { MAX_JSON_VALUES = 30000, MAX_JSON_DEPTH = 16 };
+
+#define EXAMPLE "{\"objective\": \"x+y\", \"constraints\": [\"x^2+y^2 = 1\"]}"
+
+static const char *after_string(const char *at) {
+    for (at += strcspn(at, "\"\\"); *at == '\\' && at[1] != '\0'; at += strcspn(at, "\"\\"))
+        at += 2;
+    return *at == '\0' ? at : at + 1;
+}
+
+static bool check_structure(const char *text, critd_error *error) {
+    long values = 0, depth = 0;
+    for (const char *at = text; *at != '\0'; at = *at == '"' ? after_string(at + 1) : at + 1) {
+        bool opens = *at == '[' || *at == '{';
+        values += opens || *at == ',';
+        depth += opens - (*at == ']' || *at == '}');
+        if (values > MAX_JSON_VALUES)
+            return error_set(error, "too_large", "The problem is over the limit of %d JSON values.",
+                             MAX_JSON_VALUES);
+        if (depth > MAX_JSON_DEPTH)
+            return error_set(error, "too_large", "The nesting of the JSON is over the limit of %d.",
+                             MAX_JSON_DEPTH);
+    }
+    return true;
+}
+
+static const char *cure_for(const char *text, const json_error_t *fault) {
+    if (json_error_code(fault) == json_error_duplicate_key)
+        return "Give each key once.";
+    if (strstr(fault->text, "newline") != NULL || strstr(fault->text, "control char") != NULL)
+        return "Inside a string, write a line end as \\n and a tab as \\t.";
+    if (strstr(fault->text, "invalid escape") != NULL)
+        return "Inside a string, write a backslash twice.";
+    if (strstr(fault->text, "near '''") != NULL || strstr(text, "“") != NULL)
+        return "Strings take straight double quotes.";
+    return "A problem looks like " EXAMPLE ".";
+}
+
+static json_t *parse(const char *text, size_t length, critd_error *error) {
+    if (strspn(text, " \t\r\n") == length) {
+        error_set(error, "invalid_json", "The input is empty. A problem looks like " EXAMPLE ".");
+        return NULL;
+    }
+    if (!check_structure(text, error))
+        return NULL;
+    /* As reals, integers too large for Jansson reach the checks that can name their key. */
+    json_error_t fault;
+    json_t *root = json_loadb(
+        text, length, JSON_REJECT_DUPLICATES | JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL, &fault);
+    if (json_is_object(root))
+        return root;
+    if (root == NULL)
+        error_set(error, "invalid_json", "The JSON is not valid at line %d, column %d: %s. %s",
+                  fault.line, fault.column, fault.text, cure_for(text, &fault));
+    else
+        error_set(error, "invalid_json", "A problem is a JSON object, such as " EXAMPLE ".");
+    json_decref(root);
+    return NULL;
+}
+
+json_t *document_read(const char *bytes, size_t length, critd_error *error) {
+    if (length > LIMIT_BODY_BYTES) {
+        error_set(error, "too_large", "The problem is over the limit of %d MiB.",
+                  LIMIT_BODY_BYTES >> 20);
+        return NULL;
+    }
+    size_t text_length = 0;
+    char *text = encoding_to_utf8(&text_length, bytes, length, error);
+    json_t *root = text != NULL ? parse(text, text_length, error) : NULL;
+    free(text);
+    return root;
+}
