@@ -2,7 +2,9 @@
 .DEFAULT_GOAL := all
 BUILD ?= build
 CFLAGS ?= -O2 -g
-WARNINGS := -Wall -Wextra -Werror
+# GCC 12 misjudges the size of FLINT's one-element array types once a function is inlined.
+WARNINGS := -Wall -Wextra -Werror -Wno-stringop-overflow -Wno-stringop-overread \
+            -Wno-unknown-warning-option
 CRITD_CPPFLAGS := -I. -I$(BUILD) -D_GNU_SOURCE
 CRITD_CFLAGS := -std=c11 -fopenmp $(WARNINGS) $(SANITIZE)
 

@@ -180,10 +180,19 @@ static void note_departures(json_t *document, const problem_profile *profile) {
 }
 
 static json_t *blank_document(const problem_shape *shape) {
-    static const char *const keys[] = {
-        "algebraic_degree", "degree_of_regularity", "witness_degree_bound", "hilbert_series",
-        "k_polynomial", "eagon_northcott", "grothendieck_polynomial", "arithmetic_mean",
-        "geometric_mean", "exponent", "macaulay_matrix", "log10_operations", "estimate"};
+    static const char *const keys[] = {"algebraic_degree",
+                                       "degree_of_regularity",
+                                       "witness_degree_bound",
+                                       "hilbert_series",
+                                       "k_polynomial",
+                                       "eagon_northcott",
+                                       "grothendieck_polynomial",
+                                       "arithmetic_mean",
+                                       "geometric_mean",
+                                       "exponent",
+                                       "macaulay_matrix",
+                                       "log10_operations",
+                                       "estimate"};
     json_t *degrees = json_array();
     for (slong j = 0; j <= shape->p; j++)
         json_array_append_new(degrees, json_integer(shape->degrees[j]));

@@ -13,9 +13,9 @@ struct submission {
 
 static bool read_document(submission *sent, bool to_solve, critd_error *error) {
     static const char *const keys[] = {
-        "objective", "constraints", "variables", "field", "nonzero", "singular_points", "random",
-        "outputs", "digits", "certify", "algorithm", "label", "threads", "time_limit",
-        "memory_limit", "n", "degrees", NULL};
+        "objective", "constraints", "variables",    "field",   "nonzero",   "singular_points",
+        "random",    "outputs",     "digits",       "certify", "algorithm", "label",
+        "threads",   "time_limit",  "memory_limit", "n",       "degrees",   NULL};
     located_value root = {.json = sent->document};
     problem_statement *statement = &sent->statement;
     if (!value_check_keys(&root, keys, error))

@@ -5,7 +5,8 @@
 static const char HELP[] =
     "Usage: critd predict FILE [--threads N]\n"
     "Prints, as JSON, the number of critical points and the cost that a generic problem of the\n"
-    "same degrees has. FILE holds a problem, or a shape such as {\"n\": 5, \"degrees\": [3, 3, 2]};\n"
+    "same degrees has. FILE holds a problem, or a shape such as {\"n\": 5, \"degrees\": [3, 3, "
+    "2]};\n"
     "- is stdin.\n"
     "\n"
     "  --threads N  estimate the time on N threads (default: as for `critd solve`)";

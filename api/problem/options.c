@@ -34,15 +34,18 @@ bool options_read_field(ulong *characteristic, const located_value *root, critd_
     located_value field = value_member(root, "field");
     double number = 0;
     if (field.json != NULL && !value_as_number(&number, field.json))
-        number = json_is_string(field.json) ? characteristic_named(json_string_value(field.json)) : -1;
+        number =
+            json_is_string(field.json) ? characteristic_named(json_string_value(field.json)) : -1;
     if (number < 0 || number >= 0x1p31 || number != floor(number))
         return value_refuse(&field, "\"Q\", or a prime below 2^31 such as 65521 or \"GF(65521)\"",
                             error);
     *characteristic = (ulong)number;
     if (*characteristic == 0 || n_is_prime(*characteristic))
         return true;
-    error_set(error, "invalid_value", "`field` must be \"Q\" or a prime, and %lu is not one; the "
-              "next prime is %lu.", *characteristic, n_nextprime(*characteristic, 1));
+    error_set(error, "invalid_value",
+              "`field` must be \"Q\" or a prime, and %lu is not one; the "
+              "next prime is %lu.",
+              *characteristic, n_nextprime(*characteristic, 1));
     return value_blame(&field, error);
 }
 
@@ -52,8 +55,9 @@ typedef struct {
 } output_request;
 
 static bool read_output(void *context, const located_value *item, critd_error *error) {
-    static const char *const names[] = {"count",       "lex_basis",      "grevlex_basis",
-                                        "parametrization", "real_points", "complex_points", NULL};
+    static const char *const names[] = {
+        "count",          "lex_basis", "grevlex_basis", "parametrization", "real_points",
+        "complex_points", NULL};
     static const output_flag flags[] = {OUTPUT_COUNT,         OUTPUT_LEX_BASIS,
                                         OUTPUT_GREVLEX_BASIS, OUTPUT_PARAMETRIZATION,
                                         OUTPUT_REAL_POINTS,   OUTPUT_COMPLEX_POINTS};
@@ -65,8 +69,10 @@ static bool read_output(void *context, const located_value *item, critd_error *e
     if (request->characteristic == 0 ||
         (flags[index] & (OUTPUT_REAL_POINTS | OUTPUT_COMPLEX_POINTS)) == 0)
         return true;
-    error_set(error, "unsupported", "`%s` needs the field Q; over GF(%lu), ask for "
-              "`parametrization`.", names[index], request->characteristic);
+    error_set(error, "unsupported",
+              "`%s` needs the field Q; over GF(%lu), ask for "
+              "`parametrization`.",
+              names[index], request->characteristic);
     return value_blame(item, error);
 }
 

@@ -160,18 +160,18 @@ static const struct {
     token_kind kind;
     char closer;
 } symbols[] = {
-    {"**", TOKEN_POWER, 0},       {"*", TOKEN_TIMES, 0},        {"+", TOKEN_PLUS, 0},
-    {"-", TOKEN_MINUS, 0},        {"^", TOKEN_POWER, 0},        {"(", TOKEN_OPEN, ')'},
-    {")", TOKEN_CLOSE, ')'},      {"//", TOKEN_DIVIDE, 0},      {"/", TOKEN_DIVIDE, 0},
-    {"[", TOKEN_OPEN, ']'},       {"]", TOKEN_CLOSE, ']'},      {"{", TOKEN_OPEN, '}'},
-    {"}", TOKEN_CLOSE, '}'},      {"==", TOKEN_EQUAL, 0},       {"=<", TOKEN_AT_MOST, 0},
-    {"=>", TOKEN_AT_LEAST, 0},    {"=", TOKEN_EQUAL, 0},        {"<=", TOKEN_AT_MOST, 0},
-    {">=", TOKEN_AT_LEAST, 0},    {"≤", TOKEN_AT_MOST, 0},      {"≥", TOKEN_AT_LEAST, 0},
-    {"!=", TOKEN_UNEQUAL, 0},     {"<>", TOKEN_UNEQUAL, 0},     {"≠", TOKEN_UNEQUAL, 0},
-    {".*", TOKEN_TIMES, 0},       {".^", TOKEN_POWER, 0},       {"./", TOKEN_DIVIDE, 0},
-    {"\\cdot", TOKEN_TIMES, 0},   {"\\times", TOKEN_TIMES, 0},  {"\\frac", TOKEN_FRACTION, 0},
+    {"**", TOKEN_POWER, 0},       {"*", TOKEN_TIMES, 0},          {"+", TOKEN_PLUS, 0},
+    {"-", TOKEN_MINUS, 0},        {"^", TOKEN_POWER, 0},          {"(", TOKEN_OPEN, ')'},
+    {")", TOKEN_CLOSE, ')'},      {"//", TOKEN_DIVIDE, 0},        {"/", TOKEN_DIVIDE, 0},
+    {"[", TOKEN_OPEN, ']'},       {"]", TOKEN_CLOSE, ']'},        {"{", TOKEN_OPEN, '}'},
+    {"}", TOKEN_CLOSE, '}'},      {"==", TOKEN_EQUAL, 0},         {"=<", TOKEN_AT_MOST, 0},
+    {"=>", TOKEN_AT_LEAST, 0},    {"=", TOKEN_EQUAL, 0},          {"<=", TOKEN_AT_MOST, 0},
+    {">=", TOKEN_AT_LEAST, 0},    {"≤", TOKEN_AT_MOST, 0},        {"≥", TOKEN_AT_LEAST, 0},
+    {"!=", TOKEN_UNEQUAL, 0},     {"<>", TOKEN_UNEQUAL, 0},       {"≠", TOKEN_UNEQUAL, 0},
+    {".*", TOKEN_TIMES, 0},       {".^", TOKEN_POWER, 0},         {"./", TOKEN_DIVIDE, 0},
+    {"\\cdot", TOKEN_TIMES, 0},   {"\\times", TOKEN_TIMES, 0},    {"\\frac", TOKEN_FRACTION, 0},
     {"\\left(", TOKEN_OPEN, ')'}, {"\\right)", TOKEN_CLOSE, ')'}, {"\\leq", TOKEN_AT_MOST, 0},
-    {"\\le", TOKEN_AT_MOST, 0},   {"\\geq", TOKEN_AT_LEAST, 0}, {"\\ge", TOKEN_AT_LEAST, 0},
+    {"\\le", TOKEN_AT_MOST, 0},   {"\\geq", TOKEN_AT_LEAST, 0},   {"\\ge", TOKEN_AT_LEAST, 0},
     {"\\neq", TOKEN_UNEQUAL, 0},
 };
 
@@ -237,7 +237,8 @@ static const char *cure_for(uint32_t plain) {
     case U'√':
         return "give the root or absolute value a new variable, and constrain its square";
     case '\\':
-        return "of LaTeX, only \\frac, \\cdot, \\times, \\left(, \\right), \\leq and \\geq are read";
+        return "of LaTeX, only \\frac, \\cdot, \\times, \\left(, \\right), \\leq and \\geq are "
+               "read";
     case U'Â':
     case U'Ã':
     case U'â':

@@ -17,9 +17,10 @@ static bool is_among(const char *name, const char *const *words) {
 
 bool names_refuse_reserved(const token *name, critd_error *error) {
     static const char *const functions[] = {
-        "abs",    "acos", "arccos", "arcsin", "arctan", "asin", "atan", "cbrt", "cos", "cosh",
-        "cot",    "det",  "exp",    "ln",     "log",    "log2", "log10", "max", "min", "maximize",
-        "minimize", "norm", "pow",  "sin",    "sinh",   "sqrt", "sum",  "tan",  "tanh", NULL};
+        "abs",   "acos", "arccos", "arcsin",   "arctan",   "asin", "atan", "cbrt",
+        "cos",   "cosh", "cot",    "det",      "exp",      "ln",   "log",  "log2",
+        "log10", "max",  "min",    "maximize", "minimize", "norm", "pow",  "sin",
+        "sinh",  "sqrt", "sum",    "tan",      "tanh",     NULL};
     static const char *const constants[] = {"pi", "π", "inf", "infinity", "nan", NULL};
     if (is_among(name->name, functions))
         return error_at(error, name->column, "not_polynomial",

@@ -48,7 +48,7 @@ bool variables_add(variable_table *table, const char *name, critd_error *error) 
 }
 
 bool variables_add_numbered(variable_table *table, char stem, slong first, slong last,
- critd_error *error) {
+                            critd_error *error) {
     for (slong i = first; i <= last; i++) {
         char name[LIMIT_NAME_BYTES];
         snprintf(name, sizeof name, "%c%ld", stem, i);

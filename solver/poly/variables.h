@@ -30,7 +30,7 @@ slong variables_find(const variable_table *table, const char *name, size_t lengt
 bool variables_add(variable_table *table, const char *name, critd_error *error);
 /* Appends stem<first> to stem<last>, which must be new. */
 bool variables_add_numbered(variable_table *table, char stem, slong first, slong last,
- critd_error *error);
+                            critd_error *error);
 /* Appends a name as the user typed it; fails unless it is one new name. */
 bool variables_declare(variable_table *table, const char *typed, critd_error *error);
 /* Puts the names in natural order, x2 before x10. */
