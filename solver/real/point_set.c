@@ -1,0 +1,192 @@
+#include "solver/real/point_set.h"
+
+#include "solver/real/isolate.h"
+
+enum { SPARE_BITS = 40, LEAST_DIGITS = 17, PARALLEL_DEGREE = 150 };
+
+static slong working_precision(const algebraic_point *point) {
+    return point->precision + point->root->lost_bits;
+}
+
+static void combine_balls(acb_t sum, const formula_node *node, void *const *values,
+                          slong precision) {
+    /* Shallow copies, which give the dot product the vector that it wants. */
+    acb_ptr terms = flint_malloc(node->count * sizeof *terms);
+    for (slong i = 0; i < node->count; i++)
+        terms[i] = *(acb_srcptr)values[node->operands[i]];
+    acb_dot_fmpz(sum, NULL, 0, terms, 1, node->weights, 1, node->count, precision);
+    flint_free(terms);
+    if (!fmpq_is_one(node->scale)) {
+        acb_mul_fmpz(sum, sum, fmpq_numref(node->scale), precision);
+        acb_div_fmpz(sum, sum, fmpq_denref(node->scale), precision);
+    }
+}
+
+static bool compute_ball(void *value, const formula_node *node, void *const *values,
+                         void *context) {
+    const algebraic_point *point = ((const point_set *)context)->balls_owner;
+    slong precision = point->precision;
+    switch (node->kind) {
+    case NODE_CONSTANT:
+        acb_set_fmpq(value, node->scale, precision);
+        break;
+    case NODE_VARIABLE:
+        acb_set(value, point->coordinates + node->variable);
+        break;
+    case NODE_COMBINATION:
+        combine_balls(value, node, values, precision);
+        break;
+    case NODE_PRODUCT:
+        acb_mul(value, values[node->operands[0]], values[node->operands[1]], precision);
+        break;
+    default:
+        acb_inv(value, values[node->operands[0]], precision);
+    }
+    return true;
+}
+
+static void init_ball(void *value, const void *context) {
+    (void)context;
+    acb_init(value);
+}
+
+static void clear_ball(void *value) {
+    acb_clear(value);
+}
+
+static const arithmetic BALLS = {sizeof(acb_struct), init_ball, clear_ball, compute_ball};
+
+static void evaluate_at_root(acb_t value, const arb_poly_t poly, const algebraic_point *point) {
+    acb_srcptr at = point->root->enclosure;
+    if (point->root->is_real)
+        arb_poly_evaluate_rectangular(acb_realref(value), poly, acb_realref(at),
+                                      working_precision(point));
+    else
+        arb_poly_evaluate_acb_rectangular(value, poly, at, working_precision(point));
+}
+
+/* Touches nothing shared, so points can be located in parallel. The numerators cancel about as
+ * many bits as the polynomial does, which the first refinement finds out. */
+static void locate(algebraic_point *point) {
+    const point_set *set = point->set;
+    slong count = set->source->variable_count;
+    root_refine(point->root, &set->polynomial, working_precision(point));
+    root_refine(point->root, &set->polynomial, working_precision(point) - SPARE_BITS / 2);
+    acb_t denominator;
+    acb_init(denominator);
+    evaluate_at_root(denominator, set->fractions + count, point);
+    for (slong i = 0; i < count; i++) {
+        acb_ptr coordinate = point->coordinates + i;
+        evaluate_at_root(coordinate, set->fractions + i, point);
+        if (point->root->is_real)
+            arb_div(acb_realref(coordinate), acb_realref(coordinate), acb_realref(denominator),
+                    point->precision);
+        else
+            acb_div(coordinate, coordinate, denominator, point->precision);
+    }
+    acb_clear(denominator);
+}
+
+static void convert_fractions(point_set *set) {
+    const parametrization *source = set->source;
+    slong count = source->variable_count;
+    set->fractions = flint_malloc((count + 1) * sizeof *set->fractions);
+    for (slong i = 0; i <= count; i++) {
+        arb_poly_init(set->fractions + i);
+        arb_poly_set_fmpz_poly(set->fractions + i,
+                               i < count ? source->numerators + i : source->denominator,
+                               ARF_PREC_EXACT);
+    }
+}
+
+point_set *point_set_new(const parametrization *source, const formula_graph *graph,
+                         point_set_options options) {
+    slong degree = fmpz_poly_degree(source->polynomial);
+    point_set *set = flint_malloc(sizeof *set);
+    *set = (point_set){
+        .source = source,
+        .first_precision = FLINT_MAX(options.digits, LEAST_DIGITS) * 10 / 3 + SPARE_BITS,
+        .exact = exact_values_new(source, graph),
+    };
+    evaluation_init(&set->balls, graph, &BALLS, set);
+    convert_fractions(set);
+    root_polynomial_init(&set->polynomial, source->polynomial);
+    isolate_real_roots(&set->roots, &set->polynomial, options.threads);
+    if (options.with_non_real && set->roots.length < degree)
+        root_list_append_non_real(&set->roots, &set->polynomial);
+    set->length = set->roots.length;
+    set->points = flint_malloc((set->length + 1) * sizeof *set->points);
+#pragma omp parallel for schedule(dynamic)                                                         \
+    num_threads(options.threads) if (degree >= PARALLEL_DEGREE)
+    for (slong i = 0; i < set->length; i++) {
+        set->points[i] = (algebraic_point){.set = set,
+                                           .root = set->roots.items + i,
+                                           .coordinates = _acb_vec_init(source->variable_count),
+                                           .precision = set->first_precision,
+                                           .factor = -1};
+        locate(set->points + i);
+    }
+    return set;
+}
+
+void point_set_free(point_set *set) {
+    slong count = set->source->variable_count;
+    for (slong i = 0; i < set->length; i++)
+        _acb_vec_clear(set->points[i].coordinates, count);
+    for (slong i = 0; i <= count; i++)
+        arb_poly_clear(set->fractions + i);
+    flint_free(set->points);
+    flint_free(set->fractions);
+    root_list_clear(&set->roots);
+    root_polynomial_clear(&set->polynomial);
+    evaluation_clear(&set->balls);
+    exact_values_free(set->exact);
+    flint_free(set);
+}
+
+void point_refine(algebraic_point *point) {
+    point->precision *= 2;
+    locate(point);
+    point->set->balls_owner = NULL;
+}
+
+acb_srcptr point_ball(algebraic_point *point, formula item) {
+    point_set *set = point->set;
+    if (set->balls_owner != point)
+        evaluation_reset(&set->balls);
+    set->balls_owner = point;
+    return evaluation_get(&set->balls, item);
+}
+
+/* -1 while more than one factor may vanish. */
+static slong only_vanishing_factor(const algebraic_point *point, const fmpz_poly_factor_t factors) {
+    acb_t value;
+    acb_init(value);
+    slong found = -1;
+    slong candidates = 0;
+    for (slong i = 0; i < factors->num && candidates < 2; i++) {
+        arb_fmpz_poly_evaluate_acb(value, factors->p + i, point->root->enclosure,
+                                   working_precision(point));
+        if (acb_contains_zero(value)) {
+            found = i;
+            candidates++;
+        }
+    }
+    acb_clear(value);
+    return candidates == 1 ? found : -1;
+}
+
+slong point_vanishing_factor(algebraic_point *point, const fmpz_poly_factor_t factors) {
+    if (factors->num == 1)
+        return 0;
+    for (;; point_refine(point)) {
+        slong found = only_vanishing_factor(point, factors);
+        if (found >= 0)
+            return found;
+    }
+}
+
+slong point_multiplicity(algebraic_point *point) {
+    const fmpz_poly_factor_struct *factors = point->set->source->multiplicities;
+    return factors->exp[point_vanishing_factor(point, factors)];
+}

@@ -1,0 +1,292 @@
+#include "solver/real/root.h"
+
+enum { GUARD_BITS = 16, FIRST_GAIN = 2, SEPARATION_BITS = 32 };
+
+void root_polynomial_init(root_polynomial *polynomial, const fmpz_poly_t integer) {
+    slong length = fmpz_poly_length(integer);
+    polynomial->integer = integer;
+    arb_poly_init(polynomial->forward);
+    arb_poly_init(polynomial->reversed);
+    arb_poly_set_fmpz_poly(polynomial->forward, integer, ARF_PREC_EXACT);
+    for (slong i = 0; i < length; i++)
+        arb_poly_set_coeff_arb(polynomial->reversed, length - 1 - i,
+                               polynomial->forward->coeffs + i);
+}
+
+void root_polynomial_clear(root_polynomial *polynomial) {
+    arb_poly_clear(polynomial->forward);
+    arb_poly_clear(polynomial->reversed);
+}
+
+polynomial_root *root_list_append(root_list *list) {
+    list->items = flint_realloc(list->items, (list->length + 1) * sizeof *list->items);
+    polynomial_root *root = list->items + list->length++;
+    *root = (polynomial_root){.gain = FIRST_GAIN};
+    acb_init(root->enclosure);
+    acb_init(root->region);
+    arf_init(root->low);
+    arf_init(root->high);
+    return root;
+}
+
+void root_list_clear(root_list *list) {
+    for (slong i = 0; i < list->length; i++) {
+        acb_clear(list->items[i].enclosure);
+        acb_clear(list->items[i].region);
+        arf_clear(list->items[i].low);
+        arf_clear(list->items[i].high);
+    }
+    flint_free(list->items);
+    *list = (root_list){0};
+}
+
+/* At a high enough precision nothing is rounded, so this ends at a root too. */
+int evaluate_accurately(arb_t value, const arb_poly_t poly, const arf_t at, slong accuracy,
+                        slong *precision) {
+    arb_t point;
+    arb_init(point);
+    arb_set_arf(point, at);
+    for (;;) {
+        arb_poly_evaluate_rectangular(value, poly, point, *precision);
+        slong reached = arb_rel_accuracy_bits(value);
+        if (arb_is_zero(value) || reached >= accuracy)
+            break;
+        *precision += reached > 0 ? accuracy - reached + GUARD_BITS : *precision;
+    }
+    arb_clear(point);
+    return arf_sgn(arb_midref(value));
+}
+
+/* Real roots are refined by Abbott's quadratic interval refinement: cut the bracket into 2^gain
+ * cells and test the one that the secant points at. A hit doubles the gain and a miss halves it. */
+typedef struct {
+    polynomial_root *root;
+    const arb_poly_struct *poly;
+    arb_t at_low, at_high;
+    arf_t width;
+    slong accuracy;  /* wanted of each value, for the next secant */
+    slong precision; /* that should give it */
+} bracket_search;
+
+/* The relative accuracy of the bracket in bits; 0 while it touches the origin. */
+static slong bracket_bits(bracket_search *search) {
+    const polynomial_root *root = search->root;
+    arf_sub(search->width, root->high, root->low, ARF_PREC_EXACT, ARF_RND_DOWN);
+    if (arf_is_zero(search->width))
+        return ARF_PREC_EXACT;
+    const arf_struct *inner = arf_sgn(root->high) > 0 ? root->low : root->high;
+    if (arf_is_zero(inner))
+        return 0;
+    return FLINT_MAX(0, arf_abs_bound_lt_2exp_si(inner) - arf_abs_bound_lt_2exp_si(search->width));
+}
+
+/* Moves one end of the bracket to `at`. Returns 1 if the root lies above, -1 if below. */
+static int cut_bracket(bracket_search *search, const arf_t at) {
+    polynomial_root *root = search->root;
+    arb_t value;
+    arb_init(value);
+    slong precision = search->precision;
+    int side = root->sign_after_low *
+               evaluate_accurately(value, search->poly, at, search->accuracy, &precision);
+    if (side >= 0)
+        arf_set(root->low, at);
+    if (side <= 0)
+        arf_set(root->high, at);
+    if (side != 0) {
+        /* A lucky cut very near the root also loses bits, so the estimate rises with caution. */
+        root->lost_bits += FLINT_MIN((precision - search->precision) / 2, root->lost_bits + 32);
+        arb_swap(side > 0 ? search->at_low : search->at_high, value);
+    }
+    arb_clear(value);
+    return side;
+}
+
+/* The inner cell border that is nearest to the secant's zero. */
+static void secant_border(arf_t border, const bracket_search *search, const arf_t cell,
+                          slong gain) {
+    fmpz_t index;
+    fmpz_t last;
+    fmpz_init(index);
+    fmpz_init(last);
+    const arf_struct *at_low = arb_midref(search->at_low);
+    arf_sub(border, at_low, arb_midref(search->at_high), gain + GUARD_BITS, ARF_RND_DOWN);
+    arf_div(border, at_low, border, gain + GUARD_BITS, ARF_RND_DOWN);
+    arf_mul_2exp_si(border, border, gain);
+    if (arf_is_finite(border))
+        arf_get_fmpz(index, border, ARF_RND_NEAR);
+    fmpz_setbit(last, gain);
+    fmpz_sub_ui(last, last, 1);
+    if (fmpz_cmp(index, last) > 0)
+        fmpz_set(index, last);
+    if (fmpz_sgn(index) <= 0)
+        fmpz_one(index);
+    arf_set(border, search->root->low);
+    arf_addmul_fmpz(border, cell, index, ARF_PREC_EXACT, ARF_RND_DOWN);
+    fmpz_clear(index);
+    fmpz_clear(last);
+}
+
+/* Returns whether the bracket shrank to one cell. */
+static bool secant_step(bracket_search *search, slong gain) {
+    polynomial_root *root = search->root;
+    arf_t cell;
+    arf_t border;
+    arf_init(cell);
+    arf_init(border);
+    arf_mul_2exp_si(cell, search->width, -gain);
+    secant_border(border, search, cell, gain);
+    int side = cut_bracket(search, border);
+    arf_addmul_si(border, cell, side, ARF_PREC_EXACT, ARF_RND_DOWN);
+    bool inside = arf_cmp(root->low, border) < 0 && arf_cmp(border, root->high) < 0;
+    bool hit = !inside || cut_bracket(search, border) != side;
+    arf_clear(cell);
+    arf_clear(border);
+    return hit;
+}
+
+static void aim(bracket_search *search, slong bracket, slong accuracy) {
+    search->accuracy = accuracy + 4;
+    search->precision = bracket + accuracy + search->root->lost_bits + GUARD_BITS;
+}
+
+static void evaluate_ends(bracket_search *search) {
+    slong precision = search->precision;
+    evaluate_accurately(search->at_low, search->poly, search->root->low, search->accuracy,
+                        &precision);
+    precision = search->precision;
+    evaluate_accurately(search->at_high, search->poly, search->root->high, search->accuracy,
+                        &precision);
+}
+
+static void narrow_bracket(bracket_search *search, slong bits) {
+    polynomial_root *root = search->root;
+    slong reached = bracket_bits(search);
+    if (reached >= bits)
+        return;
+    aim(search, reached, FLINT_MIN(root->gain, bits - reached));
+    evaluate_ends(search);
+    while (reached < bits) {
+        slong gain = FLINT_MIN(root->gain, bits - reached);
+        aim(search, reached + gain, FLINT_MIN(2 * gain, bits - reached - gain));
+        if (secant_step(search, gain))
+            root->gain = FLINT_MAX(2 * gain, root->gain);
+        else
+            root->gain = FLINT_MAX(1, gain / 2);
+        reached = bracket_bits(search);
+    }
+}
+
+static void refine_real(polynomial_root *root, const root_polynomial *polynomial, slong bits) {
+    bracket_search search = {.root = root,
+                             .poly = root->reciprocal ? polynomial->reversed : polynomial->forward};
+    arb_init(search.at_low);
+    arb_init(search.at_high);
+    arf_init(search.width);
+    narrow_bracket(&search, bits);
+    arb_ptr real = acb_realref(root->enclosure);
+    arb_set_interval_arf(real, root->low, root->high, bits + GUARD_BITS);
+    if (root->reciprocal)
+        arb_inv(real, real, bits + GUARD_BITS);
+    arb_clear(search.at_low);
+    arb_clear(search.at_high);
+    arf_clear(search.width);
+}
+
+/* Takes a Newton step from `centre`, and sets `disc` to a box around the old centre that holds a
+ * root: one lies within the degree times the step's length. */
+static void newton_step(acb_t disc, acb_t centre, const arb_poly_t poly, slong precision) {
+    acb_t step;
+    acb_t slope;
+    mag_t radius;
+    acb_init(step);
+    acb_init(slope);
+    mag_init(radius);
+    arb_poly_evaluate2_acb_rectangular(step, slope, poly, centre, precision);
+    acb_div(step, step, slope, precision);
+    acb_get_mag(radius, step);
+    mag_mul_ui(radius, radius, arb_poly_degree(poly));
+    acb_set(disc, centre);
+    acb_add_error_mag(disc, radius);
+    if (acb_rel_accuracy_bits(step) > 2) {
+        acb_sub(centre, centre, step, precision);
+        acb_get_mid(centre, centre);
+    }
+    acb_clear(step);
+    acb_clear(slope);
+    mag_clear(radius);
+}
+
+static void refine_non_real(polynomial_root *root, const root_polynomial *polynomial, slong bits) {
+    acb_t centre;
+    acb_t disc;
+    acb_init(centre);
+    acb_init(disc);
+    acb_get_mid(centre, root->enclosure);
+    while (acb_rel_accuracy_bits(root->enclosure) < bits) {
+        slong before = acb_rel_accuracy_bits(root->enclosure);
+        slong precision = FLINT_MIN(bits, 4 * before) + root->lost_bits + 2 * GUARD_BITS;
+        newton_step(disc, centre, polynomial->forward, precision);
+        newton_step(disc, centre, polynomial->forward, precision);
+        if (acb_contains(root->region, disc) && acb_rel_accuracy_bits(disc) > before)
+            acb_set(root->enclosure, disc);
+        else
+            root->lost_bits += root->lost_bits / 2 + 2 * GUARD_BITS;
+    }
+    acb_clear(centre);
+    acb_clear(disc);
+}
+
+void root_refine(polynomial_root *root, const root_polynomial *polynomial, slong bits) {
+    if (root->is_real)
+        refine_real(root, polynomial, bits);
+    else
+        refine_non_real(root, polynomial, bits);
+}
+
+/* Sets `region` to a box around root `index` that reaches half way to the nearest other root.
+ * Fails unless the root's own enclosure is so much smaller that Newton's method converges. */
+static bool isolating_region(acb_t region, acb_srcptr roots, slong count, slong index) {
+    mag_t nearest;
+    mag_t distance;
+    mag_init(nearest);
+    mag_init(distance);
+    mag_inf(nearest);
+    for (slong j = 0; j < count; j++) {
+        acb_sub(region, roots + j, roots + index, MAG_BITS);
+        acb_get_mag_lower(distance, region);
+        if (j != index)
+            mag_min(nearest, nearest, distance);
+    }
+    mag_mul_2exp_si(nearest, nearest, -1);
+    acb_get_mid(region, roots + index);
+    acb_add_error_mag(region, nearest);
+    mag_hypot(distance, arb_radref(acb_realref(roots + index)),
+              arb_radref(acb_imagref(roots + index)));
+    mag_mul_2exp_si(distance, distance, SEPARATION_BITS);
+    bool well_apart = mag_cmp(distance, nearest) < 0;
+    mag_clear(nearest);
+    mag_clear(distance);
+    return well_apart;
+}
+
+void root_list_append_non_real(root_list *list, const root_polynomial *polynomial) {
+    slong degree = fmpz_poly_degree(polynomial->integer);
+    acb_ptr roots = _acb_vec_init(degree);
+    acb_ptr regions = _acb_vec_init(degree);
+    bool apart = false;
+    for (slong bits = 2 * (slong)SEPARATION_BITS; !apart; bits *= 2) {
+        arb_fmpz_poly_complex_roots(roots, polynomial->integer, 0, bits);
+        apart = true;
+        for (slong i = 0; i < degree && apart; i++)
+            apart = acb_is_real(roots + i) || isolating_region(regions + i, roots, degree, i);
+    }
+    for (slong i = 0; i < degree; i++) {
+        if (acb_is_real(roots + i))
+            continue;
+        polynomial_root *root = root_list_append(list);
+        acb_swap(root->enclosure, roots + i);
+        acb_swap(root->region, regions + i);
+    }
+    _acb_vec_clear(roots, degree);
+    _acb_vec_clear(regions, degree);
+}

@@ -1,0 +1,90 @@
+#include "solver/solve.h"
+
+#include "solver/base/clock.h"
+#include "solver/real/complex_points.h"
+#include "solver/real/real_points.h"
+#include "solver/remarks.h"
+#include "solver/subproblem.h"
+
+static void report_phase(const solver_environment *environment, const char *phase) {
+    environment_report(environment, (solver_progress){.phase = phase, .fraction = -1});
+}
+
+static void list_real_points(critd_solution *solution, const critd_problem *problem, int threads) {
+    const active_set_list *sets = &solution->active_sets;
+    point_source *sources = flint_malloc(sets->length * sizeof *sources);
+    real_point_task task = {.problem = problem,
+                            .sources = sources,
+                            .codimension = solution->algebra.codimension,
+                            .threads = threads};
+    bool complete = true;
+    for (slong i = 0; i < sets->length; i++) {
+        const active_set *set = sets->items + i;
+        if (active_set_is_left_out(set))
+            complete = false;
+        else if (set->answer->dimension == 0)
+            sources[task.source_count++] =
+                (point_source){&set->answer->points, set->members, set->size};
+    }
+    if (complete || sets->has_inequality) {
+        find_real_points(&solution->real_points, &task);
+        find_extreme(&solution->lowest, EXTREME_LOWEST, problem, &solution->real_points, complete);
+        find_extreme(&solution->highest, EXTREME_HIGHEST, problem, &solution->real_points,
+                     complete);
+    }
+    flint_free(sources);
+}
+
+static bool solve_real(critd_solution *solution, const critd_problem *problem,
+                       const solver_environment *environment, critd_error *error) {
+    double start = clock_seconds();
+    if (!explore_active_sets(&solution->active_sets, problem, &solution->algebra, environment,
+                             error))
+        return false;
+    double explored = clock_seconds();
+    solution->seconds.active_sets = explored - start;
+    report_phase(environment, "real_points");
+    list_real_points(solution, problem, environment->threads);
+    solution->seconds.real_points = clock_seconds() - explored;
+    return true;
+}
+
+static void solve_complex(critd_solution *solution, const critd_problem *problem,
+                          const solver_environment *environment) {
+    double start = clock_seconds();
+    report_phase(environment, "complex_points");
+    if (solution->algebra.dimension < 0)
+        solution->complex_points.present = true;
+    else if (solution->algebra.points.present)
+        find_complex_points(&solution->complex_points, problem, &solution->algebra.points,
+                            environment->threads);
+    solution->seconds.complex_points = clock_seconds() - start;
+}
+
+/* Everything after the algebra is rigorous, so the result is as certain as its weakest ideal. */
+static void settle_certainty(critd_solution *solution) {
+    const char *doubt = solution->active_sets.doubt;
+    bool weakened = solution->algebra.proved && doubt != NULL;
+    solution->proved = solution->algebra.proved && !weakened;
+    solution->certainty_reason = weakened ? doubt : solution->algebra.certainty_reason;
+}
+
+bool solve_problem(critd_solution *solution, const critd_problem *problem,
+                   const solver_environment *environment, critd_error *error) {
+    double start = clock_seconds();
+    *solution = (critd_solution){0};
+    critical_system system = subproblem_new(problem, NULL, 0);
+    bool solved = algebra_solve(&solution->algebra, &system, &problem->options, environment, error);
+    subproblem_clear(&system);
+    unsigned outputs = problem->options.outputs;
+    if (solved && (outputs & OUTPUT_REAL_POINTS))
+        solved = solve_real(solution, problem, environment, error);
+    if (!solved || !list_notes(solution, problem, environment->threads, error))
+        return false;
+    if (outputs & OUTPUT_COMPLEX_POINTS)
+        solve_complex(solution, problem, environment);
+    list_omissions(solution, problem);
+    settle_certainty(solution);
+    solution->seconds.total = clock_seconds() - start;
+    return true;
+}
