@@ -1,14 +1,14 @@
 # `make lint` checks everything; `make lint-c LINT_C='a.c b.c'` checks a few files.
-CORES := $(shell nproc)
 lint_files = $(sort $(shell find solver db api server tests deploy -name node_modules -prune -o \
-                                 -name '$(1)' -print 2>/dev/null))
+                                 -name '$(1)' -print))
 LINT_C ?= $(call lint_files,*.[ch])
 
 .PHONY: lint lint-c lint-scripts
-lint: lint-c lint-scripts lint-web
+lint:
+	@$(INSTALL_DEPENDENCIES) build lint
+	@$(MAKE) --no-print-directory -s -k lint-scripts lint-web lint-c
 
-# The build comes first because some sources include generated files.
-lint-c: all
+lint-c:
 	clang-format --dry-run -Werror $(LINT_C)
 	printf '%s\n' $(filter %.c,$(LINT_C)) | xargs -P $(CORES) -I{} \
 	    clang-tidy --quiet {} -- $(CRITD_CPPFLAGS) -std=c11 -fopenmp -fno-caret-diagnostics

@@ -184,21 +184,24 @@ static bool expand_step(void *context, const poly_step *step, critd_error *error
     return true;
 }
 
-static bool reduce_coefficients(fmpq_mpoly_t poly, const expander *state, critd_error *error) {
-    ulong prime = state->target->characteristic;
-    ulong denominator = fmpz_fdiv_ui(fmpq_denref(poly->content), prime);
-    if (denominator == 0)
-        return error_at(error, state->suspect_column, "division_by_zero",
-                        "A denominator is a multiple of %lu, which is zero in GF(%lu).", prime,
-                        prime);
-    ulong content =
-        fmpz_fdiv_ui(fmpq_numref(poly->content), prime) * n_invmod(denominator, prime) % prime;
+void poly_reduce_modulo(fmpq_mpoly_t poly, ulong prime, const fmpq_mpoly_ctx_t ring) {
+    ulong inverse = n_invmod(fmpz_fdiv_ui(fmpq_denref(poly->content), prime), prime);
+    ulong content = fmpz_fdiv_ui(fmpq_numref(poly->content), prime) * inverse % prime;
     fmpz *coefficients = poly->zpoly->coeffs;
     for (slong i = 0; i < poly->zpoly->length; i++)
         fmpz_set_ui(coefficients + i, fmpz_fdiv_ui(coefficients + i, prime) * content % prime);
     fmpq_one(poly->content);
     /* This also drops the terms that became zero. */
-    fmpq_mpoly_combine_like_terms(poly, state->target->ring);
+    fmpq_mpoly_combine_like_terms(poly, ring);
+}
+
+static bool reduce_coefficients(fmpq_mpoly_t poly, const expander *state, critd_error *error) {
+    ulong prime = state->target->characteristic;
+    if (fmpz_fdiv_ui(fmpq_denref(poly->content), prime) == 0)
+        return error_at(error, state->suspect_column, "division_by_zero",
+                        "A denominator is a multiple of %lu, which is zero in GF(%lu).", prime,
+                        prime);
+    poly_reduce_modulo(poly, prime, state->target->ring);
     return true;
 }
 

@@ -15,4 +15,7 @@ typedef struct {
 bool poly_expand_text(fmpq_mpoly_t poly, const char *text, const expansion_target *target,
                       critd_error *error);
 
+/* Reduces the coefficients to 0..prime-1. The prime is below 2^31 and divides no denominator. */
+void poly_reduce_modulo(fmpq_mpoly_t poly, ulong prime, const fmpq_mpoly_ctx_t ring);
+
 #endif

@@ -1,0 +1,84 @@
+#!/bin/sh
+# Installs the Debian packages that are missing for the named groups, and says which they are.
+set -eu
+
+usage="Usage: $0 GROUP...   (the groups are build, run, test, lint and fuzz)"
+
+# Node.js may have come from elsewhere, and Debian's npm would then conflict with it.
+node_packages() {
+    command -v node >/dev/null || echo nodejs
+    command -v npm >/dev/null || echo npm
+}
+
+packages_of() {
+    case $1 in
+    build)
+        echo gcc make libc6-dev libflint-dev libgmp-dev libmpfr-dev libmicrohttpd-dev \
+            libjansson-dev libsqlite3-dev libsodium-dev
+        ;;
+    run) echo curl ;;
+    test)
+        echo libcmocka-dev python3 python3-jsonschema curl openssl singular-ui singular-modules \
+            singular-data macaulay2 chromium slurmctld slurmd slurm-client munge iproute2
+        node_packages
+        ;;
+    lint)
+        echo clang-format clang-tidy libomp-dev libcmocka-dev flake8 shellcheck
+        node_packages
+        ;;
+    fuzz) echo clang libclang-rt-dev libomp-dev ;;
+    *)
+        echo "$usage" >&2
+        exit 2
+        ;;
+    esac
+}
+
+is_installed() {
+    [ "$(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null)" = installed ]
+}
+
+as_root() {
+    if [ "$(id -u)" -eq 0 ]; then
+        "$@"
+    elif command -v sudo >/dev/null; then
+        sudo "$@"
+    else
+        echo "That needs root, and sudo is missing. Run as root: $*" >&2
+        exit 1
+    fi
+}
+
+lists_are_fresh=false
+install_missing() {
+    missing=
+    for package in "$@"; do
+        is_installed "$package" || missing="$missing $package"
+    done
+    [ -n "$missing" ] || return 0
+    echo "Installing Debian packages:$missing"
+    $lists_are_fresh || as_root apt-get update -qq
+    lists_are_fresh=true
+    # shellcheck disable=SC2086 # one word for each package
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
+        -o Dpkg::Use-Pty=0 $missing >/dev/null
+}
+
+[ $# -gt 0 ] || packages_of none
+wanted=
+for group in "$@"; do
+    wanted="$wanted $(packages_of "$group")"
+done
+wanted=$(echo "$wanted" | tr ' ' '\n' | sort -u | xargs)
+
+if ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian, so nothing is installed. Make sure that you have: $wanted" >&2
+    exit 0
+fi
+# shellcheck disable=SC2086 # one word for each package
+install_missing $wanted
+
+# Arb is a package of its own before FLINT 3.
+case $(dpkg-query -W -f '${Version}' libflint-dev 2>/dev/null) in
+2.*) install_missing libflint-arb-dev ;;
+esac
