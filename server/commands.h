@@ -7,6 +7,11 @@
 #include "solver/base/error.h"
 
 int command_predict(int argc, char **argv);
+int command_serve(int argc, char **argv);
+int command_token(int argc, char **argv);
+int command_backup(int argc, char **argv);
+int command_worker(int argc, char **argv);
+int command_node_worker(int argc, char **argv);
 
 /* Fails if any of the output could not be written. */
 bool command_flush(FILE *out, critd_error *error);

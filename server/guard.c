@@ -14,10 +14,9 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "db/memory.h"
 #include "solver/base/clock.h"
 #include "solver/base/flint_compat.h"
-
-#define MIB 1048576.0
 
 enum {
     SAMPLE_NANOSECONDS = 10 * 1000 * 1000,

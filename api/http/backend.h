@@ -1,0 +1,62 @@
+/* What the routes need from the part of the daemon that runs jobs. They read the database
+ * themselves, but only the backend changes a job's state. Every function is thread-safe. */
+#ifndef CRITD_API_HTTP_BACKEND_H
+#define CRITD_API_HTTP_BACKEND_H
+
+#include <jansson.h>
+
+#include "db/jobs.h"
+
+/* Negative numbers and empty text mean unknown. */
+typedef struct {
+    char phase[32];
+    long queue_position;
+    long degree, predicted_degree, primes;
+    double fraction;
+    char reason[96];
+} job_progress;
+
+typedef struct {
+    const char *owner;
+    const char *idempotency_key; /* or NULL */
+    payload *problem;
+} job_request;
+
+typedef struct {
+    int64_t number;
+    bool replayed;
+} job_receipt;
+
+/* Something that is made from a problem without solving it. */
+typedef struct {
+    const char *task; /* "predict", "utf8" or "export" */
+    const payload *problem;
+    const char *format;    /* of an export */
+    const payload *result; /* to export; NULL for the unsolved ideal */
+} derivation;
+
+typedef struct {
+    long queued, running;
+    long workers, workers_busy;
+    long threads, threads_used;
+    double memory, memory_used;  /* MiB */
+    long ended[JOB_STATE_COUNT]; /* since the daemon started, like `crashes` */
+    long crashes;
+} backend_load;
+
+typedef struct backend backend;
+
+typedef struct {
+    backend *self;
+    bool (*submit)(backend *, job_receipt *, const job_request *, critd_error *);
+    bool (*cancel)(backend *, const job_record *, critd_error *);
+    bool (*remove)(backend *, const job_record *, critd_error *);
+    job_progress (*progress)(backend *, const job_record *);
+    /* `out` is an empty scratch payload. */
+    bool (*derive)(backend *, payload *out, const derivation *, critd_error *);
+    backend_load (*load)(backend *);
+    /* A new object: the fields of GET /v1/server other than the caller's. */
+    json_t *(*describe)(backend *);
+} http_backend;
+
+#endif

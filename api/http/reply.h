@@ -1,0 +1,26 @@
+/* Building and sending a reply. Bodies are sent a block at a time, whatever their size. */
+#ifndef CRITD_API_HTTP_REPLY_H
+#define CRITD_API_HTTP_REPLY_H
+
+#include "api/http/request.h"
+
+#define JSON_TYPE "application/json"
+
+/* Returns true, for `return reply_start(...)`. */
+bool reply_start(http_reply *reply, unsigned status, const char *content_type);
+/* A new empty part of the body, for the caller to fill. */
+payload *reply_add_part(http_reply *reply);
+void reply_add_text(http_reply *reply, const char *text);
+/* Takes the reference. With `left_open`, an object lacks its closing brace. */
+void reply_add_json(http_reply *reply, json_t *value, bool left_open);
+/* A whole reply. Takes the reference, and returns true. */
+bool reply_json(http_reply *reply, unsigned status, json_t *value);
+/* A whole reply, made by the backend. */
+bool reply_derived(http_request *request, const derivation *wanted, critd_error *error);
+/* Replaces whatever the reply held. */
+void reply_error(http_reply *reply, const critd_error *error);
+void reply_clear(http_reply *reply);
+
+enum MHD_Result reply_send(http_request *request);
+
+#endif

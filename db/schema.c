@@ -1,0 +1,90 @@
+#include "db/schema.h"
+
+#include <stdio.h>
+
+enum { APPLICATION_ID = 0x63726974 /* "crit" */ };
+
+/* Entry i takes format i to format i + 1. A released entry never changes: add another, and a
+ * fixture of the new format beside those in tests/api/data. Times are milliseconds since 1970. */
+static const char *const migrations[] = {
+    "CREATE TABLE jobs ("
+    "  number INTEGER PRIMARY KEY AUTOINCREMENT,"
+    "  id TEXT NOT NULL UNIQUE,"
+    "  owner TEXT NOT NULL,"
+    "  state TEXT NOT NULL"
+    "    CHECK (state IN ('queued', 'running', 'succeeded', 'failed', 'cancelled')),"
+    "  label TEXT,"
+    "  created_at INTEGER NOT NULL,"
+    "  started_at INTEGER,"
+    "  ended_at INTEGER,"
+    "  threads INTEGER NOT NULL,"
+    "  time_limit REAL NOT NULL,"
+    "  memory_limit REAL NOT NULL,"
+    "  estimated_seconds REAL NOT NULL,"
+    "  dense INTEGER NOT NULL,"
+    "  executor TEXT NOT NULL,"
+    "  crashes INTEGER NOT NULL DEFAULT 0,"
+    "  error TEXT,"
+    "  idempotency_key TEXT,"
+    "  problem_digest TEXT);"
+    "CREATE INDEX jobs_by_state ON jobs (state);"
+    "CREATE INDEX jobs_by_owner ON jobs (owner);"
+    "CREATE INDEX jobs_by_owner_and_state ON jobs (owner, state);"
+    "CREATE INDEX jobs_by_label ON jobs (label) WHERE label IS NOT NULL;"
+    "CREATE INDEX jobs_by_owner_and_label ON jobs (owner, label) WHERE label IS NOT NULL;"
+    "CREATE INDEX jobs_by_end ON jobs (ended_at) WHERE ended_at IS NOT NULL;"
+    "CREATE UNIQUE INDEX jobs_by_key ON jobs (owner, idempotency_key)"
+    "  WHERE idempotency_key IS NOT NULL;"
+    /* Where `bytes` is NULL they are in the file job-files/ID.KIND. */
+    "CREATE TABLE documents ("
+    "  job INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,"
+    "  kind TEXT NOT NULL,"
+    "  size INTEGER NOT NULL,"
+    "  bytes BLOB,"
+    "  PRIMARY KEY (job, kind));"
+    "CREATE TABLE links ("
+    "  job INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,"
+    "  digest TEXT NOT NULL,"
+    "  created_at INTEGER NOT NULL,"
+    "  PRIMARY KEY (job, digest)) WITHOUT ROWID;"
+    /* Rows are never deleted: that one exists is what closes the daemon. */
+    "CREATE TABLE tokens ("
+    "  digest TEXT NOT NULL UNIQUE,"
+    "  name TEXT NOT NULL,"
+    "  admin INTEGER NOT NULL,"
+    "  created_at INTEGER NOT NULL,"
+    "  revoked_at INTEGER);"
+    "CREATE UNIQUE INDEX tokens_in_use ON tokens (name) WHERE revoked_at IS NULL;",
+};
+
+enum { CURRENT_FORMAT = sizeof migrations / sizeof *migrations };
+
+int schema_check(sql_session *session) {
+    int64_t format = sql_integer(session, "PRAGMA user_version", "");
+    bool ours = format == 0 ? sql_integer(session, "SELECT count(*) FROM sqlite_schema", "") == 0
+                            : sql_integer(session, "PRAGMA application_id", "") == APPLICATION_ID;
+    if (session->failed)
+        return 0;
+    if (!ours || format < 0)
+        session->failed = !error_set(session->error, "foreign_data",
+                                     "The file " DATABASE_FILE " is not a critd database.");
+    else if (format > CURRENT_FORMAT)
+        session->failed = !error_set(
+            session->error, "newer_data",
+            "The data has format %ld, from a newer critd; this one reads formats up to %d.",
+            (long)format, CURRENT_FORMAT);
+    return (int)format;
+}
+
+void schema_migrate(sql_session *session) {
+    if (schema_check(session) == CURRENT_FORMAT)
+        return;
+    sql_script(session, "PRAGMA journal_mode = WAL; BEGIN IMMEDIATE");
+    /* Another process may have migrated it before the lock was ours. */
+    for (int format = schema_check(session); !session->failed && format < CURRENT_FORMAT; format++)
+        sql_script(session, migrations[format]);
+    char finish[128];
+    snprintf(finish, sizeof finish, "PRAGMA application_id = %d; PRAGMA user_version = %d; COMMIT",
+             APPLICATION_ID, CURRENT_FORMAT);
+    sql_script(session, finish);
+}

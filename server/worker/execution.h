@@ -1,0 +1,24 @@
+/* Carrying out orders inside a worker process, under the guard. */
+#ifndef CRITD_SERVER_WORKER_EXECUTION_H
+#define CRITD_SERVER_WORKER_EXECUTION_H
+
+#include "server/worker/order.h"
+
+/* How a worker reaches its daemon. */
+typedef struct {
+    /* Sleeps until the next report is due. False if nobody wants the work any more, and the process
+     * then exits. */
+    bool (*pause)(void);
+    void (*send_report)(const char *text);
+    void (*send_failure)(const char *text);
+} worker_link;
+
+/* Call once. `link` must last. */
+void execution_init(const worker_link *link);
+
+/* Returns with the output in `out`, and no report is sent after that. A failure is sent through the
+ * link, and the process exits. */
+void execution_run(payload *out, const work_order *order);
+_Noreturn void execution_fail(const critd_error *error);
+
+#endif

@@ -1,0 +1,52 @@
+/* What the daemon asks of a worker, and what it hears back. The JSON forms also lie in the Slurm
+ * spool while the daemon is upgraded, so keys may be added but never changed. */
+#ifndef CRITD_SERVER_WORKER_ORDER_H
+#define CRITD_SERVER_WORKER_ORDER_H
+
+#include <jansson.h>
+
+#include "api/http/backend.h"
+
+typedef struct {
+    derivation what; /* its task is a row of tasks.c */
+    int threads;     /* to solve with, or to estimate for if the problem names none */
+    int max_threads; /* to estimate for */
+    double time_limit, memory_limit;
+    const char *checkpoint; /* a folder, or NULL */
+    double disk_wait;       /* how long output waits for a full disk */
+} work_order;
+
+typedef struct {
+    job_progress progress;
+    int64_t started_at; /* 0 while the job waits in Slurm's queue */
+} work_report;
+
+typedef struct {
+    int interrupt; /* a descriptor that becomes readable when the work should stop */
+    void (*report)(void *context, const work_report *report); /* may be NULL */
+    void *context;
+} work_observer;
+
+typedef enum {
+    WORK_DONE,
+    WORK_FAILED, /* with an error, whose code is "crashed" if the worker died */
+    WORK_INTERRUPTED,
+    WORK_POSTPONED, /* with an error that is no fault of the job: it never began */
+} work_outcome;
+
+/* A phase, with all else unknown. */
+job_progress progress_in_phase(const char *phase);
+
+/* The encoders return text for the caller to free. */
+char *order_encode(const work_order *order);
+char *report_encode(const work_report *report);
+char *failure_encode(const critd_error *error);
+
+/* Leaves the payloads alone. The order's strings live in the returned value, which is NULL if the
+ * text is not an order. */
+json_t *order_decode(work_order *order, const char *text);
+bool report_decode(work_report *report, const char *text);
+/* Unreadable text gives "crashed". */
+void failure_decode(critd_error *error, const char *text);
+
+#endif

@@ -1,0 +1,195 @@
+#include "server/worker/tasks.h"
+
+#include <errno.h>
+#include <math.h>
+#include <unistd.h>
+
+#include "api/export.h"
+#include "api/problem/encoding.h"
+#include "api/run.h"
+#include "db/memory.h"
+#include "solver/base/clock.h"
+
+#define HUGE_COST 1e300 /* JSON has no infinity */
+
+enum { DISK_RETRY_MICROSECONDS = 250000 };
+
+typedef struct {
+    FILE *out;
+    const work_order *order;
+    const solver_environment *environment;
+    const char *bytes; /* of the problem */
+    size_t length;
+    submission *sent; /* unless the task has no reader */
+} task_input;
+
+static bool solve(const task_input *input, critd_error *error) {
+    return run_submission(input->out, input->sent, input->environment, error);
+}
+
+static int granted_threads(const task_input *input) {
+    int asked = submission_settings(input->sent).threads;
+    return asked == 0 ? input->order->threads : (int)fmin(asked, input->order->max_threads);
+}
+
+static bool write_json(FILE *out, json_t *value, critd_error *error) {
+    if (value == NULL)
+        return error_set(error, "internal", "A reply could not be put into JSON.");
+    json_dumpf(value, out, JSON_COMPACT);
+    json_decref(value);
+    fputc('\n', out);
+    return true;
+}
+
+static bool predict(const task_input *input, critd_error *error) {
+    return write_json(input->out, submission_prediction(input->sent, granted_threads(input)),
+                      error);
+}
+
+static bool inspect(const task_input *input, critd_error *error) {
+    int threads = granted_threads(input);
+    job_settings settings = submission_settings(input->sent);
+    submission_cost cost = submission_estimate(input->sent, threads);
+    json_t *seen =
+        json_pack("{s:s*, s:i, s:f, s:f, s:b, s:b, s:f, s:f}", "label", settings.label, "threads",
+                  threads, "time_limit", settings.time_limit, "memory_limit", settings.memory_limit,
+                  "known", cost.known, "dense", cost.known && cost.dense, "seconds",
+                  fmin(cost.estimate.seconds, HUGE_COST), "memory_bytes",
+                  fmin(cost.estimate.memory_bytes, HUGE_COST));
+    return write_json(input->out, seen, error) && predict(input, error);
+}
+
+/* The output is two lines. The second is the prediction, which may be long and stays text. */
+bool inspection_read(inspection *seen, const payload *output, critd_error *error) {
+    char *text = payload_load(output, error);
+    if (text == NULL)
+        return false;
+    size_t first = strcspn(text, "\n");
+    int known = 0, dense = 0;
+    job_settings *settings = &seen->settings;
+    seen->source = json_loadb(text, first, 0, NULL);
+    bool whole =
+        first + 2 < output->size &&
+        json_unpack(seen->source, "{s?s, s:i, s:F, s:F, s:b, s:b, s:F, s:F}", "label",
+                    &settings->label, "threads", &settings->threads, "time_limit",
+                    &settings->time_limit, "memory_limit", &settings->memory_limit, "known", &known,
+                    "dense", &dense, "seconds", &seen->cost.estimate.seconds, "memory_bytes",
+                    &seen->cost.estimate.memory_bytes) == 0;
+    seen->cost.known = known;
+    seen->cost.dense = dense;
+    whole =
+        whole ? payload_append(&seen->prediction, text + first + 1, output->size - first - 2, error)
+              : error_set(error, "internal", "The summary of the problem is unreadable.");
+    free(text);
+    return whole;
+}
+
+void inspection_clear(inspection *seen) {
+    payload_clear(&seen->prediction);
+    json_decref(seen->source);
+}
+
+static bool utf8(const task_input *input, critd_error *error) {
+    size_t length = 0;
+    char *text = encoding_to_utf8(&length, input->bytes, input->length, error);
+    if (text == NULL)
+        return false;
+    fwrite(text, 1, length, input->out);
+    free(text);
+    return true;
+}
+
+static bool export(const task_input *input, critd_error *error) {
+    const export_format *format = export_format_named(input->order->what.format);
+    const payload *result = input->order->what.result;
+    if (result == NULL)
+        return export_ideal(input->out, format, input->sent, error);
+    FILE *file =
+        result->in_file ? fopen(result->path, "re") : fmemopen(result->bytes, result->size, "r");
+    if (file == NULL)
+        return file_error(error, "read the result");
+    bool written = export_result(input->out, format, input->sent, file, error);
+    fclose(file);
+    return written;
+}
+
+typedef struct {
+    const char *name;
+    bool only_reads;
+    submission *(*read)(const char *bytes, size_t length, critd_error *error); /* may be NULL */
+    bool (*write)(const task_input *input, critd_error *error);
+} task_entry;
+
+static const task_entry tasks[] = {
+    {"solve", false, submission_read, solve},
+    {"export", false, submission_read, export},
+    {"inspect", true, submission_read, inspect},
+    {"predict", true, submission_read_for_prediction, predict},
+    {"utf8", true, NULL, utf8},
+};
+
+static const task_entry *task_named(const char *name) {
+    for (size_t i = 0; i < sizeof tasks / sizeof *tasks; i++)
+        if (strcmp(name, tasks[i].name) == 0)
+            return &tasks[i];
+    abort();
+}
+
+bool task_only_reads(const char *task) {
+    return task_named(task)->only_reads;
+}
+
+typedef struct {
+    payload *data;
+    double disk_wait;
+    const solver_environment *environment;
+    bool failed;
+    critd_error error;
+} output_sink;
+
+/* A result may have taken days, so it is worth waiting for someone to free the disk. */
+static ssize_t sink_write(void *context, const char *bytes, size_t size) {
+    output_sink *sink = context;
+    double deadline = clock_seconds() + sink->disk_wait;
+    while (!sink->failed && !payload_append(sink->data, bytes, size, &sink->error)) {
+        sink->failed = (errno != ENOSPC && errno != EDQUOT) || clock_seconds() >= deadline;
+        if (!sink->failed) {
+            environment_report(sink->environment,
+                               (solver_progress){.phase = "waiting_for_disk", .fraction = -1});
+            usleep(DISK_RETRY_MICROSECONDS);
+        }
+    }
+    return sink->failed ? 0 : (ssize_t)size;
+}
+
+static bool write_output(payload *out, const task_entry *task, task_input *input,
+                         critd_error *error) {
+    output_sink sink = {
+        .data = out, .disk_wait = input->order->disk_wait, .environment = input->environment};
+    input->out = allocated(fopencookie(&sink, "w", (cookie_io_functions_t){.write = sink_write}));
+    bool written = task->write(input, error);
+    fclose(input->out);
+    if (sink.failed)
+        *error = sink.error;
+    return written && !sink.failed;
+}
+
+bool task_perform(payload *out, const work_order *order, const solver_environment *environment,
+                  critd_error *error) {
+    const task_entry *task = task_named(order->what.task);
+    char *bytes = payload_load(order->what.problem, error);
+    if (bytes == NULL)
+        return false;
+    task_input input = {.order = order,
+                        .environment = environment,
+                        .bytes = bytes,
+                        .length = order->what.problem->size};
+    if (task->read != NULL)
+        input.sent = task->read(bytes, input.length, error);
+    bool done =
+        (task->read == NULL || input.sent != NULL) && write_output(out, task, &input, error);
+    if (input.sent != NULL)
+        submission_free(input.sent);
+    free(bytes);
+    return done;
+}

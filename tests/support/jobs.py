@@ -1,0 +1,30 @@
+"""Problems of known size for the tests of the service."""
+import json
+
+
+def dense(n, degrees, **keys):
+    return {"random": {"n": n, "degrees": degrees, "seed": 1}, **keys}
+
+
+def padded(problem, size):
+    """The problem as a body of exactly this many bytes."""
+    return json.dumps(problem).encode().ljust(size)
+
+
+# The lowest and highest point of a circle.
+TINY = {"objective": "y", "constraints": ["x^2 + y^2 = 1"]}
+TINY_BASIS = ["y^2-1", "x"]
+
+# Quick, with a result too large to be kept in the database.
+WIDE = dense(5, [3, 3, 3], field=65521)
+WIDE_DEGREE = 720
+
+# Long enough to be caught running, and short enough to wait for.
+MEDIUM = dense(4, [5, 4], outputs=["count", "parametrization"])
+MEDIUM_DEGREE = 700
+
+# Takes minutes, in little memory. No test waits for its end.
+LONG = dense(6, [3, 3, 3], outputs=["parametrization"])
+
+# Needs some hundred MiB at once.
+HUNGRY = dense(8, [3, 3, 3], field=65521)
