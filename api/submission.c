@@ -4,6 +4,7 @@
 #include "api/problem/document.h"
 #include "api/problem/options.h"
 #include "api/problem/polynomials.h"
+#include "solver/active_sets.h"
 
 struct submission {
     json_t *document; /* owns the texts and the label */
@@ -95,6 +96,7 @@ json_t *submission_limits(void) {
         {"coefficient_digits", LIMIT_COEFFICIENT_DIGITS},
         {"terms", LIMIT_TERMS},
         {"expansion_mib", LIMIT_EXPANSION_MIB},
+        {"active_sets", MAX_ACTIVE_SETS},
         {"digits", LIMIT_DIGITS},
         {"label_bytes", LIMIT_LABEL_BYTES},
     };

@@ -33,15 +33,22 @@ static bool check_structure(const char *text, critd_error *error) {
 }
 
 static const char *cure_for(const char *text, const json_error_t *fault) {
-    if (json_error_code(fault) == json_error_duplicate_key)
-        return "Give each key once.";
-    if (strstr(fault->text, "newline") != NULL || strstr(fault->text, "control char") != NULL)
-        return "Inside a string, write a line end as \\n and a tab as \\t.";
-    if (strstr(fault->text, "invalid escape") != NULL)
-        return "Inside a string, write a backslash twice.";
-    if (strstr(fault->text, "near '''") != NULL || strstr(text, "“") != NULL)
-        return "Strings take straight double quotes.";
-    return "A problem looks like " EXAMPLE ".";
+    static const char *const cures[][2] = {
+        {"duplicate", "Give each key once."},
+        {"newline", "Inside a string, write a line end as \\n."},
+        {"control char", "Inside a string, write a tab as \\t and a line end as \\n."},
+        {"invalid escape", "Inside a string, write a backslash twice."},
+        {"near '''", "Strings take straight double quotes."},
+        {"near '/'", "JSON has no comments; a `label` can hold a remark."},
+        {"near '#'", "JSON has no comments; a `label` can hold a remark."},
+        {"string or '}' expected near '}'", "No comma follows the last item."},
+        {"unexpected token near ']'", "No comma follows the last item."},
+    };
+    for (size_t i = 0; i < sizeof cures / sizeof *cures; i++)
+        if (strstr(fault->text, cures[i][0]) != NULL)
+            return cures[i][1];
+    return strstr(text, "“") != NULL ? "Strings take straight double quotes."
+                                     : "A problem looks like " EXAMPLE ".";
 }
 
 static json_t *parse(const char *text, size_t length, critd_error *error) {
