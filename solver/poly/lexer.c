@@ -128,7 +128,7 @@ static void read_index(name_buffer *name, lexer *reader) {
     if (length > 0 && !after_underscore)
         name_append(name, '_');
     for (size_t i = 1; i + 1 < length; i++)
-        name_append(name, reader->at[i] == ',' ? '_' : reader->at[i]);
+        name_append(name, reader->at[i] == ',' ? '_' : (unsigned char)reader->at[i]);
     take_ascii(reader, length);
 }
 
