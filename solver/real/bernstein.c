@@ -1,4 +1,4 @@
-/* Both transforms below only add and multiply by positive numbers. So the roundings can be charged
+/* Everything below only adds and multiplies by positive numbers. So the roundings can be charged
  * to the inputs beforehand, and the error bounds go through the same arithmetic as the values. */
 #include "solver/real/bernstein.h"
 
@@ -104,4 +104,34 @@ sign_changes bernstein_sign_changes(const bernstein *form) {
         doubtful = 0;
     }
     return changes;
+}
+
+/* A positive multiple of the value at t, by Horner's rule from the nearer end. */
+static bounded_double evaluate(const bernstein *form, double t) {
+    slong degree = form->degree;
+    bool from_left = t <= 0.5;
+    double ratio = from_left ? t / (1 - t) : (1 - t) / t;
+    bounded_double sum = {0, 0};
+    for (slong i = degree; i >= 0; i--) {
+        bounded_double b =
+            charge_roundings(form->coefficients[from_left ? i : degree - i], 5 * degree);
+        double weight = ratio * (double)(degree - i) / (double)(i + 1);
+        sum.value = b.value + weight * sum.value;
+        sum.error = b.error + weight * sum.error;
+    }
+    return isfinite(sum.value) ? sum : (bounded_double){0, INFINITY};
+}
+
+slong bernstein_bisect(double *start, const bernstein *form, int first_sign) {
+    *start = 0;
+    int depth = 0;
+    for (; depth < DBL_MANT_DIG - 1; depth++) {
+        double middle = *start + ldexp(0.5, -depth);
+        int sign = bounded_sign(evaluate(form, middle));
+        if (sign == 0)
+            break;
+        if (sign == first_sign)
+            *start = middle;
+    }
+    return depth;
 }

@@ -32,6 +32,9 @@ void bernstein_set(bernstein *form, arb_srcptr monomial);
 /* Halves the interval: `form` becomes the right half. */
 void bernstein_split(bernstein *left, bernstein *form);
 sign_changes bernstein_sign_changes(const bernstein *form);
+/* For a form with one root and `first_sign` before it: bisects [0, 1] while signs are certain. The
+ * root then lies strictly between `*start` and `*start` + 2^-depth; the depth is returned. */
+slong bernstein_bisect(double *start, const bernstein *form, int first_sign);
 
 /* 0 if the sign is in doubt. */
 static inline int bounded_sign(bounded_double x) {

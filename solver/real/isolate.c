@@ -10,6 +10,7 @@ enum {
     FIRST_PRECISION = 128,
     DOUBLE_ACCURACY = 56,
     CONVOLUTION_DEGREE = 32,
+    SECANT_MARGIN = 6, /* a secant wins about as many bits as a bracket has, less these */
     PARALLEL_DEGREE = 200,
 };
 
@@ -54,7 +55,8 @@ static void piece_end(arf_t end, const piece *part) {
     arf_add(end, end, part->start, ARF_PREC_EXACT, ARF_RND_DOWN);
 }
 
-static void record_root(quarter *side, const arf_t low, const arf_t high, int sign_after_low) {
+static polynomial_root *record_root(quarter *side, const arf_t low, const arf_t high,
+                                    int sign_after_low) {
     polynomial_root *root = root_list_append(&side->found);
     root->is_real = true;
     root->reciprocal = side->reciprocal;
@@ -67,14 +69,25 @@ static void record_root(quarter *side, const arf_t low, const arf_t high, int si
         arf_neg(root->high, root->high);
         root->sign_after_low = -sign_after_low;
     }
+    return root;
 }
 
+/* Doubles narrow the bracket first, at a fraction of the cost of the same bits in balls. */
 static void record_piece(quarter *side, const piece *part, int first_sign) {
+    double offset = 0;
+    slong depth = bernstein_bisect(&offset, &part->form, first_sign);
+    piece narrow = {.depth = part->depth + depth};
     arf_t end;
     arf_init(end);
-    piece_end(end, part);
-    record_root(side, part->start, end, first_sign);
+    arf_init(narrow.start);
+    arf_set_d(narrow.start, offset);
+    arf_mul_2exp_si(narrow.start, narrow.start, -part->depth);
+    arf_add(narrow.start, narrow.start, part->start, ARF_PREC_EXACT, ARF_RND_DOWN);
+    piece_end(end, &narrow);
+    polynomial_root *root = record_root(side, narrow.start, end, first_sign);
+    root->gain = FLINT_MAX(root->gain, depth - SECANT_MARGIN);
     arf_clear(end);
+    arf_clear(narrow.start);
 }
 
 static int exact_sign(const quarter *side, const arf_t at, bounded_double estimate) {

@@ -65,13 +65,11 @@ static void evaluate_at_root(acb_t value, const arb_poly_t poly, const algebraic
         arb_poly_evaluate_acb_rectangular(value, poly, at, working_precision(point));
 }
 
-/* Touches nothing shared, so points can be located in parallel. The numerators cancel about as
- * many bits as the polynomial does, which the first refinement finds out. */
+/* Touches nothing shared, so points can be located in parallel. */
 static void locate(algebraic_point *point) {
     const point_set *set = point->set;
     slong count = set->source->variable_count;
-    root_refine(point->root, &set->polynomial, working_precision(point));
-    root_refine(point->root, &set->polynomial, working_precision(point) - SPARE_BITS / 2);
+    root_refine(point->root, &set->polynomial, point->precision);
     acb_t denominator;
     acb_init(denominator);
     evaluate_at_root(denominator, set->fractions + count, point);

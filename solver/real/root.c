@@ -65,7 +65,7 @@ typedef struct {
     arb_t at_low, at_high;
     arf_t width;
     slong accuracy;  /* wanted of each value, for the next secant */
-    slong precision; /* that should give it */
+    slong precision; /* that would give it if nothing cancelled */
 } bracket_search;
 
 /* The relative accuracy of the bracket in bits; 0 while it touches the origin. */
@@ -80,23 +80,31 @@ static slong bracket_bits(bracket_search *search) {
     return FLINT_MAX(0, arf_abs_bound_lt_2exp_si(inner) - arf_abs_bound_lt_2exp_si(search->width));
 }
 
+/* Returns the sign, and learns how many bits cancel. A lucky cut very near the root also loses
+ * bits, so the estimate rises with caution. */
+static int evaluate_in_bracket(arb_t value, bracket_search *search, const arf_t at) {
+    polynomial_root *root = search->root;
+    slong precision = search->precision + root->lost_bits;
+    int sign = evaluate_accurately(value, search->poly, at, search->accuracy, &precision);
+    if (!arb_is_exact(value)) {
+        slong lost = precision - arb_rel_accuracy_bits(value) -
+                     (search->precision - search->accuracy - GUARD_BITS);
+        root->lost_bits = FLINT_MAX(root->lost_bits, FLINT_MIN(lost, 2 * root->lost_bits + 128));
+    }
+    return sign;
+}
+
 /* Moves one end of the bracket to `at`. Returns 1 if the root lies above, -1 if below. */
 static int cut_bracket(bracket_search *search, const arf_t at) {
     polynomial_root *root = search->root;
     arb_t value;
     arb_init(value);
-    slong precision = search->precision;
-    int side = root->sign_after_low *
-               evaluate_accurately(value, search->poly, at, search->accuracy, &precision);
+    int side = root->sign_after_low * evaluate_in_bracket(value, search, at);
     if (side >= 0)
         arf_set(root->low, at);
     if (side <= 0)
         arf_set(root->high, at);
-    if (side != 0) {
-        /* A lucky cut very near the root also loses bits, so the estimate rises with caution. */
-        root->lost_bits += FLINT_MIN((precision - search->precision) / 2, root->lost_bits + 32);
-        arb_swap(side > 0 ? search->at_low : search->at_high, value);
-    }
+    arb_swap(side > 0 ? search->at_low : search->at_high, value);
     arb_clear(value);
     return side;
 }
@@ -146,28 +154,21 @@ static bool secant_step(bracket_search *search, slong gain) {
 
 static void aim(bracket_search *search, slong bracket, slong accuracy) {
     search->accuracy = accuracy + 4;
-    search->precision = bracket + accuracy + search->root->lost_bits + GUARD_BITS;
-}
-
-static void evaluate_ends(bracket_search *search) {
-    slong precision = search->precision;
-    evaluate_accurately(search->at_low, search->poly, search->root->low, search->accuracy,
-                        &precision);
-    precision = search->precision;
-    evaluate_accurately(search->at_high, search->poly, search->root->high, search->accuracy,
-                        &precision);
+    search->precision = bracket + search->accuracy + GUARD_BITS;
 }
 
 static void narrow_bracket(bracket_search *search, slong bits) {
     polynomial_root *root = search->root;
     slong reached = bracket_bits(search);
-    if (reached >= bits)
+    if (reached >= bits + root->lost_bits)
         return;
-    aim(search, reached, FLINT_MIN(root->gain, bits - reached));
-    evaluate_ends(search);
-    while (reached < bits) {
-        slong gain = FLINT_MIN(root->gain, bits - reached);
-        aim(search, reached + gain, FLINT_MIN(2 * gain, bits - reached - gain));
+    aim(search, reached, FLINT_MIN(root->gain, bits + root->lost_bits + GUARD_BITS - reached));
+    evaluate_in_bracket(search->at_low, search, root->low);
+    evaluate_in_bracket(search->at_high, search, root->high);
+    while (reached < bits + root->lost_bits) {
+        slong missing = bits + root->lost_bits + GUARD_BITS - reached;
+        slong gain = FLINT_MIN(root->gain, missing);
+        aim(search, reached + gain, FLINT_MIN(2 * gain, missing - gain));
         if (secant_step(search, gain))
             root->gain = FLINT_MAX(2 * gain, root->gain);
         else
@@ -184,9 +185,10 @@ static void refine_real(polynomial_root *root, const root_polynomial *polynomial
     arf_init(search.width);
     narrow_bracket(&search, bits);
     arb_ptr real = acb_realref(root->enclosure);
-    arb_set_interval_arf(real, root->low, root->high, bits + GUARD_BITS);
+    slong precision = bits + root->lost_bits + GUARD_BITS;
+    arb_set_interval_arf(real, root->low, root->high, precision);
     if (root->reciprocal)
-        arb_inv(real, real, bits + GUARD_BITS);
+        arb_inv(real, real, precision);
     arb_clear(search.at_low);
     arb_clear(search.at_high);
     arf_clear(search.width);
@@ -240,7 +242,7 @@ void root_refine(polynomial_root *root, const root_polynomial *polynomial, slong
     if (root->is_real)
         refine_real(root, polynomial, bits);
     else
-        refine_non_real(root, polynomial, bits);
+        refine_non_real(root, polynomial, bits + root->lost_bits);
 }
 
 /* Sets `region` to a box around root `index` that reaches half way to the nearest other root.

@@ -42,7 +42,8 @@ polynomial_root *root_list_append(root_list *list);
 void root_list_append_non_real(root_list *list, const root_polynomial *polynomial);
 void root_list_clear(root_list *list);
 
-/* Brings `enclosure` to a relative accuracy of about `bits`. */
+/* Brings `enclosure` to a relative accuracy of about `bits`, and `lost_bits` more: polynomials that
+ * are evaluated there tend to cancel as many bits as this one. */
 void root_refine(polynomial_root *root, const root_polynomial *polynomial, slong bits);
 
 /* Evaluates at an exact point until the value is exactly zero or has `accuracy` correct bits,
