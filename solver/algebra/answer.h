@@ -4,17 +4,8 @@
 
 #include <stdbool.h>
 
-#include "solver/base/flint_compat.h"
 #include "solver/base/observations.h"
-
-/* A reduced basis by increasing leading monomial: monic over GF(p), primitive with a positive
- * leading coefficient over Q. The zero ideal has no element. */
-typedef struct {
-    bool present;
-    fmpz_mpoly_ctx_t ring; /* carries the term order */
-    fmpz_mpoly_struct *elements;
-    slong length;
-} integer_basis;
+#include "solver/poly/integer_basis.h"
 
 /* The distinct points are x_i = numerators[i](T) / denominator(T) at the roots of the squarefree
  * `polynomial`, where T is the linear form. With no points, `polynomial` is 1. */
@@ -40,6 +31,7 @@ typedef struct {
     /* Why a wanted output of a finite set is missing; empty otherwise. */
     char lex_omitted[200];
     char points_omitted[200];
+    bool counts_proved; /* over Q: the dimension, the degree and any count of distinct points */
     bool proved;
     const char *certainty_reason; /* static: the proof, or the part that is only probable */
     observations observed;

@@ -32,4 +32,8 @@ typedef struct {
     phase_seconds seconds;
 } observations;
 
+void observations_init(observations *observed);
+void observations_clear(observations *observed);
+void observations_add_step(observations *observed, matrix_step step);
+
 #endif

@@ -1,0 +1,57 @@
+#include "solver/algebra/algebra.h"
+
+#include <omp.h>
+
+#include "solver/algebra/fields.h"
+#include "solver/base/clock.h"
+
+static unsigned algebraic_outputs(unsigned outputs) {
+    const unsigned points = OUTPUT_REAL_POINTS | OUTPUT_COMPLEX_POINTS;
+    return outputs & points ? (outputs & ~points) | OUTPUT_PARAMETRIZATION : outputs;
+}
+
+static bool find_codimension(algebra_answer *answer, const critical_system *system,
+                             const solver_environment *environment, critd_error *error) {
+    answer->codimension = system->equations.length;
+    if (!system->exclude_singular)
+        return true;
+    fmpq_mpoly_t zero;
+    fmpq_mpoly_init(zero, system->ring);
+    critical_system equations = {.ring = system->ring,
+                                 .characteristic = system->characteristic,
+                                 .objective = zero,
+                                 .equations = system->equations};
+    algebra_answer variety;
+    bool done = algebra_solve(&variety, &equations, &(problem_options){0}, environment, error);
+    answer->codimension = fmpq_mpoly_ctx_nvars(system->ring) - variety.dimension;
+    algebra_answer_clear(&variety);
+    fmpq_mpoly_clear(zero, system->ring);
+    return done;
+}
+
+bool algebra_solve(algebra_answer *answer, const critical_system *system,
+                   const problem_options *options, const solver_environment *environment,
+                   critd_error *error) {
+    algebra_answer_init(answer, fmpq_mpoly_ctx_nvars(system->ring));
+    omp_set_num_threads(environment->threads);
+    environment_report(environment, (solver_progress){.phase = "ideal", .fraction = -1});
+    double started = clock_seconds();
+    if (!find_codimension(answer, system, environment, error))
+        return false;
+    ideal_definition ideal;
+    definition_options how = {answer->codimension, options->algorithm == ALGORITHM_F4};
+    bool done = definition_init(&ideal, system, how, error);
+    answer->observed.seconds.ideal = clock_seconds() - started;
+    modular_request request = {.ideal = &ideal,
+                               .options = options,
+                               .outputs = algebraic_outputs(options->outputs),
+                               .observed = &answer->observed,
+                               .environment = environment};
+    if (done && system->characteristic != 0)
+        done = solve_over_prime_field(answer, request, error);
+    else if (done)
+        done = solve_over_rationals(answer, request, primes_from_seed(system_fingerprint(system)),
+                                    error);
+    definition_clear(&ideal);
+    return done;
+}

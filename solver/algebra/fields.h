@@ -1,0 +1,24 @@
+/* The two ways from an ideal to its answer. Both take a request with no model, whose `observed` is
+ * the answer's. */
+#ifndef CRITD_SOLVER_ALGEBRA_FIELDS_H
+#define CRITD_SOLVER_ALGEBRA_FIELDS_H
+
+#include "solver/algebra/answer.h"
+#include "solver/algebra/modular.h"
+#include "solver/lift/primes.h"
+
+bool solve_over_prime_field(algebra_answer *answer, modular_request request, critd_error *error);
+
+/* `primes` are those that vote on the structure of the answer. */
+bool solve_over_rationals(algebra_answer *answer, modular_request request, prime_stream primes,
+                          critd_error *error);
+
+/* Stands for the system, to seed its primes. */
+uint64_t system_fingerprint(const critical_system *system);
+
+/* Sets what both fields read from a prime as it is: the dimension, series, counts and linear form,
+ * and the whole parametrization if there is no point. */
+void answer_take_structure(algebra_answer *answer, const modular_solution *solution,
+                           modular_request request);
+
+#endif

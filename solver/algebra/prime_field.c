@@ -1,0 +1,70 @@
+#include "solver/algebra/fields.h"
+
+void answer_take_structure(algebra_answer *answer, const modular_solution *solution,
+                           modular_request request) {
+    const ideal_definition *ideal = request.ideal;
+    answer->dimension = solution->dimension;
+    answer->distinct = solution->points.distinct;
+    fmpz_one(answer->degree);
+    fmpz_poly_evaluate_fmpz(answer->degree, solution->series, answer->degree);
+    fmpz_poly_set(answer->observed.hilbert_numerator, solution->series);
+    answer->observed.generic = ideal->has_generic_series && solution->dimension <= 0 &&
+                               fmpz_poly_equal(solution->series, ideal->generic_series);
+    if ((request.outputs & OUTPUT_PARAMETRIZATION) == 0 || solution->dimension > 0)
+        return;
+    parametrization *points = &answer->points;
+    separating_form(points->linear_form, points->variable_count, solution->points.attempt,
+                    ideal->system->characteristic == 0 ? POINTS_FOR_LIFTING : POINTS_FOR_GF_P,
+                    solution->basis.mod.p);
+    if (solution->dimension < 0) {
+        points->present = true;
+        fmpz_poly_one(points->polynomial);
+        fmpz_poly_one(points->denominator);
+    } else if (!solution->points.separated) {
+        (void)snprintf(answer->points_omitted, sizeof answer->points_omitted,
+                       "No linear form was found that separates the %ld points. A field with more "
+                       "than %ld^2 elements has one.",
+                       answer->distinct, answer->distinct);
+    }
+}
+
+static void take_points(parametrization *points, const modular_points *found) {
+    nmod_poly_t last, multiple;
+    nmod_poly_init_mod(last, found->polynomial->mod);
+    nmod_poly_init_mod(multiple, found->polynomial->mod);
+    nmod_poly_set_coeff_ui(last, 1, 1);
+    nmod_poly_rem(last, last, found->polynomial);
+    for (size_t v = 0; v < found->coordinate_count; v++) {
+        fmpz_poly_set_nmod_poly_unsigned(points->numerators + v, found->coordinates + v);
+        nmod_poly_scalar_mul_nmod(multiple, found->coordinates + v, points->linear_form[v]);
+        nmod_poly_sub(last, last, multiple);
+    }
+    fmpz_poly_set_nmod_poly_unsigned(points->numerators + found->coordinate_count, last);
+    fmpz_poly_set_nmod_poly_unsigned(points->polynomial, found->polynomial);
+    fmpz_poly_one(points->denominator);
+    points->present = true;
+    nmod_poly_clear(multiple);
+    nmod_poly_clear(last);
+}
+
+bool solve_over_prime_field(algebra_answer *answer, modular_request request, critd_error *error) {
+    modular_solution solution;
+    bool done =
+        modular_solve(&solution, request, (residue)request.ideal->system->characteristic, error);
+    if (done) {
+        answer_take_structure(answer, &solution, request);
+        if ((request.outputs & OUTPUT_PARAMETRIZATION) && solution.points.separated)
+            take_points(&answer->points, &solution.points);
+        answer->grevlex = solution.grevlex;
+        answer->lex = solution.lex;
+        solution.grevlex = solution.lex = (integer_basis){0};
+        answer->observed.primes = 1;
+        answer->proved = !solution.randomised;
+        answer->certainty_reason =
+            answer->proved ? "Every step is exact over the finite field."
+                           : "Singular points were excluded by random combinations of minors; "
+                             "\"certify\" uses them all.";
+    }
+    modular_solution_clear(&solution);
+    return done;
+}

@@ -1,0 +1,40 @@
+#include "solver/base/memory.h"
+
+#include <stdint.h>
+#include <string.h>
+
+#include "solver/base/flint_compat.h"
+
+/* An overflowing size becomes one that no allocator grants. */
+static size_t array_bytes(size_t count, size_t item_size) {
+    size_t bytes = 0;
+    if (__builtin_mul_overflow(count, item_size, &bytes))
+        return PTRDIFF_MAX;
+    return bytes > 0 ? bytes : 1;
+}
+
+void *array_new(size_t count, size_t item_size) {
+    return flint_malloc(array_bytes(count, item_size));
+}
+
+void *array_zeroed(size_t count, size_t item_size) {
+    return flint_calloc(array_bytes(count, item_size), 1);
+}
+
+void *array_copy(const void *items, size_t count, size_t item_size) {
+    void *copy = array_new(count, item_size);
+    if (count > 0)
+        memcpy(copy, items, count * item_size);
+    return copy;
+}
+
+void *array_resize(void *items, size_t count, size_t item_size) {
+    return flint_realloc(items, array_bytes(count, item_size));
+}
+
+void *array_reserve(void *items, size_t *capacity, size_t count, size_t item_size) {
+    if (count <= *capacity && items != NULL)
+        return items;
+    *capacity = FLINT_MAX(count, 2 * *capacity);
+    return array_resize(items, *capacity, item_size);
+}

@@ -1,0 +1,16 @@
+/* Arrays on FLINT's allocator, which a solver process hooks to report its memory limit. */
+#ifndef CRITD_SOLVER_BASE_MEMORY_H
+#define CRITD_SOLVER_BASE_MEMORY_H
+
+#include <stddef.h>
+
+/* None of these returns NULL, even for no items. Release with flint_free. */
+void *array_new(size_t count, size_t item_size);
+void *array_zeroed(size_t count, size_t item_size);
+void *array_copy(const void *items, size_t count, size_t item_size);
+void *array_resize(void *items, size_t count, size_t item_size);
+
+/* Returns `items` with room for `count`, at least doubling `*capacity` when it grows. */
+void *array_reserve(void *items, size_t *capacity, size_t count, size_t item_size);
+
+#endif

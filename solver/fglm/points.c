@@ -1,0 +1,234 @@
+/* An ideal whose quotient is not cyclic is first made radical, by Seidenberg's lemma: add the
+ * squarefree part of each variable's minimal polynomial. A form then separates the points exactly
+ * if it is cyclic. */
+#include "solver/fglm/points.h"
+
+#include <string.h>
+
+#include "solver/base/memory.h"
+#include "solver/base/mix.h"
+#include "solver/fglm/univariate.h"
+#include "solver/groebner/f4.h"
+#include "solver/groebner/terms.h"
+
+enum {
+    EARLY_ATTEMPTS =
+        3,             /* a cyclic form proves the ideal radical sooner than all the variables do */
+    MAX_ATTEMPTS = 64, /* each succeeds half the time once p passes the square of the count */
+};
+
+/* The ideal as it grows towards its radical. */
+typedef struct {
+    points_request request; /* its basis and staircase are the ones below, once it has grown */
+    groebner_basis basis;
+    staircase stairs;
+    bool grown;
+    slong *form;
+    critd_error *error;
+    bool failed;
+} growing_ideal;
+
+void separating_form(slong *form, size_t variables, uint32_t attempt, points_purpose purpose,
+                     residue p) {
+    uint64_t state = attempt;
+    uint64_t range = purpose == POINTS_FOR_LIFTING ? UINT64_C(1) << FLINT_MIN(3 * attempt, 28) : p;
+    for (size_t v = 0; v + 1 < variables; v++)
+        form[v] =
+            attempt == 0 ? 0 : (slong)(mix_next(&state) % range) + (purpose == POINTS_FOR_LIFTING);
+    form[variables - 1] = 1;
+}
+
+void points_init(modular_points *points, const modulus *mod) {
+    *points = (modular_points){.distinct = -1};
+    nmod_poly_init_mod(points->polynomial, mod->flint);
+    nmod_poly_factor_init(points->multiplicities);
+}
+
+void points_clear(modular_points *points) {
+    nmod_poly_clear(points->polynomial);
+    for (size_t i = 0; i < points->coordinate_count; i++)
+        nmod_poly_clear(points->coordinates + i);
+    flint_free(points->coordinates);
+    nmod_poly_factor_clear(points->multiplicities);
+}
+
+void points_from_cyclic(modular_points *points, krylov_form *form, bool squarefree,
+                        const modulus *mod) {
+    if (squarefree)
+        nmod_poly_factor_insert(points->multiplicities, form->minimal, 1);
+    else
+        univariate_squarefree_parts(points->multiplicities, form->minimal, mod);
+    univariate_product_of_parts(points->polynomial, points->multiplicities, 1);
+    points->distinct = nmod_poly_degree(points->polynomial);
+    points->separated = points->cyclic = true;
+    points->coordinates = form->extras;
+    points->coordinate_count = form->extra_count;
+    form->extras = NULL;
+    form->extra_count = 0;
+    for (size_t i = 0; i < points->coordinate_count; i++)
+        nmod_poly_rem(points->coordinates + i, points->coordinates + i, points->polynomial);
+}
+
+static void choose_form(growing_ideal *ideal, uint32_t attempt) {
+    const groebner_basis *basis = ideal->request.basis;
+    separating_form(ideal->form, basis->table->variables, attempt, ideal->request.purpose,
+                    basis->mod.p);
+}
+
+static void solve_form(krylov_form *result, points_request request, const slong *form,
+                       bool characteristic) {
+    krylov_solve(result, multiplication_by(request.basis, request.stairs, form),
+                 &request.basis->mod, (krylov_options){.characteristic = characteristic});
+}
+
+/* The polynomial at the ideal's present form, by Horner's rule, in the monomials of `larger`. */
+static void evaluate_at_form(term_sum *sum, groebner_basis *larger, const growing_ideal *ideal,
+                             const nmod_poly_t poly) {
+    points_request now = ideal->request;
+    chain_matrix matrix = multiplication_by(now.basis, now.stairs, ideal->form);
+    residue *value = array_zeroed(matrix.size, sizeof *value);
+    residue *next = array_new(matrix.size, sizeof *next);
+    for (slong k = poly->length - 1; k >= 0; k--) {
+        chain_matrix_apply(next, &matrix, value, &larger->mod);
+        memcpy(value, next, matrix.size * sizeof *value);
+        value[0] = residue_add(value[0], (residue)poly->coeffs[k], larger->mod.p);
+    }
+    for (size_t i = 0; i < matrix.size; i++)
+        term_sum_add(
+            sum, monomial_import(larger->table, now.basis->table, now.stairs->monomials.items[i]),
+            value[i], larger->mod.p);
+    flint_free(next);
+    flint_free(value);
+    flint_free(matrix.rows);
+}
+
+/* Adds the polynomial at the present form, a divisor of its minimal polynomial. */
+static void grow_by(growing_ideal *ideal, const nmod_poly_t poly, const nmod_poly_t minimal) {
+    if (poly->length == minimal->length || ideal->failed)
+        return;
+    groebner_basis larger;
+    basis_init_copy(&larger, ideal->request.basis);
+    term_sum sum = {0};
+    evaluate_at_form(&sum, &larger, ideal, poly);
+    basis_add_sum(&larger, &sum);
+    ideal->failed = f4_complete(&larger, (f4_options){0}, ideal->error) == F4_FAILED;
+    if (ideal->failed) {
+        basis_clear(&larger);
+        return;
+    }
+    basis_clear(&ideal->basis);
+    staircase_clear(&ideal->stairs);
+    ideal->basis = larger;
+    staircase_init(&ideal->stairs, &ideal->basis);
+    ideal->request.basis = &ideal->basis;
+    ideal->request.stairs = &ideal->stairs;
+    ideal->grown = true;
+}
+
+/* Adds the parts of `poly` whose exponent is at least `least`, each once. Returns the degree of the
+ * other parts. */
+static slong grow_by_parts(growing_ideal *ideal, const nmod_poly_t poly, slong least,
+                           const nmod_poly_t minimal) {
+    nmod_poly_factor_t parts;
+    nmod_poly_factor_init(parts);
+    nmod_poly_t kept;
+    nmod_poly_init_mod(kept, poly->mod);
+    univariate_squarefree_parts(parts, poly, &ideal->request.basis->mod);
+    univariate_product_of_parts(kept, parts, least);
+    slong left_out = -nmod_poly_degree(kept);
+    for (slong i = 0; i < parts->num; i++)
+        left_out += nmod_poly_degree(parts->p + i);
+    grow_by(ideal, kept, minimal);
+    nmod_poly_clear(kept);
+    nmod_poly_factor_clear(parts);
+    return left_out;
+}
+
+/* Makes the present form's minimal polynomial squarefree. If the form was cyclic, the ideal is then
+ * radical, and this returns true. `result` holds the form as it was before. */
+static bool flatten_form(krylov_form *result, growing_ideal *ideal) {
+    solve_form(result, ideal->request, ideal->form, false);
+    grow_by_parts(ideal, result->minimal, 1, result->minimal);
+    return result->cyclic;
+}
+
+/* With the first attempt's minimal polynomial squarefree already. If the ideal never has to grow,
+ * the forms tried here need no second try: the first that may separate is returned, and if `found`
+ * comes back cyclic, it is that form. */
+static uint32_t make_radical(krylov_form *found, growing_ideal *ideal) {
+    const size_t variables = ideal->request.basis->table->variables;
+    const uint32_t first = ideal->request.first_attempt;
+    for (uint32_t attempt = first + 1; attempt <= first + EARLY_ATTEMPTS; attempt++) {
+        choose_form(ideal, attempt);
+        bool radical = flatten_form(found, ideal);
+        if (radical && !ideal->grown)
+            return attempt;
+        krylov_form_clear(found);
+        if (radical)
+            return first;
+    }
+    for (size_t v = variables; v-- > 0;) {
+        memset(ideal->form, 0, variables * sizeof *ideal->form);
+        ideal->form[v] = 1;
+        flatten_form(found, ideal);
+        krylov_form_clear(found);
+    }
+    return ideal->grown ? first : first + EARLY_ATTEMPTS + 1;
+}
+
+static void separate(modular_points *points, growing_ideal *ideal, krylov_form *found,
+                     uint32_t attempt) {
+    for (; !found->cyclic && attempt < MAX_ATTEMPTS; attempt++) {
+        choose_form(ideal, attempt);
+        solve_form(found, ideal->request, ideal->form, false);
+        if (found->cyclic)
+            break;
+        krylov_form_clear(found);
+    }
+    if (!found->cyclic)
+        return;
+    points_from_cyclic(points, found, true, &ideal->request.basis->mod);
+    points->attempt = attempt;
+    points->cyclic = !ideal->grown;
+    krylov_form_clear(found);
+}
+
+/* They are the exponents in the characteristic polynomial of a separating form. */
+static void find_multiplicities(modular_points *points, points_request original,
+                                const slong *form) {
+    krylov_form whole;
+    solve_form(&whole, original, form, true);
+    nmod_poly_factor_clear(points->multiplicities);
+    nmod_poly_factor_init(points->multiplicities);
+    univariate_squarefree_parts(points->multiplicities, whole.characteristic, &original.basis->mod);
+    krylov_form_clear(&whole);
+}
+
+bool points_find(modular_points *points, krylov_form *first, points_request request,
+                 critd_error *error) {
+    if (first->cyclic) {
+        points_from_cyclic(points, first, false, &request.basis->mod);
+        points->attempt = request.first_attempt;
+        return true;
+    }
+    growing_ideal ideal = {.request = request,
+                           .form = array_new(request.basis->table->variables, sizeof(slong)),
+                           .error = error};
+    choose_form(&ideal, request.first_attempt);
+    /* A simple root of the characteristic polynomial is one point, which a count can set aside. */
+    slong set_aside = grow_by_parts(&ideal, first->characteristic,
+                                    request.purpose == POINTS_COUNTED ? 2 : 1, first->minimal);
+    krylov_form found = {0};
+    uint32_t attempt = make_radical(&found, &ideal);
+    points->distinct = set_aside + (slong)ideal.request.stairs->monomials.count;
+    if (request.purpose != POINTS_COUNTED && !ideal.failed)
+        separate(points, &ideal, &found, attempt);
+    else if (found.cyclic)
+        krylov_form_clear(&found);
+    if (points->separated && ideal.grown && request.purpose == POINTS_FOR_LIFTING)
+        find_multiplicities(points, request, ideal.form);
+    basis_clear(&ideal.basis);
+    staircase_clear(&ideal.stairs);
+    flint_free(ideal.form);
+    return !ideal.failed;
+}

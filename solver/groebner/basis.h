@@ -1,0 +1,90 @@
+/* An ideal modulo a prime, stored in dense blocks.
+ *
+ * It is the ideal of its elements and of its waiting generators. f4_complete leaves no generator
+ * waiting and makes the elements the reduced Gröbner basis, by increasing leading monomial. */
+#ifndef CRITD_SOLVER_GROEBNER_BASIS_H
+#define CRITD_SOLVER_GROEBNER_BASIS_H
+
+#include "solver/groebner/monomial_list.h"
+#include "solver/linalg/kernel.h"
+
+/* Polynomials that share one list of monomials. A block of elements holds their tails: each is
+ * monic, and no lead of the block is in its support. A block of generators holds them whole. */
+typedef struct {
+    uint32_t count, width;
+    monomial *support; /* decreasing */
+    monomial *leads;   /* NULL for generators */
+    uint32_t *starts;  /* for elements: the first column below the lead */
+    residue *coefficients;
+} poly_block;
+
+static inline residue *block_row(const poly_block *block, size_t row) {
+    return block->coefficients + row * block->width;
+}
+
+typedef struct {
+    uint32_t block, row;
+} block_place;
+
+typedef struct {
+    block_place place;
+    monomial lead;
+    bool redundant; /* a later lead divides its own */
+} basis_element;
+
+typedef struct {
+    uint32_t element; /* NO_INDEX if none is known */
+    uint32_t scanned; /* elements that were tried */
+} reducer_note;
+
+typedef struct {
+    modulus mod;
+    monomial_table *table;
+    poly_block *blocks;
+    size_t block_count, block_capacity;
+    size_t first_waiting_block; /* generators from here on are waiting */
+    basis_element *elements;
+    uint64_t *lead_masks; /* one for each element, dense for scanning */
+    size_t count, capacity;
+    reducer_note *reducers; /* by monomial */
+    size_t reducer_capacity;
+    /* All but `blocks` and their coefficients belongs to the basis that this one replayed, and is
+     * only to be read. */
+    bool borrowed;
+} groebner_basis;
+
+/* The zero ideal. */
+void basis_init(groebner_basis *basis, size_t variables, term_order order, residue p);
+void basis_clear(groebner_basis *basis);
+
+/* A new block of zeros on a copy of `support`; `leads` is NULL for generators. Returns its index.
+ */
+uint32_t basis_add_block(groebner_basis *basis, const monomial *leads, size_t count,
+                         const monomial *support, size_t width);
+
+/* Makes elements of all rows from `first_block` on, by decreasing lead. */
+void basis_adopt_blocks(groebner_basis *basis, size_t first_block);
+
+/* Drops redundant elements and generators, and sorts by increasing lead. */
+void basis_tidy(groebner_basis *basis);
+
+/* Copies into an empty basis those elements of a complete one whose variables it has. The orders
+ * must agree on them. */
+void basis_import(groebner_basis *basis, const groebner_basis *from);
+
+/* An independent copy of a complete basis. */
+void basis_init_copy(groebner_basis *basis, const groebner_basis *from);
+
+/* An element whose lead divides `m`, or NO_INDEX. It prefers multipliers in the last variables,
+ * which makes many monomials share a multiplier. */
+uint32_t basis_reducer(groebner_basis *basis, monomial m);
+
+static inline bool basis_is_unit(const groebner_basis *basis) {
+    return basis->count > 0 && basis->elements[basis->count - 1].lead == MONOMIAL_ONE;
+}
+
+/* Appends the monomials outside the leading ideal that are one degree above those of `list` from
+ * `first` on, which must be all such monomials of their degree. */
+void basis_extend_staircase(monomial_list *list, size_t first, groebner_basis *basis);
+
+#endif

@@ -1,0 +1,120 @@
+#include "solver/groebner/cut.h"
+
+#include <string.h>
+
+#include "solver/base/memory.h"
+#include "solver/linalg/matrix.h"
+
+/* Bounds the search when rows are all unlike. */
+enum { CLUSTERS_TRIED = 64 };
+
+typedef struct {
+    uint64_t *columns; /* a bit for each */
+    size_t column_count, row_count, entry_count;
+} cluster;
+
+static size_t mark_nonzero(uint64_t *bits, const residue *row, size_t width) {
+    size_t count = 0;
+    for (size_t start = 0; start < width; start += 64) {
+        size_t length = FLINT_MIN(64, width - start);
+        uint8_t flags[64] = {0};
+#pragma omp simd
+        for (size_t j = 0; j < length; j++)
+            flags[j] = row[start + j] != 0;
+        uint64_t word = 0;
+        for (size_t byte = 0; byte < 8; byte++) {
+            uint64_t eight = 0;
+            for (size_t j = 0; j < 8; j++)
+                eight |= (uint64_t)flags[8 * byte + j] << (8 * j);
+            /* The product gathers the low bit of each byte in the top byte. */
+            word |= (eight * UINT64_C(0x0102040810204080) >> 56) << (8 * byte);
+        }
+        bits[start / 64] = word;
+        count += __builtin_popcountll(word);
+    }
+    return count;
+}
+
+/* Takes the row in if it overlaps the cluster and leaves it dense enough. */
+static bool join_cluster(cluster *into, const uint64_t *bits, size_t entries, size_t words) {
+    size_t fresh = 0;
+    for (size_t w = 0; w < words; w++)
+        if ((bits[w] & ~into->columns[w]) != 0)
+            fresh += __builtin_popcountll(bits[w] & ~into->columns[w]);
+    size_t columns = into->column_count + fresh;
+    if (into->row_count > 0 &&
+        (5 * fresh > 3 * entries || columns > 4 * entries ||
+         columns * (into->row_count + 1) > 3 * (into->entry_count + entries)))
+        return false;
+    for (size_t w = 0; w < words; w++)
+        into->columns[w] |= bits[w];
+    *into = (cluster){into->columns, columns, into->row_count + 1, into->entry_count + entries};
+    return true;
+}
+
+static block_cut cut_of_cluster(const cluster *from, size_t words) {
+    block_cut cut = {.rows = array_new(from->row_count, sizeof(uint32_t)),
+                     .columns = array_new(from->column_count, sizeof(uint32_t))};
+    for (size_t w = 0; w < words; w++)
+        for (uint64_t bits = from->columns[w]; bits != 0; bits &= bits - 1)
+            cut.columns[cut.column_count++] = (uint32_t)(64 * w + __builtin_ctzll(bits));
+    return cut;
+}
+
+void cuts_find(cut_list *cuts, row_set rows, size_t count, size_t width) {
+    size_t words = (width + 63) / 64, cluster_count = 0;
+    uint64_t *bits = array_new(words, sizeof *bits);
+    cluster *clusters = array_new(count, sizeof *clusters);
+    size_t *cluster_of = array_new(count, sizeof *cluster_of);
+    for (size_t row = 0; row < count; row++) {
+        size_t entries = mark_nonzero(bits, row_at(rows, row), width);
+        size_t chosen = cluster_count - FLINT_MIN(cluster_count, CLUSTERS_TRIED);
+        for (;; chosen++) {
+            if (chosen == cluster_count)
+                clusters[cluster_count++] = (cluster){.columns = array_zeroed(words, sizeof *bits)};
+            if (join_cluster(clusters + chosen, bits, entries, words))
+                break;
+        }
+        cluster_of[row] = chosen;
+    }
+    *cuts = (cut_list){array_new(cluster_count, sizeof(block_cut)), cluster_count};
+    for (size_t i = 0; i < cluster_count; i++) {
+        cuts->items[i] = cut_of_cluster(clusters + i, words);
+        flint_free(clusters[i].columns);
+    }
+    for (uint32_t row = 0; row < count; row++) {
+        block_cut *cut = cuts->items + cluster_of[row];
+        cut->rows[cut->row_count++] = row;
+    }
+    flint_free(cluster_of);
+    flint_free(clusters);
+    flint_free(bits);
+}
+
+void cuts_clear(cut_list *cuts) {
+    for (size_t i = 0; i < cuts->count; i++) {
+        flint_free(cuts->items[i].rows);
+        flint_free(cuts->items[i].columns);
+    }
+    flint_free(cuts->items);
+    *cuts = (cut_list){0};
+}
+
+/* Goes by runs of adjacent columns, which are long in the dense case. */
+bool cut_fill(poly_block *block, const block_cut *cut, row_set rows, size_t width) {
+    for (size_t c = 0, gap = 0;;) {
+        size_t start = c < cut->column_count ? cut->columns[c] : width, length = 0;
+        while (c + length < cut->column_count && cut->columns[c + length] == start + length)
+            length++;
+        for (size_t i = 0; i < cut->row_count; i++) {
+            const residue *row = row_at(rows, cut->rows[i]);
+            if (row_leading_column(row + gap, start - gap) < start - gap)
+                return false;
+            memcpy(block_row(block, i) + c, row + start, length * sizeof *row);
+        }
+        if (length == 0)
+            return true;
+        c += length;
+        gap = start + length;
+    }
+}

@@ -1,0 +1,33 @@
+#include "solver/groebner/monomial_list.h"
+
+#include <string.h>
+
+#include "solver/base/memory.h"
+
+uint32_t monomial_list_append(monomial_list *list, monomial m) {
+    size_t known = list->place_capacity;
+    if (m >= known) {
+        list->places = array_reserve(list->places, &list->place_capacity, m + 1, sizeof(uint32_t));
+        memset(list->places + known, 0xFF, (list->place_capacity - known) * sizeof(uint32_t));
+    }
+    list->items = array_reserve(list->items, &list->capacity, list->count + 1, sizeof m);
+    list->items[list->count] = m;
+    return list->places[m] = (uint32_t)list->count++;
+}
+
+void monomial_list_sort_decreasing(monomial_list *list, const monomial_table *table) {
+    monomials_sort_decreasing(list->items, list->count, table);
+    for (uint32_t place = 0; place < list->count; place++)
+        list->places[list->items[place]] = place;
+}
+
+void monomial_list_truncate(monomial_list *list, size_t count) {
+    while (list->count > count)
+        list->places[list->items[--list->count]] = NO_INDEX;
+}
+
+void monomial_list_clear(monomial_list *list) {
+    flint_free(list->items);
+    flint_free(list->places);
+    *list = (monomial_list){0};
+}

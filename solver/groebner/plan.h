@@ -1,0 +1,85 @@
+/* Reduction by a basis, in two halves: a plan, which depends on monomials alone and so serves every
+ * prime, and its run on coefficients.
+ *
+ * A run keeps the matrix transposed: a line for each monomial (a "column" of the plan) and a vector
+ * lane for each row to reduce. Reducers from one block with one multiplier share a map from the
+ * block's support to columns, and reducing by all of them is one matrix product. */
+#ifndef CRITD_SOLVER_GROEBNER_PLAN_H
+#define CRITD_SOLVER_GROEBNER_PLAN_H
+
+#include "solver/groebner/basis.h"
+
+/* One summand of a row: coefficient * multiplier * (a block's row, or 1 if the block is NO_INDEX).
+ * A block's row has coefficient 1 or -1. */
+typedef struct {
+    uint32_t lane;
+    block_place place;
+    monomial multiplier;
+    int32_t coefficient;
+    bool tail_only; /* leave out the lead of an element */
+} row_part;
+
+/* Rows to reduce, as parts in order of lanes. Zero-initialise it. */
+typedef struct {
+    row_part *parts;
+    size_t count, capacity;
+    size_t lanes;
+} row_list;
+
+/* `part` begins a new row, or adds to the last one. Its lane is set here. */
+void row_list_begin(row_list *rows, row_part part);
+void row_list_extend(row_list *rows, row_part part);
+/* Appends copies of those rows of `from` whose lanes are listed, in increasing order. */
+void row_list_select(row_list *rows, const row_list *from, const uint32_t *lanes, size_t count);
+void row_list_clear(row_list *rows);
+
+/* The columns [start, end) of a block, and where they go. */
+typedef struct {
+    uint32_t block, start, end;
+    size_t map; /* column c goes to maps[map + c] */
+} mapped_span;
+
+typedef struct {
+    mapped_span span; /* empty for a bare monomial */
+    uint32_t row, lane;
+    uint32_t lead_column; /* NO_INDEX if there is none */
+    int32_t coefficient;
+} plan_load;
+
+/* Reducers whose pivot columns are final once the passes before have run. */
+typedef struct {
+    mapped_span span;
+    uint32_t first_reducer, reducer_count;
+} plan_pass;
+
+typedef struct {
+    size_t lanes;
+    size_t column_count;
+    size_t output_count; /* the first columns: those without a reducer */
+    monomial *outputs;
+    plan_load *loads;
+    size_t load_count;
+    plan_pass *passes;
+    size_t pass_count;
+    uint32_t *reducer_rows, *reducer_columns;
+    size_t reducer_count;
+    uint32_t *maps;
+} reduction_plan;
+
+typedef struct {
+    /* If not NULL: the output columns, among which is every irreducible monomial that can occur.
+     * Otherwise they are those that do occur, decreasing. */
+    const monomial *outputs;
+    size_t output_count;
+    uint32_t least_degree; /* terms below it are left out; needs a graded order unless 0 */
+} plan_options;
+
+void plan_build(reduction_plan *plan, groebner_basis *basis, const row_list *rows,
+                plan_options options);
+void plan_clear(reduction_plan *plan);
+
+/* Writes the normal forms of `count` rows from `first` on, over the output columns. */
+void plan_run(row_set out, const reduction_plan *plan, const groebner_basis *basis, size_t first,
+              size_t count);
+
+#endif

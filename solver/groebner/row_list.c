@@ -1,0 +1,29 @@
+#include "solver/groebner/plan.h"
+
+#include "solver/base/memory.h"
+
+void row_list_begin(row_list *rows, row_part part) {
+    rows->lanes++;
+    row_list_extend(rows, part);
+}
+
+void row_list_extend(row_list *rows, row_part part) {
+    rows->parts = array_reserve(rows->parts, &rows->capacity, rows->count + 1, sizeof part);
+    part.lane = (uint32_t)rows->lanes - 1;
+    rows->parts[rows->count++] = part;
+}
+
+void row_list_select(row_list *rows, const row_list *from, const uint32_t *lanes, size_t count) {
+    size_t part = 0;
+    for (size_t i = 0; i < count; i++) {
+        rows->lanes++;
+        for (; part < from->count && from->parts[part].lane <= lanes[i]; part++)
+            if (from->parts[part].lane == lanes[i])
+                row_list_extend(rows, from->parts[part]);
+    }
+}
+
+void row_list_clear(row_list *rows) {
+    flint_free(rows->parts);
+    *rows = (row_list){0};
+}

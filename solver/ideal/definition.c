@@ -1,0 +1,72 @@
+#include "solver/ideal/definition.h"
+
+#include "solver/base/memory.h"
+#include "solver/ideal/generators.h"
+#include "solver/predict/series.h"
+
+/* Following a forecast lists every monomial below the staircase. */
+static const double MAX_FORECAST_DEGREE = 1 << 20;
+
+/* The algebraic degree in floating point, which is cheap for any shape. */
+static double approximate_degree(const problem_shape *shape) {
+    slong free_count = shape->n - shape->p;
+    double *complete = array_zeroed(free_count + 1, sizeof *complete);
+    complete[0] = 1;
+    for (slong j = 0; j <= shape->p; j++)
+        for (slong k = 1; k <= free_count && shape->degrees[j] > 1; k++)
+            complete[k] += (double)(shape->degrees[j] - 1) * complete[k - 1];
+    double degree = complete[free_count];
+    for (slong j = 1; j <= shape->p; j++)
+        degree *= (double)shape->degrees[j];
+    flint_free(complete);
+    return degree;
+}
+
+static void find_generic_series(ideal_definition *ideal) {
+    const critical_system *system = ideal->system;
+    slong *degrees = array_new(system->equations.length + 1, sizeof *degrees);
+    problem_shape shape = {fmpq_mpoly_ctx_nvars(system->ring), system->equations.length, degrees};
+    degrees[0] =
+        shape.p == shape.n ? 1 : fmpq_mpoly_total_degree_si(system->objective, system->ring);
+    bool in_theory = shape.p <= shape.n && degrees[0] >= 1;
+    for (slong j = 1; j <= shape.p; j++) {
+        degrees[j] = fmpq_mpoly_total_degree_si(system->equations.items + j - 1, system->ring);
+        in_theory &= degrees[j] >= 1;
+    }
+    ideal->has_generic_series = in_theory && approximate_degree(&shape) <= MAX_FORECAST_DEGREE;
+    if (ideal->has_generic_series)
+        shape_hilbert_series(ideal->generic_series, &shape);
+    flint_free(degrees);
+}
+
+static bool add_critical_minors(ideal_definition *ideal, definition_options options,
+                                critd_error *error) {
+    jacobian_init(&ideal->dense, ideal->system, true, options.codimension + 1);
+    if (!jacobian_check_size(&ideal->dense, error))
+        return false;
+    if (!options.allow_dense || !jacobian_is_dense(&ideal->dense)) {
+        jacobian_minors(&ideal->generators, &ideal->dense);
+        jacobian_clear(&ideal->dense);
+    }
+    return true;
+}
+
+bool definition_init(ideal_definition *ideal, const critical_system *system,
+                     definition_options options, critd_error *error) {
+    *ideal = (ideal_definition){.system = system};
+    fmpz_poly_init(ideal->generic_series);
+    if (options.codimension == system->equations.length)
+        find_generic_series(ideal);
+    append_equations(&ideal->generators, system);
+    if (system_has_minors(system) && !add_critical_minors(ideal, options, error))
+        return false;
+    return !system->exclude_singular ||
+           append_minors(&ideal->singular_minors, system, false, options.codimension, error);
+}
+
+void definition_clear(ideal_definition *ideal) {
+    poly_list_clear(&ideal->generators, ideal->system->ring);
+    poly_list_clear(&ideal->singular_minors, ideal->system->ring);
+    jacobian_clear(&ideal->dense);
+    fmpz_poly_clear(ideal->generic_series);
+}

@@ -1,0 +1,26 @@
+/* The part of the work on a critical ideal that serves every prime. */
+#ifndef CRITD_SOLVER_IDEAL_DEFINITION_H
+#define CRITD_SOLVER_IDEAL_DEFINITION_H
+
+#include "solver/ideal/jacobian.h"
+
+typedef struct {
+    const critical_system *system;
+    poly_list generators;      /* the equations, and the minors unless they are in `dense` */
+    jacobian dense;            /* no rows, or a matrix for jacobian_add_dense_minors */
+    poly_list singular_minors; /* with exclude_singular, the ideal to saturate by */
+    fmpz_poly_t generic_series;
+    bool has_generic_series; /* not for shapes outside the theory, or too large to solve densely */
+} ideal_definition;
+
+typedef struct {
+    slong codimension; /* of the equations with exclude_singular; otherwise their number */
+    bool allow_dense;
+} definition_options;
+
+/* `ideal` is initialised even on failure, and borrows `system`. */
+bool definition_init(ideal_definition *ideal, const critical_system *system,
+                     definition_options options, critd_error *error);
+void definition_clear(ideal_definition *ideal);
+
+#endif

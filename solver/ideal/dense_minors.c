@@ -1,0 +1,140 @@
+/* The expansion of minors.c for dense rows over GF(p). A level's minors share a support, so each is
+ * a small matrix product followed by a scatter through one table of monomial products. */
+#include <string.h>
+
+#include "solver/base/memory.h"
+#include "solver/groebner/terms.h"
+#include "solver/ideal/jacobian.h"
+#include "solver/ideal/subsets.h"
+#include "solver/linalg/matrix.h"
+
+typedef struct {
+    monomial_list support;
+    residue *coefficients; /* `count` rows over the support */
+    size_t count;
+} dense_polys;
+
+typedef struct {
+    const dense_polys *entries; /* a row of the Jacobian, then its negation */
+    const dense_polys *smaller;
+    dense_polys *larger;
+    size_t size;
+    const uint32_t *products; /* the place of each entry monomial times each smaller monomial */
+    const modulus *mod;
+} expansion;
+
+static void dense_polys_clear(dense_polys *polys) {
+    monomial_list_clear(&polys->support);
+    flint_free(polys->coefficients);
+}
+
+bool jacobian_is_dense(const jacobian *matrix) {
+    if (matrix->characteristic == 0 || matrix->minor_size != matrix->rows || matrix->rows < 2)
+        return false;
+    for (size_t row = 0; row < matrix->rows; row++) {
+        double terms = 0;
+        slong degree = 0;
+        for (size_t column = 0; column < matrix->columns; column++) {
+            const fmpz_mpoly_struct *entry = jacobian_entry(matrix, row, column);
+            terms += (double)entry->length;
+            degree = FLINT_MAX(degree, fmpz_mpoly_total_degree_si(entry, matrix->ring->zctx));
+        }
+        double possible = subset_count(fmpq_mpoly_ctx_nvars(matrix->ring) + degree, degree);
+        if (12 * terms < possible * (double)matrix->columns)
+            return false;
+    }
+    return true;
+}
+
+static dense_polys read_row(groebner_basis *basis, const jacobian *matrix, size_t row) {
+    dense_polys polys = {.count = 2 * matrix->columns};
+    const fmpz_mpoly_struct *entries = jacobian_entry(matrix, row, 0);
+    for (size_t i = 0; i < matrix->columns; i++)
+        for (slong t = 0; t < entries[i].length; t++)
+            monomial_list_insert(
+                &polys.support, monomial_of_term(basis->table, entries + i, t, matrix->ring->zctx));
+    size_t width = polys.support.count;
+    polys.coefficients = array_zeroed(polys.count * width, sizeof(residue));
+    for (size_t i = 0; i < matrix->columns; i++)
+        for (slong t = 0; t < entries[i].length; t++) {
+            monomial m = monomial_of_term(basis->table, entries + i, t, matrix->ring->zctx);
+            size_t place = i * width + monomial_list_place(&polys.support, m);
+            polys.coefficients[place] = (residue)fmpz_get_ui(entries[i].coeffs + t);
+            polys.coefficients[place + matrix->columns * width] =
+                basis->mod.p - polys.coefficients[place];
+        }
+    return polys;
+}
+
+static uint32_t *multiply_supports(monomial_list *support, monomial_table *table,
+                                   const monomial_list *a, const monomial_list *b) {
+    uint32_t *products = array_new(a->count * b->count, sizeof *products);
+    for (size_t i = 0; i < a->count; i++)
+        for (size_t j = 0; j < b->count; j++) {
+            products[i * b->count + j] = monomial_multiply(table, a->items[i], b->items[j]);
+            monomial_list_insert(support, products[i * b->count + j]);
+        }
+    monomial_list_sort_decreasing(support, table);
+    for (size_t i = 0; i < a->count * b->count; i++)
+        products[i] = monomial_list_place(support, products[i]);
+    return products;
+}
+
+static void expand_minors(void *context, size_t part, size_t parts) {
+    const expansion *work = context;
+    const size_t size = work->size, width = work->larger->support.count;
+    const size_t m = work->entries->support.count, n = work->smaller->support.count;
+    size_t columns[size], ranks[size];
+    uint32_t entry_rows[size], minor_rows[size];
+    residue *terms = array_new(m * n, sizeof *terms);
+    uint64_t *sums = array_new(width, sizeof *sums);
+    product task = {m,
+                    n,
+                    size,
+                    {terms, n, NULL},
+                    {work->entries->coefficients, m, entry_rows},
+                    {work->smaller->coefficients, n, minor_rows}};
+    subset_first(columns, size);
+    for (size_t i = 0; i < work->larger->count; i++, subset_next(columns, size)) {
+        if (i % parts != part)
+            continue;
+        subset_ranks_without(ranks, columns, size);
+        for (size_t j = 0; j < size; j++) {
+            entry_rows[j] = (uint32_t)(columns[j] + j % 2 * work->entries->count / 2);
+            minor_rows[j] = (uint32_t)ranks[j];
+        }
+        memset(terms, 0, m * n * sizeof *terms);
+        memset(sums, 0, width * sizeof *sums);
+        matrix_subtract_product(&task, work->mod);
+        for (size_t t = 0; t < m * n; t++)
+            sums[work->products[t]] += terms[t];
+        for (size_t c = 0; c < width; c++)
+            work->larger->coefficients[i * width + c] = (residue)(sums[c] % work->mod->p);
+    }
+    flint_free(sums);
+    flint_free(terms);
+}
+
+void jacobian_add_dense_minors(groebner_basis *basis, const jacobian *matrix) {
+    dense_polys minors = read_row(basis, matrix, 0);
+    for (size_t row = 1; row < matrix->rows; row++) {
+        dense_polys entries = read_row(basis, matrix, row);
+        dense_polys larger = {.count = (size_t)subset_count(matrix->columns, row + 1)};
+        uint32_t *products =
+            multiply_supports(&larger.support, basis->table, &entries.support, &minors.support);
+        larger.coefficients = array_new(larger.count * larger.support.count, sizeof(residue));
+        double terms = (double)(larger.count * entries.support.count * minors.support.count);
+        run_in_parts(threads_for(8 * terms), expand_minors,
+                     &(expansion){&entries, &minors, &larger, row + 1, products, &basis->mod});
+        flint_free(products);
+        dense_polys_clear(&entries);
+        dense_polys_clear(&minors);
+        minors = larger;
+    }
+    uint32_t added =
+        basis_add_block(basis, NULL, minors.count, minors.support.items, minors.support.count);
+    residue *zeros = basis->blocks[added].coefficients;
+    basis->blocks[added].coefficients = minors.coefficients;
+    minors.coefficients = zeros;
+    dense_polys_clear(&minors);
+}

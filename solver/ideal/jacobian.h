@@ -1,0 +1,42 @@
+/* A matrix of polynomials that stands for the ideal of its minors of one size. */
+#ifndef CRITD_SOLVER_IDEAL_JACOBIAN_H
+#define CRITD_SOLVER_IDEAL_JACOBIAN_H
+
+#include "solver/base/error.h"
+#include "solver/groebner/basis.h"
+#include "solver/ideal/critical_system.h"
+
+typedef struct {
+    const fmpq_mpoly_ctx_struct *ring;
+    ulong characteristic;
+    size_t rows, columns;
+    size_t minor_size;          /* 0 stands for the unit ideal */
+    fmpz_mpoly_struct *entries; /* row by row */
+} jacobian;
+
+static inline fmpz_mpoly_struct *jacobian_entry(const jacobian *matrix, size_t row, size_t column) {
+    return matrix->entries + row * matrix->columns + column;
+}
+
+/* The Jacobian of the equations, below the objective's row if that is wanted. Constant entries are
+ * used as pivots, which keeps the ideal and spares most minors of linear constraints. */
+void jacobian_init(jacobian *matrix, const critical_system *system, bool with_objective,
+                   size_t minor_size);
+void jacobian_clear(jacobian *matrix);
+
+/* Over GF(p), makes every coefficient a residue. */
+void jacobian_normalise(fmpz_mpoly_t poly, const jacobian *matrix);
+
+/* Fails if there are too many minors to list. The two functions below need this to pass. */
+bool jacobian_check_size(const jacobian *matrix, critd_error *error);
+
+/* Appends the minors that are not zero. */
+void jacobian_minors(poly_list *minors, const jacobian *matrix);
+
+/* Over GF(p), whether the minors are maximal and dense enough for the function after. */
+bool jacobian_is_dense(const jacobian *matrix);
+
+/* Adds the minors to the basis as one block of generators. */
+void jacobian_add_dense_minors(groebner_basis *basis, const jacobian *matrix);
+
+#endif

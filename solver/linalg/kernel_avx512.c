@@ -1,0 +1,15 @@
+#include "solver/linalg/kernel.h"
+
+#if defined(__x86_64__)
+#define SIMD_TARGET "avx512f,avx512bw"
+#include "solver/linalg/simd_avx512.h"
+
+#include "solver/linalg/vector_kernel.h"
+
+static bool supported(void) {
+    return __builtin_cpu_supports("avx512bw");
+}
+
+const kernel kernel_avx512 = {"avx512", supported, vector_subtract_product, vector_scale,
+                              vector_subtract_multiple};
+#endif

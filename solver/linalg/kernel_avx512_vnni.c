@@ -1,0 +1,16 @@
+#include "solver/linalg/kernel.h"
+
+#if defined(__x86_64__)
+#define SIMD_TARGET "avx512f,avx512bw,avx512vnni"
+#define SIMD_VNNI
+#include "solver/linalg/simd_avx512.h"
+
+#include "solver/linalg/vector_kernel.h"
+
+static bool supported(void) {
+    return __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vnni");
+}
+
+const kernel kernel_avx512_vnni = {"avx512_vnni", supported, vector_subtract_product, vector_scale,
+                                   vector_subtract_multiple};
+#endif
