@@ -6,6 +6,7 @@
 
 #include "solver/base/error.h"
 
+int command_solve(int argc, char **argv);
 int command_predict(int argc, char **argv);
 int command_serve(int argc, char **argv);
 int command_token(int argc, char **argv);

@@ -12,6 +12,7 @@ typedef struct {
 } command;
 
 static const command commands[] = {
+    {"solve", command_solve, "solve one problem and print the result"},
     {"predict", command_predict, "predict the number of critical points and the cost"},
     {NULL, NULL, NULL},
 };

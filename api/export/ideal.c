@@ -1,0 +1,126 @@
+/* Exports the unsolved critical ideal. */
+#include <stdlib.h>
+
+#include "api/export/script.h"
+#include "solver/ideal/generators.h"
+#include "solver/poly/expand.h"
+#include "solver/poly/print.h"
+
+/* The text, to free(), of a multiple of `poly` by a unit of the field, with integer coefficients.
+ */
+static char *text_of(const fmpq_mpoly_t poly, const critd_problem *problem) {
+    fmpq_mpoly_t reduced;
+    fmpq_mpoly_init(reduced, problem->ring);
+    fmpq_mpoly_set(reduced, poly, problem->ring);
+    if (problem->characteristic != 0)
+        poly_reduce_modulo(reduced, problem->characteristic, problem->ring);
+    char *text = poly_to_text(reduced->zpoly, problem->variables, problem->ring->zctx);
+    fmpq_mpoly_clear(reduced, problem->ring);
+    return text;
+}
+
+static void add_one(export_script *script, const fmpq_mpoly_t poly, const critd_problem *problem,
+                    bool keep_zero) {
+    char *text = text_of(poly, problem);
+    if (keep_zero || text[0] != '0')
+        script_add(script, text);
+    free(text);
+}
+
+static void add_all(export_script *script, const poly_list *list, const critd_problem *problem,
+                    bool keep_zero) {
+    for (slong i = 0; i < list->length; i++)
+        add_one(script, list->items + i, problem, keep_zero);
+}
+
+static void write_list(export_script *script, const char *name, const poly_list *list,
+                       const critd_problem *problem) {
+    script_open_list(script, name);
+    add_all(script, list, problem, true);
+    script_close_list(script);
+}
+
+/* The size of the minors depends on the codimension, so the other system has to form them. */
+static void write_smooth_ideal(export_script *script, const critical_system *system,
+                               const critd_problem *problem) {
+    write_list(script, "equationList", &system->equations, problem);
+    write_list(script, "criticalIdeal", &system->equations, problem);
+    script_code(script, script->format->find_codimension);
+    if (!fmpq_mpoly_is_fmpq(system->objective, problem->ring)) {
+        script_open_list(script, "objectiveAndEquations");
+        add_one(script, system->objective, problem, true);
+        add_all(script, &system->equations, problem, true);
+        script_close_list(script);
+        script_code(script, script->format->add_minors);
+    }
+    script_code(script, script->format->remove_singular);
+}
+
+/* Each extra variable of the script is the inverse of a polynomial that must not vanish. */
+static void write_plain_ideal(export_script *script, const poly_list *generators,
+                              const critd_problem *problem) {
+    script_open_list(script, "criticalIdeal");
+    add_all(script, generators, problem, false);
+    for (slong i = 0; i < script->name_count - script->given->count; i++) {
+        char *text = text_of(problem->nonzero.items + i, problem);
+        script_add_inverse(script, text, i);
+        free(text);
+    }
+    script_close_list(script);
+}
+
+static bool write_ideal(FILE *out, const export_format *format, const submission *sent,
+                        const critd_problem *problem, const critical_system *system,
+                        critd_error *error) {
+    bool can_saturate = format->helpers != NULL;
+    if (system->exclude_singular && !can_saturate)
+        return error_set(error, "unsupported",
+                         "The %s format cannot express `singular_points: \"exclude\"` on the "
+                         "unsolved ideal: export a basis, or use another format.",
+                         format->name);
+    poly_list generators = {0};
+    if (!system->exclude_singular && !critical_generators(&generators, system, error)) {
+        poly_list_clear(&generators, problem->ring);
+        return false;
+    }
+    export_script script;
+    slong zeros = problem->nonzero.length;
+    script_begin(&script, out, format, submission_statement(sent), can_saturate ? 0 : zeros);
+    script_comment(&script, "The critical ideal, unsolved, with no inequality active.");
+    script_ring(&script, "grevlexRing", format->grevlex);
+    if (can_saturate && (system->exclude_singular || zeros > 0))
+        script_code(&script, format->helpers);
+    if (system->exclude_singular)
+        write_smooth_ideal(&script, system, problem);
+    else
+        write_plain_ideal(&script, &generators, problem);
+    if (can_saturate && zeros > 0) {
+        write_list(&script, "nonzeroList", &problem->nonzero, problem);
+        script_code(&script, format->remove_zeros);
+    }
+    script_clear(&script);
+    poly_list_clear(&generators, problem->ring);
+    return true;
+}
+
+bool export_ideal(FILE *out, const export_format *format, const submission *sent,
+                  critd_error *error) {
+    critd_problem problem;
+    if (!submission_expand(&problem, sent, error))
+        return false;
+    critical_system system = {.ring = problem.ring,
+                              .characteristic = problem.characteristic,
+                              .objective = problem.objective};
+    bool exclude = problem.options.exclude_singular;
+    for (slong i = 0; i < problem.constraints.length; i++) {
+        const fmpq_mpoly_struct *equation = problem.constraints.items + i;
+        if (!problem.is_inequality[i] && !(exclude && fmpq_mpoly_is_zero(equation, problem.ring)))
+            poly_list_append_copy(&system.equations, equation, problem.ring);
+    }
+    /* With no equation, every point is smooth. */
+    system.exclude_singular = exclude && system.equations.length > 0;
+    bool written = write_ideal(out, format, sent, &problem, &system, error);
+    poly_list_clear(&system.equations, problem.ring);
+    problem_clear(&problem);
+    return written;
+}
