@@ -10,7 +10,7 @@ struct export_format {
     const char *name;
     const char *comment; /* begins one; NULL if the format holds one list and nothing else */
     const char *reserved_letters;
-    bool underscore_subscripts; /* x_1 is an operation on x */
+    bool underscore_subscripts; /* x_1 is an operation on x, as in Macaulay2 */
     const char *rationals, *prime_field, *lex, *grevlex;
     const char *ring;
     const char *list_open, *list_close;

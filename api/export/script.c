@@ -1,6 +1,7 @@
 #include "api/export/script.h"
 
 #include <ctype.h>
+#include <limits.h>
 #include <string.h>
 
 #include "api/version.h"
@@ -49,6 +50,18 @@ static void comment_renaming(const export_script *script, slong index) {
     fputs(".\n", script->out);
 }
 
+/* x_1 is a name only while x has no value, which the session may have given it. */
+static void release_stems(const export_script *script) {
+    bool released[UCHAR_MAX + 1] = {false};
+    for (slong i = 0; i < script->name_count; i++) {
+        unsigned char stem = script->names[i][0];
+        if (script->names[i][1] == '_' && !released[stem]) {
+            fprintf(script->out, "%c = symbol %c;\n", stem, stem);
+            released[stem] = true;
+        }
+    }
+}
+
 void script_begin(export_script *script, FILE *out, const export_format *format,
                   const problem_statement *statement, slong extra_variables) {
     const variable_table *given = &statement->variables;
@@ -68,6 +81,8 @@ void script_begin(export_script *script, FILE *out, const export_format *format,
         if (i < given->count && format->comment != NULL)
             comment_renaming(script, i);
     }
+    if (format->underscore_subscripts)
+        release_stems(script);
 }
 
 void script_clear(export_script *script) {

@@ -52,6 +52,8 @@ def expected_line(problem):
 
 
 class RealSystems(unittest.TestCase):
+    maxDiff = None
+
     def test_singular(self):
         for problem in PROBLEMS:
             bases = export(problem | BOTH_BASES, "singular")
@@ -73,10 +75,10 @@ class RealSystems(unittest.TestCase):
             # Without a lex basis, the comparison falls back on the ideal itself.
             script += (export(problem, "macaulay2", "--ideal") + "lexBasis = criticalIdeal;\n"
                        + export(problem | BOTH_BASES, "macaulay2")
-                       + "same = all({grevlexBasis, lexBasis}, other -> criticalIdeal =="
+                       + "allAgree = all({grevlexBasis, lexBasis}, other -> criticalIdeal =="
                        " sub(other, vars ring criticalIdeal));\n"
                        'print(toString dim criticalIdeal | " " | toString degree criticalIdeal'
-                       ' | if same then " 1" else " 0");\n')
+                       ' | if allAgree then " 1" else " 0");\n')
         self.assertEqual(run_script(["M2", "--script"], script), list(map(expected_line, PROBLEMS)))
 
 
