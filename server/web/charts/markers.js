@@ -1,0 +1,63 @@
+// Marks for critical points. Each type has its own shape, so colour is never the only sign.
+
+import { svg } from "../ui/dom.js";
+import { swatch } from "./legend.js";
+
+/** @import { Frame } from "./frame.js" */
+
+/**
+ * @typedef {object} Mark
+ * @property {number} index Into the result's real points.
+ * @property {string} type
+ * @property {number} x
+ * @property {number} y
+ */
+
+const MOST_NUMBERED = 25;
+const DISC = "M-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0";
+
+/** @type {Record<string, string>} */
+const OUTLINES = {
+  minimum: "M0 7L-6.5-4.5h13z",
+  maximum: "M0-7L-6.5 4.5h13z",
+  saddle: "M0-7l6 7l-6 7l-6-7z",
+  degenerate: "M-5-5h10v10h-10z",
+  singular: "M-6-3l3-3l3 3l3-3l3 3l-3 3l3 3l-3 3l-3-3l-3 3l-3-3l3-3z",
+  isolated: DISC,
+};
+
+/** @param {string} type */
+export function typeSwatch(type) {
+  return swatch(`marker ${type}`, OUTLINES[type] ?? DISC);
+}
+
+/**
+ * @param {Mark[]} marks
+ * @returns {[SVGElement, string][]}
+ */
+export function typeKey(marks) {
+  return [...new Set(marks.map(({ type }) => type))].map((type) => [typeSwatch(type), type]);
+}
+
+/**
+ * The marks that doubles can place, with room left for the arithmetic of a chart.
+ * @param {Mark[]} marks
+ */
+export function placeable(marks) {
+  return marks.filter(({ x, y }) => Math.abs(x) < 1e300 && Math.abs(y) < 1e300);
+}
+
+/**
+ * @param {Frame} frame
+ * @param {Mark[]} marks
+ * @param {boolean} numbered Whether to write each point's row number, where there are few.
+ */
+export function drawMarks({ plot, across, down }, marks, numbered = true) {
+  for (const { index, type, x, y } of marks) {
+    const number = String(index + 1);
+    const shape = svg("path", { class: `marker ${type}`, d: OUTLINES[type] ?? DISC });
+    const label = numbered && marks.length <= MOST_NUMBERED && svg("text", { x: 8, y: -7 }, number);
+    const place = { "data-point": index, transform: `translate(${across(x)} ${down(y)})` };
+    plot.append(svg("g", place, svg("title", {}, `point ${number}: ${type}`), shape, label));
+  }
+}

@@ -1,0 +1,25 @@
+// What a problem should cost, before it is solved.
+
+import { hilbertChart } from "../charts/hilbert.js";
+import { html } from "../ui/dom.js";
+import { formatBytes, formatInteger, formatSeconds } from "../ui/format.js";
+import { headline, prose, section } from "../ui/widgets.js";
+
+/** @import { Prediction } from "../api/types.js" */
+
+/** @param {Prediction} prediction */
+export function predictionView(prediction) {
+  const { algebraic_degree: points, degree_of_regularity: regularity, estimate } = prediction;
+  const figures = [
+    points !== null && headline("Complex points", formatInteger(points)),
+    regularity !== null && headline("Degree of regularity", formatInteger(regularity)),
+    estimate && headline("Time", formatSeconds(estimate.seconds)),
+    estimate && headline("Memory", formatBytes(estimate.memory_bytes)),
+  ];
+  return section(
+    "Prediction",
+    html("dl", { class: "figures" }, figures),
+    hilbertChart(prediction.hilbert_series ?? []),
+    prediction.notes.map((note) => html("p", { class: "remark" }, prose(note))),
+  );
+}
