@@ -124,6 +124,10 @@ bool route_problem(http_request *request, critd_error *error) {
                         error);
 }
 
+bool route_parsed(http_request *request, critd_error *error) {
+    return send_derived(request, (derivation){.task = "parse"}, error);
+}
+
 bool route_cancel(http_request *request, critd_error *error) {
     job_detail detail;
     return read_detail(request, &detail, error) &&

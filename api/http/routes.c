@@ -8,6 +8,10 @@ static bool route_predict(http_request *request, critd_error *error) {
                          error);
 }
 
+static bool route_parse(http_request *request, critd_error *error) {
+    return reply_derived(request, &(derivation){.task = "parse", .problem = &request->body}, error);
+}
+
 static bool route_server(http_request *request, critd_error *error) {
     (void)error;
     json_t *server = request->backend->describe(request->backend->self);
@@ -53,11 +57,13 @@ static const http_route routes[] = {
     {"DELETE", "/v1/jobs/{id}", ACCESS_OWNER, false, route_delete},
     {"GET", "/v1/jobs/{id}/result", ACCESS_READER, false, route_result},
     {"GET", "/v1/jobs/{id}/problem", ACCESS_READER, false, route_problem},
+    {"GET", "/v1/jobs/{id}/parsed", ACCESS_READER, false, route_parsed},
     {"GET", "/v1/jobs/{id}/events", ACCESS_READER, false, route_events},
     {"POST", "/v1/jobs/{id}/cancel", ACCESS_OWNER, false, route_cancel},
     {"POST", "/v1/jobs/{id}/links", ACCESS_OWNER, false, route_add_link},
     {"DELETE", "/v1/jobs/{id}/links", ACCESS_OWNER, false, route_withdraw_links},
     {"POST", "/v1/predict", ACCESS_USER, true, route_predict},
+    {"POST", "/v1/parse", ACCESS_USER, true, route_parse},
     {"GET", "/v1/server", ACCESS_USER, false, route_server},
     {"GET", "/metrics", ACCESS_USER, false, route_metrics},
     {"GET", "/healthz", ACCESS_ANYONE, false, route_health},

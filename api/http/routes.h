@@ -12,6 +12,7 @@ bool route_submit(http_request *request, critd_error *error);
 bool route_job(http_request *request, critd_error *error);
 bool route_result(http_request *request, critd_error *error);
 bool route_problem(http_request *request, critd_error *error);
+bool route_parsed(http_request *request, critd_error *error);
 bool route_cancel(http_request *request, critd_error *error);
 bool route_delete(http_request *request, critd_error *error);
 bool route_add_link(http_request *request, critd_error *error);

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "api/export.h"
+#include "api/parse_json.h"
 #include "api/problem/encoding.h"
 #include "api/run.h"
 #include "db/memory.h"
@@ -44,6 +45,10 @@ static bool write_json(FILE *out, json_t *value, critd_error *error) {
 static bool predict(const task_input *input, critd_error *error) {
     return write_json(input->out, submission_prediction(input->sent, granted_threads(input)),
                       error);
+}
+
+static bool parse(const task_input *input, critd_error *error) {
+    return write_json(input->out, parse_to_json(submission_statement(input->sent)), error);
 }
 
 static bool inspect(const task_input *input, critd_error *error) {
@@ -125,6 +130,7 @@ static const task_entry tasks[] = {
     {"export", false, submission_read, export},
     {"inspect", true, submission_read, inspect},
     {"predict", true, submission_read_for_prediction, predict},
+    {"parse", true, submission_read_for_prediction, parse},
     {"utf8", true, NULL, utf8},
 };
 
