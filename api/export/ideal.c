@@ -5,6 +5,7 @@
 #include "solver/ideal/generators.h"
 #include "solver/poly/expand.h"
 #include "solver/poly/print.h"
+#include "solver/subproblem.h"
 
 /* The text, to free(), of a multiple of `poly` by a unit of the field, with integer coefficients.
  */
@@ -46,7 +47,7 @@ static void write_smooth_ideal(export_script *script, const critical_system *sys
     write_list(script, "equationList", &system->equations, problem);
     write_list(script, "criticalIdeal", &system->equations, problem);
     script_code(script, script->format->find_codimension);
-    if (!fmpq_mpoly_is_fmpq(system->objective, problem->ring)) {
+    if (system_has_minors(system)) {
         script_open_list(script, "objectiveAndEquations");
         add_one(script, system->objective, problem, true);
         add_all(script, &system->equations, problem, true);
@@ -108,19 +109,18 @@ bool export_ideal(FILE *out, const export_format *format, const submission *sent
     critd_problem problem;
     if (!submission_expand(&problem, sent, error))
         return false;
-    critical_system system = {.ring = problem.ring,
-                              .characteristic = problem.characteristic,
-                              .objective = problem.objective};
-    bool exclude = problem.options.exclude_singular;
-    for (slong i = 0; i < problem.constraints.length; i++) {
-        const fmpq_mpoly_struct *equation = problem.constraints.items + i;
-        if (!problem.is_inequality[i] && !(exclude && fmpq_mpoly_is_zero(equation, problem.ring)))
-            poly_list_append_copy(&system.equations, equation, problem.ring);
+    critical_system system = subproblem_new(&problem, NULL, 0);
+    if (system.exclude_singular) {
+        /* 0 = 0 adds nothing to the codimension, and with no other equation every point is smooth.
+         */
+        poly_list proper = {0};
+        append_equations(&proper, &system);
+        poly_list_clear(&system.equations, problem.ring);
+        system.equations = proper;
+        system.exclude_singular = proper.length > 0;
     }
-    /* With no equation, every point is smooth. */
-    system.exclude_singular = exclude && system.equations.length > 0;
     bool written = write_ideal(out, format, sent, &problem, &system, error);
-    poly_list_clear(&system.equations, problem.ring);
+    subproblem_clear(&system);
     problem_clear(&problem);
     return written;
 }

@@ -30,6 +30,14 @@ static double characteristic_named(const char *text) {
     return -1;
 }
 
+/* For small numbers, n_is_prime first builds a table that takes longer than a small job. */
+static bool is_prime(uint32_t number) {
+    for (uint32_t divisor = 2; divisor * divisor <= number; divisor++)
+        if (number % divisor == 0)
+            return false;
+    return number > 1;
+}
+
 bool options_read_field(ulong *characteristic, const located_value *root, critd_error *error) {
     located_value field = value_member(root, "field");
     double number = 0;
@@ -40,7 +48,7 @@ bool options_read_field(ulong *characteristic, const located_value *root, critd_
         return value_refuse(&field, "\"Q\", or a prime below 2^31 such as 65521 or \"GF(65521)\"",
                             error);
     *characteristic = (ulong)number;
-    if (*characteristic == 0 || n_is_prime(*characteristic))
+    if (*characteristic == 0 || is_prime(*characteristic))
         return true;
     error_set(error, "invalid_value",
               "`field` must be \"Q\" or a prime, and %lu is not one; the "

@@ -22,6 +22,8 @@ PROBLEMS = [
     {"objective": "x", "constraints": ["x*y", "x*y-1"]} | EXCLUDE,
     {"objective": "x^2+y^2", "constraints": ["x^2+y^2-1"]},
     {"variables": ["x", "y"]},
+    {"objective": "x^2+y^2+x", "constraints": ["0", "x*y"]} | EXCLUDE,
+    {"objective": "x^3-x", "constraints": ["0"]} | EXCLUDE,
     {"objective": "x^7+x*y", "constraints": ["x^2+y^2-1/2"], "field": 7},
     {"random": {"n": 3, "degrees": [3, 2]}, "field": 2147483647},
     {"constraints": ["(x+2)^450-1"], "field": 65521},

@@ -42,6 +42,8 @@ REFUSED = [
     ({"objective": "x = 1"}, "syntax_error", "/objective", "constraints"),
     ({"objective": "x", "nonzero": ["x = 1"]}, "syntax_error", "/nonzero/0", "!="),
     ({"objective": "x", "field": 65520}, "invalid_value", "/field", "65521"),
+    ({"objective": "x", "field": 1}, "invalid_value", "/field", "prime"),
+    ({"objective": "x", "field": 46337 ** 2}, "invalid_value", "/field", "prime"),
     ({"objective": "x", "field": 2 ** 70}, "invalid_value", "/field", "2^31"),
     ({"objective": "x", "field": "R"}, "invalid_value", "/field", "prime"),
     ({"objective": "x", "variables": ["x", "x"]}, "invalid_value", "/variables/1", "twice"),
