@@ -1,0 +1,22 @@
+"""The worked examples of the manual print what it says."""
+import pathlib
+import re
+import unittest
+
+from tests.support.command import output
+
+PAGE = pathlib.Path(__file__).parents[2] / "docs" / "examples.md"
+EXAMPLE = re.compile(r"```sh\nbuild/critd solve - (.*?) <<'END'\n(.*?)END\n```\n\n"
+                     r"```text\n(.+?)```", re.DOTALL)
+
+
+class Examples(unittest.TestCase):
+    def test_every_example(self):
+        page = PAGE.read_text()
+        examples = EXAMPLE.findall(page)
+        self.assertEqual(len(examples), page.count("```sh"))
+        self.assertGreaterEqual(len(examples), 5)
+        for options, problem, shown in examples:
+            with self.subTest(problem):
+                printed = output("solve", problem.encode(), *options.split())
+                self.assertEqual(printed[:len(shown)], shown)
