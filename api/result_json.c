@@ -5,6 +5,7 @@
 #include <sys/resource.h>
 
 #include "api/points_json.h"
+#include "solver/base/memory.h"
 #include "solver/poly/print.h"
 
 static void write_ring(json_writer *writer, const critd_problem *problem) {
@@ -136,7 +137,7 @@ static void write_mpoly(json_writer *writer, const char *key, const fmpz_mpoly_t
 static void write_linear_form(json_writer *writer, const result_parts *parts) {
     const parametrization *points = &parts->solution->algebra.points;
     const fmpz_mpoly_ctx_struct *ring = parts->problem->ring->zctx;
-    ulong *exponents = flint_calloc(points->variable_count, sizeof *exponents);
+    ulong *exponents = array_zeroed(points->variable_count, sizeof *exponents);
     fmpz_mpoly_t form;
     fmpz_mpoly_init(form, ring);
     for (slong i = 0; i < points->variable_count; i++) {

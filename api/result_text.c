@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "solver/base/memory.h"
+
 enum { SHOWN_DIGITS = 10, CELL_SIZE = 96, LONGEST_EXACT = 18, MAX_ROWS = 200 };
 
 typedef struct {
@@ -77,7 +79,7 @@ static void write_table(FILE *out, const critd_problem *problem, const critd_sol
     const real_point_list *points = &solution->real_points;
     slong rows = FLINT_MIN(points->length, MAX_ROWS);
     slong columns = points->variable_count + 4 + solution->active_sets.has_inequality;
-    int *widths = flint_calloc(columns, sizeof *widths);
+    int *widths = array_zeroed(columns, sizeof *widths);
     for (slong row = -1; row < rows; row++) {
         for (slong column = 0; column < columns; column++) {
             cell shown = table_cell(problem, points, row, column);

@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 
+#include "solver/base/memory.h"
 #include "solver/subproblem.h"
 
 typedef struct {
@@ -81,7 +82,7 @@ static int compare_sets(const void *first, const void *second) {
 }
 
 static bool subsets_are_open(const exploration *state, const active_set *set) {
-    active_set subset = {.members = flint_malloc(set->size * sizeof(slong)), .size = set->size - 1};
+    active_set subset = {.members = array_new(set->size, sizeof(slong)), .size = set->size - 1};
     bool open = true;
     for (slong dropped = 0; dropped < set->size && open; dropped++) {
         for (slong i = 0; i < subset.size; i++)
@@ -96,7 +97,7 @@ static bool subsets_are_open(const exploration *state, const active_set *set) {
 }
 
 static void append_set(active_set_list *sets, active_set set) {
-    sets->items = flint_realloc(sets->items, (sets->length + 1) * sizeof *sets->items);
+    sets->items = array_resize(sets->items, sets->length + 1, sizeof *sets->items);
     sets->items[sets->length++] = set;
 }
 
@@ -105,7 +106,7 @@ static void append_supersets(const exploration *state, active_set parent) {
     for (slong next = first; next < state->problem->constraints.length; next++) {
         if (!state->problem->is_inequality[next])
             continue;
-        active_set set = {.members = flint_malloc((parent.size + 1) * sizeof(slong))};
+        active_set set = {.members = array_new(parent.size + 1, sizeof(slong))};
         for (; set.size < parent.size; set.size++)
             set.members[set.size] = parent.members[set.size];
         set.members[set.size++] = next;

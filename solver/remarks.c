@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "solver/base/memory.h"
 #include "solver/subproblem.h"
 
 enum { ROOM_FOR_NAMES = 300 };
@@ -87,7 +88,7 @@ static void add_note(critd_solution *solution, const char *note) {
 static poly_list copy_into(const fmpq_mpoly_ctx_t larger, const poly_list *list,
                            const fmpq_mpoly_ctx_t ring) {
     slong n = fmpq_mpoly_ctx_nvars(ring);
-    slong *places = flint_malloc(n * sizeof *places);
+    slong *places = array_new(n, sizeof *places);
     for (slong i = 0; i < n; i++)
         places[i] = i;
     poly_list copy = {0};

@@ -1,6 +1,7 @@
 #include "solver/solve.h"
 
 #include "solver/base/clock.h"
+#include "solver/base/memory.h"
 #include "solver/real/complex_points.h"
 #include "solver/real/real_points.h"
 #include "solver/remarks.h"
@@ -12,7 +13,7 @@ static void report_phase(const solver_environment *environment, const char *phas
 
 static void list_real_points(critd_solution *solution, const critd_problem *problem, int threads) {
     const active_set_list *sets = &solution->active_sets;
-    point_source *sources = flint_malloc(sets->length * sizeof *sources);
+    point_source *sources = array_new(sets->length, sizeof *sources);
     real_point_task task = {.problem = problem,
                             .sources = sources,
                             .codimension = solution->algebra.codimension,

@@ -5,12 +5,14 @@
 #include <float.h>
 #include <math.h>
 
+#include "solver/base/memory.h"
+
 /* Far above anything that underflow can lose, since values are at most the degree. */
 static const double ERROR_FLOOR = 0x1p-1000;
 
 void bernstein_init(bernstein *form, slong degree) {
     *form = (bernstein){.degree = degree};
-    form->coefficients = flint_malloc((degree + 1) * sizeof *form->coefficients);
+    form->coefficients = array_new(degree + 1, sizeof *form->coefficients);
 }
 
 void bernstein_clear(bernstein *form) {

@@ -2,6 +2,8 @@
 
 #include <flint/fmpq_mat.h>
 
+#include "solver/base/memory.h"
+
 /* The terms of a polynomial that has an upper bound. */
 typedef struct {
     slong length;
@@ -12,7 +14,7 @@ typedef struct {
 void bounds_init(variable_bounds *bounds, const fmpq_mpoly_ctx_t ring) {
     slong n = fmpq_mpoly_ctx_nvars(ring);
     *bounds =
-        (variable_bounds){ring, n, flint_calloc(n, sizeof(bool)), flint_calloc(n, sizeof(bool))};
+        (variable_bounds){ring, n, array_zeroed(n, sizeof(bool)), array_zeroed(n, sizeof(bool))};
 }
 
 void bounds_clear(variable_bounds *bounds) {
@@ -179,7 +181,7 @@ static bool is_positive_definite(const fmpq_mat_t matrix) {
 
 /* Terms with a lower bound are passed over; the pure powers among them are in the form already. */
 static void learn_from_growth(variable_bounds *bounds, const term_table *terms) {
-    leading_form form = {.degrees = flint_calloc(bounds->n, sizeof(ulong))};
+    leading_form form = {.degrees = array_zeroed(bounds->n, sizeof(ulong))};
     fmpq_mat_init(form.gram, bounds->n, bounds->n);
     choose_weights(&form, bounds, terms);
     bool grows = false;
@@ -207,7 +209,7 @@ bool bounds_learn(variable_bounds *bounds, const fmpq_mpoly_t poly, int sign) {
     if (length == 0 || bounds_complete(bounds))
         return false;
     term_table terms = {length, _fmpq_vec_init(length),
-                        flint_malloc(length * bounds->n * sizeof(ulong))};
+                        array_new(length * bounds->n, sizeof(ulong))};
     for (slong term = 0; term < length; term++) {
         fmpq_mpoly_get_term_coeff_fmpq(terms.coefficients + term, poly, term, bounds->ring);
         fmpq_mul_si(terms.coefficients + term, terms.coefficients + term, sign);

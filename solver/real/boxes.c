@@ -1,5 +1,7 @@
 #include "solver/real/boxes.h"
 
+#include "solver/base/memory.h"
+
 int box_order(const certified_number *a, const certified_number *b, slong sides) {
     int order = 0;
     for (slong i = 0; i < sides && order == 0; i++)
@@ -25,7 +27,7 @@ static bool mark_crowded(tracked_box *boxes, const box_task *task) {
 }
 
 void enclose_apart(const box_task *task) {
-    tracked_box *boxes = flint_calloc(task->count + 1, sizeof *boxes);
+    tracked_box *boxes = array_zeroed(task->count, sizeof *boxes);
     slong digits = task->digits;
     do {
         for (slong i = 0; i < task->count; i++) {

@@ -3,6 +3,7 @@
  * that keeps every constraint with a nonzero multiplier tight. It rises in the mirrored cases. */
 #include "solver/real/classify.h"
 
+#include "solver/base/memory.h"
 #include "solver/real/decide.h"
 #include "solver/real/tangent.h"
 
@@ -89,7 +90,7 @@ static point_type read_curvature(second_order_test *test) {
 static point_type regular_type(const local_problem *local, const tangent_frame *frame,
                                const formula *multipliers) {
     second_order_test test = {.local = local, .frame = frame};
-    test.is_weak = flint_calloc(local->table->problem->constraints.length + 1, sizeof(bool));
+    test.is_weak = array_zeroed(local->table->problem->constraints.length, sizeof(bool));
     read_multiplier_signs(&test, multipliers);
     point_type type = POINT_SADDLE;
     if (!(test.rises && test.falls)) {

@@ -1,5 +1,6 @@
 #include "solver/real/complex_points.h"
 
+#include "solver/base/memory.h"
 #include "solver/real/boxes.h"
 #include "solver/real/decide.h"
 
@@ -41,7 +42,7 @@ void find_complex_points(complex_point_list *list, const critd_problem *problem,
     point_set_options options = {.with_non_real = true, .digits = digits, .threads = threads};
     point_set *set = point_set_new(source, &graph, options);
     *list = (complex_point_list){.present = true, .length = set->length, .variable_count = n};
-    list->items = flint_malloc((set->length + 1) * sizeof *list->items);
+    list->items = array_new(set->length, sizeof *list->items);
     for (slong i = 0; i < set->length; i++) {
         list->items[i] = (complex_point){.coordinates = numbers_new(2 * n),
                                          .value = numbers_new(2),

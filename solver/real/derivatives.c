@@ -1,5 +1,7 @@
 #include "solver/real/derivatives.h"
 
+#include "solver/base/memory.h"
+
 struct polynomial_formulas {
     formula *value, *gradient, *hessian; /* NULL until needed */
 };
@@ -7,7 +9,7 @@ struct polynomial_formulas {
 void derivatives_init(derivatives *table, const critd_problem *problem) {
     table->problem = problem;
     table->n = fmpq_mpoly_ctx_nvars(problem->ring);
-    table->known = flint_calloc(problem->constraints.length + 1, sizeof *table->known);
+    table->known = array_zeroed(problem->constraints.length + 1, sizeof *table->known);
     formula_graph_init(&table->graph, problem->ring);
 }
 

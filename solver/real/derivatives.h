@@ -2,6 +2,7 @@
 #ifndef CRITD_SOLVER_REAL_DERIVATIVES_H
 #define CRITD_SOLVER_REAL_DERIVATIVES_H
 
+#include "solver/base/memory.h"
 #include "solver/problem.h"
 #include "solver/real/formula.h"
 
@@ -25,7 +26,7 @@ const formula *derivatives_hessian(derivatives *table, slong index);
 
 /* Room for `count` formulas, all zero, to be released with flint_free. */
 static inline formula *formulas_new(slong count) {
-    return flint_calloc(count + 1, sizeof(formula));
+    return array_zeroed(count, sizeof(formula));
 }
 
 #endif

@@ -1,5 +1,7 @@
 #include "solver/real/evaluation.h"
 
+#include "solver/base/memory.h"
+
 typedef struct {
     formula *items;
     slong length, capacity;
@@ -28,8 +30,8 @@ static void follow_graph(evaluation *memo) {
     slong capacity = memo->graph->capacity;
     if (memo->capacity == capacity)
         return;
-    memo->values = flint_realloc(memo->values, capacity * sizeof *memo->values);
-    memo->rounds = flint_realloc(memo->rounds, capacity * sizeof *memo->rounds);
+    memo->values = array_resize(memo->values, capacity, sizeof *memo->values);
+    memo->rounds = array_resize(memo->rounds, capacity, sizeof *memo->rounds);
     for (; memo->capacity < capacity; memo->capacity++) {
         memo->values[memo->capacity] = NULL;
         memo->rounds[memo->capacity] = 0;
@@ -41,7 +43,7 @@ static void push_if_unknown(formula_stack *stack, const evaluation *memo, formul
         return;
     if (stack->length == stack->capacity) {
         stack->capacity = 2 * stack->capacity + 64;
-        stack->items = flint_realloc(stack->items, stack->capacity * sizeof *stack->items);
+        stack->items = array_resize(stack->items, stack->capacity, sizeof *stack->items);
     }
     stack->items[stack->length++] = item;
 }

@@ -1,5 +1,6 @@
 #include "solver/real/exact_values.h"
 
+#include "solver/base/memory.h"
 #include "solver/real/residue.h"
 
 /* A generic polynomial has no root modulo about one prime in three, and one such prime nearly
@@ -57,8 +58,8 @@ bool exact_never_rational(exact_values *exact, formula item) {
         proved = ring != NULL && residue_avoids_prime_field(ring, item);
     }
     if (proved) {
-        exact->irrational = flint_realloc(exact->irrational, (exact->irrational_count + 1) *
-                                                                 sizeof *exact->irrational);
+        exact->irrational =
+            array_resize(exact->irrational, exact->irrational_count + 1, sizeof *exact->irrational);
         exact->irrational[exact->irrational_count++] = item;
     }
     return proved;
@@ -75,7 +76,7 @@ const fmpz_poly_factor_struct *exact_factors(exact_values *exact) {
         fmpz_poly_factor_concat(exact->factors, part);
         fmpz_poly_factor_clear(part);
     }
-    exact->fields = flint_calloc(exact->factors->num, sizeof(number_field *));
+    exact->fields = array_zeroed(exact->factors->num, sizeof(number_field *));
     return exact->factors;
 }
 

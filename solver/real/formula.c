@@ -2,6 +2,8 @@
 
 #include <stdbool.h>
 
+#include "solver/base/memory.h"
+
 enum { FIRST_VARIABLE = FORMULA_ONE + 1, FIRST_CAPACITY = 256 };
 
 typedef enum { NO_OPERATION, ADD, SUBTRACT, MULTIPLY, INVERT } operation_kind;
@@ -28,8 +30,8 @@ static void grow(formula_graph *graph) {
     struct known_operation *old = graph->known;
     slong old_slots = 2 * graph->capacity;
     graph->capacity = FLINT_MAX(FIRST_CAPACITY, 2 * graph->capacity);
-    graph->nodes = flint_realloc(graph->nodes, graph->capacity * sizeof *graph->nodes);
-    graph->known = flint_calloc(2 * graph->capacity, sizeof *graph->known);
+    graph->nodes = array_resize(graph->nodes, graph->capacity, sizeof *graph->nodes);
+    graph->known = array_zeroed(2 * graph->capacity, sizeof *graph->known);
     for (slong i = 0; i < old_slots; i++)
         if (old[i].kind != NO_OPERATION)
             *find_slot(graph, old[i].kind, old[i].a, old[i].b) = old[i];
@@ -43,7 +45,7 @@ static formula_node *add_node(formula_graph *graph, node_kind kind, slong count)
     formula_node *node = graph->nodes + graph->length++;
     *node = (formula_node){.kind = kind, .count = count};
     if (count > 0)
-        node->operands = flint_malloc(count * sizeof *node->operands);
+        node->operands = array_new(count, sizeof *node->operands);
     if (kind == NODE_COMBINATION)
         node->weights = _fmpz_vec_init(count);
     fmpq_init(node->scale);
@@ -189,7 +191,7 @@ formula formula_polynomial(formula_graph *graph, const fmpq_mpoly_t poly) {
     fmpq_set(node->scale, poly->content);
     _fmpz_vec_set(node->weights, poly->zpoly->coeffs, length);
     formula *operands = node->operands;
-    ulong *exponents = flint_malloc(fmpq_mpoly_ctx_nvars(graph->ring) * sizeof *exponents);
+    ulong *exponents = array_new(fmpq_mpoly_ctx_nvars(graph->ring), sizeof *exponents);
     for (slong i = 0; i < length; i++) {
         fmpq_mpoly_get_term_exp_ui(exponents, poly, i, graph->ring);
         operands[i] = monomial(graph, exponents);

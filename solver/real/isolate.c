@@ -3,6 +3,7 @@
  * rounding errors is computed afresh from the exact polynomial, at the precision that it needs. */
 #include "solver/real/isolate.h"
 
+#include "solver/base/memory.h"
 #include "solver/real/bernstein.h"
 
 enum {
@@ -36,7 +37,7 @@ typedef struct {
 } piece_stack;
 
 static piece *push_piece(piece_stack *stack, slong degree) {
-    stack->items = flint_realloc(stack->items, (stack->length + 1) * sizeof *stack->items);
+    stack->items = array_resize(stack->items, stack->length + 1, sizeof *stack->items);
     piece *top = stack->items + stack->length++;
     arf_init(top->start);
     top->depth = 0;

@@ -2,8 +2,10 @@
 
 #include <math.h>
 
+#include "solver/base/memory.h"
+
 certified_number *numbers_new(slong count) {
-    certified_number *numbers = flint_calloc(count + 1, sizeof *numbers);
+    certified_number *numbers = array_zeroed(count, sizeof *numbers);
     for (slong i = 0; i < count; i++) {
         fmpz_init(numbers[i].low);
         fmpz_init(numbers[i].high);

@@ -1,5 +1,6 @@
 #include "solver/real/point_set.h"
 
+#include "solver/base/memory.h"
 #include "solver/real/isolate.h"
 
 enum { SPARE_BITS = 40, LEAST_DIGITS = 17, PARALLEL_DEGREE = 150 };
@@ -11,7 +12,7 @@ static slong working_precision(const algebraic_point *point) {
 static void combine_balls(acb_t sum, const formula_node *node, void *const *values,
                           slong precision) {
     /* Shallow copies, which give the dot product the vector that it wants. */
-    acb_ptr terms = flint_malloc(node->count * sizeof *terms);
+    acb_ptr terms = array_new(node->count, sizeof *terms);
     for (slong i = 0; i < node->count; i++)
         terms[i] = *(acb_srcptr)values[node->operands[i]];
     acb_dot_fmpz(sum, NULL, 0, terms, 1, node->weights, 1, node->count, precision);
@@ -88,7 +89,7 @@ static void locate(algebraic_point *point) {
 static void convert_fractions(point_set *set) {
     const parametrization *source = set->source;
     slong count = source->variable_count;
-    set->fractions = flint_malloc((count + 1) * sizeof *set->fractions);
+    set->fractions = array_new(count, sizeof *set->fractions);
     for (slong i = 0; i <= count; i++) {
         arb_poly_init(set->fractions + i);
         arb_poly_set_fmpz_poly(set->fractions + i,
@@ -113,7 +114,7 @@ point_set *point_set_new(const parametrization *source, const formula_graph *gra
     if (options.with_non_real && set->roots.length < degree)
         root_list_append_non_real(&set->roots, &set->polynomial);
     set->length = set->roots.length;
-    set->points = flint_malloc((set->length + 1) * sizeof *set->points);
+    set->points = array_new(set->length, sizeof *set->points);
 #pragma omp parallel for schedule(dynamic)                                                         \
     num_threads(options.threads) if (degree >= PARALLEL_DEGREE)
     for (slong i = 0; i < set->length; i++) {

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "solver/base/memory.h"
 #include "solver/real/boxes.h"
 #include "solver/real/decide.h"
 #include "solver/real/symmetry.h"
@@ -51,12 +52,12 @@ void rank_points(real_point_list *list, algebraic_point *const *located, derivat
     slong count = list->length;
     if (count == 0)
         return;
-    slong *order = flint_malloc(count * sizeof *order);
-    ranking state = {list, located, table, flint_malloc(count * sizeof(slong))};
+    slong *order = array_new(count, sizeof *order);
+    ranking state = {list, located, table, array_new(count, sizeof(slong))};
     for (slong i = 0; i < count; i++)
         order[i] = state.tie[i] = i;
     qsort_r(order, count, sizeof *order, compare_points, &state);
-    real_point *sorted = flint_malloc(count * sizeof *sorted);
+    real_point *sorted = array_new(count, sizeof *sorted);
     slong level = 0;
     for (slong i = 0; i < count; i++) {
         level += i > 0 && compare_values(&state, order[i - 1], order[i]) != 0;

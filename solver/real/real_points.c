@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "solver/base/memory.h"
 #include "solver/real/boxes.h"
 #include "solver/real/classify.h"
 #include "solver/real/decide.h"
@@ -82,7 +83,7 @@ static void describe(real_point *entry, collector *state, algebraic_point *point
 
 static void consider(collector *state, algebraic_point *point, const point_source *source) {
     real_point_list *list = state->list;
-    bool *is_tight = flint_calloc(list->constraint_count + 1, sizeof *is_tight);
+    bool *is_tight = array_zeroed(list->constraint_count, sizeof *is_tight);
     for (slong i = 0; i < source->active_count; i++)
         is_tight[source->active[i]] = true;
     if (!is_feasible(is_tight, point, &state->table) || is_listed(state, point, is_tight)) {
@@ -90,8 +91,8 @@ static void consider(collector *state, algebraic_point *point, const point_sourc
         return;
     }
     slong index = list->length++;
-    list->items = flint_realloc(list->items, list->length * sizeof *list->items);
-    state->located = flint_realloc(state->located, list->length * sizeof(algebraic_point *));
+    list->items = array_resize(list->items, list->length, sizeof *list->items);
+    state->located = array_resize(state->located, list->length, sizeof(algebraic_point *));
     state->located[index] = point;
     list->items[index] = (real_point){.is_tight = is_tight};
     describe(list->items + index, state, point, source);
@@ -126,7 +127,7 @@ void find_real_points(real_point_list *list, const real_point_task *task) {
     *list = (real_point_list){.present = true,
                               .variable_count = state.table.n,
                               .constraint_count = problem->constraints.length};
-    point_set **sets = flint_calloc(task->source_count + 1, sizeof(point_set *));
+    point_set **sets = array_zeroed(task->source_count, sizeof(point_set *));
     for (slong i = 0; i < task->source_count; i++)
         sets[i] = collect(&state, task->sources + i);
     enclose_apart(&(box_task){.count = list->length,

@@ -1,5 +1,7 @@
 #include "solver/real/root.h"
 
+#include "solver/base/memory.h"
+
 enum { GUARD_BITS = 16, FIRST_GAIN = 2, SEPARATION_BITS = 32 };
 
 void root_polynomial_init(root_polynomial *polynomial, const fmpz_poly_t integer) {
@@ -19,7 +21,7 @@ void root_polynomial_clear(root_polynomial *polynomial) {
 }
 
 polynomial_root *root_list_append(root_list *list) {
-    list->items = flint_realloc(list->items, (list->length + 1) * sizeof *list->items);
+    list->items = array_resize(list->items, list->length + 1, sizeof *list->items);
     polynomial_root *root = list->items + list->length++;
     *root = (polynomial_root){.gain = FIRST_GAIN};
     acb_init(root->enclosure);

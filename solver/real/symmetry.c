@@ -2,6 +2,8 @@
  * point to a listed point, and the balls can then tell which. */
 #include "solver/real/symmetry.h"
 
+#include "solver/base/memory.h"
+
 /* Coordinate i of the image is coordinate source[i], negated if negate[i]. */
 typedef struct {
     slong n;
@@ -20,7 +22,7 @@ static bool may_equal(acb_srcptr a, acb_srcptr b, bool negate) {
 
 /* Where there is a choice, a variable stays in its place and keeps its sign. */
 static bool guess_map(signed_permutation *map, acb_srcptr from, acb_srcptr to) {
-    bool *taken = flint_calloc(map->n, sizeof *taken);
+    bool *taken = array_zeroed(map->n, sizeof *taken);
     bool found = true;
     for (slong i = 0; i < map->n && found; i++) {
         found = false;
@@ -45,7 +47,7 @@ static bool may_map_to(const signed_permutation *map, acb_srcptr from, acb_srcpt
 
 static void substitute(fmpq_mpoly_t image, const fmpq_mpoly_t poly, const signed_permutation *map,
                        const fmpq_mpoly_ctx_t ring) {
-    ulong *exponents = flint_malloc(2 * map->n * sizeof *exponents);
+    ulong *exponents = array_new(2 * map->n, sizeof *exponents);
     ulong *moved = exponents + map->n;
     fmpz_t coefficient;
     fmpz_init(coefficient);
@@ -101,7 +103,7 @@ static bool keeps_problem(const signed_permutation *map, const critd_problem *pr
 bool related_by_symmetry(const critd_problem *problem, algebraic_point *const *points, slong count,
                          slong from, slong to) {
     slong n = fmpq_mpoly_ctx_nvars(problem->ring);
-    signed_permutation map = {n, flint_calloc(n, sizeof(slong)), flint_calloc(n, sizeof(bool))};
+    signed_permutation map = {n, array_zeroed(n, sizeof(slong)), array_zeroed(n, sizeof(bool))};
     acb_srcptr start = points[from]->coordinates;
     bool related = guess_map(&map, start, points[to]->coordinates) && keeps_problem(&map, problem);
     for (slong i = 0; i < count && related; i++)

@@ -1,11 +1,12 @@
 #include "solver/real/tangent.h"
 
+#include "solver/base/memory.h"
 #include "solver/real/decide.h"
 
 void frame_init(tangent_frame *frame, algebraic_point *point, derivatives *table) {
     slong n = table->n;
     *frame = (tangent_frame){.point = point, .table = table, .directions = formulas_new(n * n)};
-    frame->rows = flint_malloc(n * sizeof *frame->rows);
+    frame->rows = array_new(n, sizeof *frame->rows);
     for (slong i = 0; i < n; i++)
         frame->directions[i * n + i] = FORMULA_ONE;
 }
