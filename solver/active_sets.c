@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "solver/base/memory.h"
+#include "solver/ideal/generators.h"
 #include "solver/subproblem.h"
 
 typedef struct {
@@ -20,22 +21,14 @@ static void note_doubt(active_set_list *sets, const algebra_answer *answer) {
         sets->doubt = answer->certainty_reason;
 }
 
-/* The dimension of the equations' solutions at which no `nonzero` polynomial vanishes. */
 static bool measure_equations(slong *dimension, const exploration *state, critical_system system) {
-    fmpq_mpoly_t zero;
-    fmpq_mpoly_init(zero, system.ring);
-    system.objective = zero;
-    system.exclude_singular = false;
-    problem_options options = state->problem->options;
-    options.outputs = 0;
     algebra_answer answer;
-    bool solved =
-        subproblem_solve(&answer, &system, options, state->environment->threads, state->error);
+    bool solved = subproblem_measure(&answer, system, state->problem->options,
+                                     state->environment->threads, state->error);
     *dimension = answer.dimension;
     if (answer.dimension <= 0)
         note_doubt(state->sets, &answer);
     algebra_answer_clear(&answer);
-    fmpq_mpoly_clear(zero, system.ring);
     return solved;
 }
 
@@ -45,7 +38,7 @@ static bool decide_openness(const exploration *state, active_set *set,
                             const critical_system *system) {
     slong dimension = set->answer->dimension;
     bool few_equations = system->equations.length < fmpq_mpoly_ctx_nvars(system->ring);
-    bool has_minors = few_equations && !fmpq_mpoly_is_fmpq(system->objective, system->ring);
+    bool has_minors = few_equations && system_has_minors(system);
     if (few_equations && dimension >= 0)
         dimension = 1;
     else if ((has_minors || system->exclude_singular) &&

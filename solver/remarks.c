@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "solver/base/memory.h"
+#include "solver/ideal/generators.h"
 #include "solver/subproblem.h"
 
 enum { ROOM_FOR_NAMES = 300 };
@@ -85,44 +85,24 @@ static void add_note(critd_solution *solution, const char *note) {
     solution->notes[solution->note_count++] = note;
 }
 
-static poly_list copy_into(const fmpq_mpoly_ctx_t larger, const poly_list *list,
-                           const fmpq_mpoly_ctx_t ring) {
-    slong n = fmpq_mpoly_ctx_nvars(ring);
-    slong *places = array_new(n, sizeof *places);
-    for (slong i = 0; i < n; i++)
-        places[i] = i;
-    poly_list copy = {0};
-    for (slong i = 0; i < list->length; i++)
-        fmpq_mpoly_compose_fmpq_mpoly_gen(poly_list_append(&copy, larger), list->items + i, places,
-                                          ring, larger);
-    flint_free(places);
-    return copy;
-}
-
-/* The dimension of the solutions at which the equations' gradients are dependent. With one more
- * variable as the objective, the critical points are these solutions times a line. */
-static bool measure_singular_points(slong *dimension, const critical_system *system, int threads,
-                                    critd_error *error) {
-    slong n = fmpq_mpoly_ctx_nvars(system->ring);
-    fmpq_mpoly_ctx_t ring;
-    fmpq_mpoly_t height;
-    fmpq_mpoly_ctx_init(ring, n + 1, ORD_DEGREVLEX);
-    fmpq_mpoly_init(height, ring);
-    fmpq_mpoly_gen(height, n, ring);
-    critical_system cylinder = {.ring = ring,
-                                .characteristic = system->characteristic,
-                                .objective = height,
-                                .equations = copy_into(ring, &system->equations, system->ring),
-                                .nonzero = copy_into(ring, &system->nonzero, system->ring)};
+/* The dimension of the solutions at which the equations' gradients are dependent. It only words a
+ * note, so minors too many to list count as no solution instead of failing the job. */
+static slong measure_singular_points(critical_system *system, int threads) {
+    critd_error ignored;
+    poly_list minors = {0};
+    slong count = system->equations.length;
+    bool listed = count > fmpq_mpoly_ctx_nvars(system->ring) ||
+                  append_minors(&minors, system, false, count, &ignored);
+    for (slong i = 0; i < minors.length; i++)
+        poly_list_append_copy(&system->equations, minors.items + i, system->ring);
+    poly_list_clear(&minors, system->ring);
+    if (!listed)
+        return -1;
     algebra_answer answer;
-    bool solved = subproblem_solve(&answer, &cylinder, (problem_options){0}, threads, error);
-    *dimension = FLINT_MAX(answer.dimension - 1, -1);
+    bool solved = subproblem_measure(&answer, *system, (problem_options){0}, threads, &ignored);
+    slong dimension = solved ? answer.dimension : -1;
     algebra_answer_clear(&answer);
-    poly_list_clear(&cylinder.equations, ring);
-    poly_list_clear(&cylinder.nonzero, ring);
-    fmpq_mpoly_clear(height, ring);
-    fmpq_mpoly_ctx_clear(ring);
-    return solved;
+    return dimension;
 }
 
 /* A singular point is a multiple point of the ideal. So when every point is simple, as on a
@@ -132,13 +112,13 @@ static bool may_count_singular_points(const algebra_answer *algebra,
     if (system->exclude_singular || system->equations.length == 0 || algebra->dimension < 0)
         return false;
     if (algebra->dimension > 0)
-        return !fmpq_mpoly_is_fmpq(system->objective, system->ring);
+        return system_has_minors(system);
     return algebra->distinct >= 0 && !fmpz_equal_si(algebra->degree, algebra->distinct);
 }
 
 static void note_infinite_set(critd_solution *solution, const critical_system *system,
                               slong singular_dimension) {
-    if (fmpq_mpoly_is_fmpq(system->objective, system->ring))
+    if (!system_has_minors(system))
         add_note(solution, "The objective is constant and the equations have infinitely many "
                            "solutions. Give an `objective` or more equations.");
     else if (singular_dimension > 0)
@@ -153,12 +133,11 @@ static void note_infinite_set(critd_solution *solution, const critical_system *s
                  "a factor of the objective, list it in `nonzero`.");
 }
 
-bool list_notes(critd_solution *solution, const critd_problem *problem, int threads,
-                critd_error *error) {
+void list_notes(critd_solution *solution, const critd_problem *problem, int threads) {
     critical_system system = subproblem_new(problem, NULL, 0);
     slong singular_dimension = -1;
-    bool measured = !may_count_singular_points(&solution->algebra, &system) ||
-                    measure_singular_points(&singular_dimension, &system, threads, error);
+    if (may_count_singular_points(&solution->algebra, &system))
+        singular_dimension = measure_singular_points(&system, threads);
     if (solution->algebra.dimension > 0)
         note_infinite_set(solution, &system, singular_dimension);
     if (singular_dimension == 0)
@@ -167,5 +146,4 @@ bool list_notes(critd_solution *solution, const critd_problem *problem, int thre
                  "are critical for every objective. Set \"singular_points\": \"exclude\" to keep "
                  "only smooth points.");
     subproblem_clear(&system);
-    return measured;
 }

@@ -5,7 +5,6 @@
 #include "solver/solution.h"
 
 void list_omissions(critd_solution *solution, const critd_problem *problem);
-bool list_notes(critd_solution *solution, const critd_problem *problem, int threads,
-                critd_error *error);
+void list_notes(critd_solution *solution, const critd_problem *problem, int threads);
 
 #endif

@@ -80,10 +80,11 @@ bool solve_problem(critd_solution *solution, const critd_problem *problem,
     unsigned outputs = problem->options.outputs;
     if (solved && (outputs & OUTPUT_REAL_POINTS))
         solved = solve_real(solution, problem, environment, error);
-    if (!solved || !list_notes(solution, problem, environment->threads, error))
+    if (!solved)
         return false;
     if (outputs & OUTPUT_COMPLEX_POINTS)
         solve_complex(solution, problem, environment);
+    list_notes(solution, problem, environment->threads);
     list_omissions(solution, problem);
     settle_certainty(solution);
     solution->seconds.total = clock_seconds() - start;

@@ -26,3 +26,15 @@ bool subproblem_solve(algebra_answer *answer, const critical_system *system,
     return algebra_solve(answer, system, &options, &(solver_environment){.threads = threads},
                          error);
 }
+
+bool subproblem_measure(algebra_answer *answer, critical_system system, problem_options options,
+                        int threads, critd_error *error) {
+    fmpq_mpoly_t zero;
+    fmpq_mpoly_init(zero, system.ring);
+    system.objective = zero;
+    system.exclude_singular = false;
+    options.outputs = 0;
+    bool solved = subproblem_solve(answer, &system, options, threads, error);
+    fmpq_mpoly_clear(zero, system.ring);
+    return solved;
+}

@@ -12,5 +12,8 @@ void subproblem_clear(critical_system *system);
 /* For any system but the problem's main one: it reports no progress and keeps no checkpoint. */
 bool subproblem_solve(algebra_answer *answer, const critical_system *system,
                       problem_options options, int threads, critd_error *error);
+/* The dimension and degree of the system's equations alone, saturated by `nonzero`. */
+bool subproblem_measure(algebra_answer *answer, critical_system system, problem_options options,
+                        int threads, critd_error *error);
 
 #endif

@@ -89,7 +89,7 @@ static void locate(algebraic_point *point) {
 static void convert_fractions(point_set *set) {
     const parametrization *source = set->source;
     slong count = source->variable_count;
-    set->fractions = array_new(count, sizeof *set->fractions);
+    set->fractions = array_new(count + 1, sizeof *set->fractions);
     for (slong i = 0; i <= count; i++) {
         arb_poly_init(set->fractions + i);
         arb_poly_set_fmpz_poly(set->fractions + i,
