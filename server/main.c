@@ -14,6 +14,11 @@ typedef struct {
 static const command commands[] = {
     {"solve", command_solve, "solve one problem and print the result"},
     {"predict", command_predict, "predict the number of critical points and the cost"},
+    {"serve", command_serve, "run the daemon, with its HTTP API and web page"},
+    {"token", command_token, "add, list or revoke the daemon's tokens"},
+    {"backup", command_backup, "copy the daemon's data, even while it runs"},
+    {"worker", command_worker, NULL},
+    {"node-worker", command_node_worker, NULL},
     {NULL, NULL, NULL},
 };
 

@@ -3,6 +3,7 @@
 #include "api/submission.h"
 #include "api/version.h"
 #include "server/dispatch/state.h"
+#include "solver/linalg/kernel.h"
 
 job_progress status_progress(backend *self, const job_record *job) {
     job_progress progress = progress_in_phase(job->state == JOB_QUEUED ? "queued" : "finishing");
@@ -50,8 +51,8 @@ json_t *status_describe(backend *self) {
         json_pack("{s:i, s:i, s:i, s:i}", "queued", (int)load.queued, "running", (int)load.running,
                   "capacity", config->max_queue, "user_capacity", config->user_queue);
     return json_pack("{s:s, s:s, s:s, s:o, s:o, s:o, s:o, s:o?}", "version", CRITD_VERSION,
-                     "kernel", "reference", "executor", config->executor, "workers", workers, "queue",
-                     queue, "defaults",
+                     "kernel", kernel_in_use()->name, "executor", config->executor, "workers",
+                     workers, "queue", queue, "defaults",
                      job_limits_json(config->job_threads, config->time_limit, config->memory_limit),
                      "limits", limits, "retention_days",
                      config->retention_days > 0 ? json_quantity(config->retention_days) : NULL);

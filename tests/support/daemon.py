@@ -12,8 +12,8 @@ import tempfile
 import time
 import urllib.parse
 
-ROOT = pathlib.Path(__file__).resolve().parents[2]
-CRITD = os.path.abspath(os.environ.get("CRITD", ROOT / "build" / "critd"))
+from tests.support.command import CRITD
+
 PATIENCE = 60  # seconds; only a failing test waits this long
 ENDED = ("succeeded", "failed", "cancelled")
 
@@ -60,7 +60,9 @@ class Reply:
 
 def read_events(response):
     """Yields (name, job) for each server-sent event."""
+    deadline = time.monotonic() + PATIENCE
     for line in response:
+        assert time.monotonic() < deadline, "the stream goes on"
         field, _, value = line.decode().rstrip("\n").partition(": ")
         if field == "event":
             name = value
