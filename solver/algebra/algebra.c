@@ -2,6 +2,7 @@
 
 #include <omp.h>
 
+#include "solver/algebra/certify.h"
 #include "solver/algebra/fields.h"
 #include "solver/base/clock.h"
 
@@ -10,23 +11,48 @@ static unsigned algebraic_outputs(unsigned outputs) {
     return outputs & points ? (outputs & ~points) | OUTPUT_PARAMETRIZATION : outputs;
 }
 
-static bool find_codimension(algebra_answer *answer, const critical_system *system,
-                             const solver_environment *environment, critd_error *error) {
-    answer->codimension = system->equations.length;
-    if (!system->exclude_singular)
-        return true;
+bool algebra_solve_equations(algebra_answer *answer, const critical_system *system,
+                             unsigned outputs, const solver_environment *environment,
+                             critd_error *error) {
     fmpq_mpoly_t zero;
     fmpq_mpoly_init(zero, system->ring);
     critical_system equations = {.ring = system->ring,
                                  .characteristic = system->characteristic,
                                  .objective = zero,
                                  .equations = system->equations};
-    algebra_answer variety;
-    bool done = algebra_solve(&variety, &equations, &(problem_options){0}, environment, error);
-    answer->codimension = fmpq_mpoly_ctx_nvars(system->ring) - variety.dimension;
-    algebra_answer_clear(&variety);
+    bool done = algebra_solve(answer, &equations, &(problem_options){.outputs = outputs},
+                              environment, error);
     fmpq_mpoly_clear(zero, system->ring);
     return done;
+}
+
+static bool find_codimension(algebra_answer *answer, const critical_system *system,
+                             const solver_environment *environment, critd_error *error) {
+    answer->codimension = system->equations.length;
+    if (!system->exclude_singular)
+        return true;
+    algebra_answer variety;
+    bool done = algebra_solve_equations(&variety, system, 0, environment, error);
+    answer->codimension = fmpq_mpoly_ctx_nvars(system->ring) - variety.dimension;
+    algebra_answer_clear(&variety);
+    return done;
+}
+
+static bool solve_and_certify(algebra_answer *answer, modular_request request, critd_error *error) {
+    prime_stream primes = primes_from_seed(system_fingerprint(request.ideal->system));
+    if (!solve_over_rationals(answer, request, primes, error))
+        return false;
+    if (!request.options->certify || answer->proved)
+        return true;
+    if (answer->dimension == 0 && (request.outputs & OUTPUT_PARAMETRIZATION) == 0) {
+        request.outputs |= OUTPUT_PARAMETRIZATION;
+        algebra_answer_restart(answer);
+        return solve_and_certify(answer, request, error);
+    }
+    double started = clock_seconds();
+    certify_answer(answer, request.ideal, request.environment);
+    answer->observed.seconds.certify = clock_seconds() - started;
+    return true;
 }
 
 bool algebra_solve(algebra_answer *answer, const critical_system *system,
@@ -50,8 +76,7 @@ bool algebra_solve(algebra_answer *answer, const critical_system *system,
     if (done && system->characteristic != 0)
         done = solve_over_prime_field(answer, request, error);
     else if (done)
-        done = solve_over_rationals(answer, request, primes_from_seed(system_fingerprint(system)),
-                                    error);
+        done = solve_and_certify(answer, request, error);
     definition_clear(&ideal);
     return done;
 }

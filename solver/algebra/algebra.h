@@ -15,4 +15,9 @@ bool algebra_solve(algebra_answer *answer, const critical_system *system,
                    const problem_options *options, const solver_environment *environment,
                    critd_error *error);
 
+/* The same for the system's equations alone, with default options. */
+bool algebra_solve_equations(algebra_answer *answer, const critical_system *system,
+                             unsigned outputs, const solver_environment *environment,
+                             critd_error *error);
+
 #endif

@@ -31,3 +31,13 @@ void algebra_answer_clear(algebra_answer *answer) {
     fmpz_poly_clear(points->denominator);
     fmpz_poly_factor_clear(points->multiplicities);
 }
+
+void algebra_answer_restart(algebra_answer *answer) {
+    algebra_answer fresh;
+    algebra_answer_init(&fresh, answer->points.variable_count);
+    fresh.codimension = answer->codimension;
+    fresh.observed.primes = answer->observed.primes;
+    fresh.observed.seconds = answer->observed.seconds;
+    algebra_answer_clear(answer);
+    *answer = fresh;
+}

@@ -40,4 +40,7 @@ typedef struct {
 void algebra_answer_init(algebra_answer *answer, slong variable_count);
 void algebra_answer_clear(algebra_answer *answer);
 
+/* Forgets all but the codimension and the work done. */
+void algebra_answer_restart(algebra_answer *answer);
+
 #endif

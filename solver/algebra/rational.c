@@ -185,16 +185,6 @@ static void state_certainty(algebra_answer *answer, const modular_solution *mode
         answer->certainty_reason = "Independent primes agree on the answer.";
 }
 
-static void start_again(algebra_answer *answer) {
-    algebra_answer fresh;
-    algebra_answer_init(&fresh, answer->points.variable_count);
-    fresh.codimension = answer->codimension;
-    fresh.observed.primes = answer->observed.primes;
-    fresh.observed.seconds = answer->observed.seconds;
-    algebra_answer_clear(answer);
-    *answer = fresh;
-}
-
 bool solve_over_rationals(algebra_answer *answer, modular_request request, prime_stream primes,
                           critd_error *error) {
     request.record = (request.outputs & ~(unsigned)OUTPUT_COUNT) != 0;
@@ -210,7 +200,7 @@ bool solve_over_rationals(algebra_answer *answer, modular_request request, prime
         modular_solution_clear(&model);
         if (agreed)
             return true;
-        start_again(answer);
+        algebra_answer_restart(answer);
     }
     return no_agreement(error);
 }

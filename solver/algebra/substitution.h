@@ -1,0 +1,26 @@
+/* Exact values of polynomials at the points of a parametrization over Q. */
+#ifndef CRITD_SOLVER_ALGEBRA_SUBSTITUTION_H
+#define CRITD_SOLVER_ALGEBRA_SUBSTITUTION_H
+
+#include "solver/algebra/answer.h"
+#include "solver/groebner/monomial_list.h"
+
+/* Keeps the products of numerators that it has needed, for the polynomials to come. */
+typedef struct {
+    const parametrization *points;
+    size_t fractions; /* variables that are a numerator over the denominator; the last may be T */
+    monomial_table *table;
+    monomial_list known;
+    fmpz_poly_struct *products;
+    size_t capacity;
+} substitution;
+
+void substitution_init(substitution *values, const parametrization *points);
+void substitution_clear(substitution *values);
+
+bool vanishes_at_all_points(substitution *values, const fmpz_mpoly_t poly,
+                            const fmpz_mpoly_ctx_t ring);
+bool vanishes_at_no_point(substitution *values, const fmpz_mpoly_t poly,
+                          const fmpz_mpoly_ctx_t ring);
+
+#endif
