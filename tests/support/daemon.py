@@ -14,6 +14,7 @@ import urllib.parse
 
 from tests.support.command import CRITD
 
+ROOT = pathlib.Path(__file__).resolve().parents[2]
 PATIENCE = 60  # seconds; only a failing test waits this long
 ENDED = ("succeeded", "failed", "cancelled")
 
