@@ -178,7 +178,8 @@ static void write_basis(json_writer *writer, const char *key, const integer_basi
 static void write_polynomials(json_writer *writer, const result_parts *parts) {
     const algebra_answer *algebra = &parts->solution->algebra;
     unsigned outputs = parts->problem->options.outputs;
-    if (algebra->points.present && (outputs & OUTPUT_PARAMETRIZATION))
+    if (algebra->points.present &&
+        ((outputs & OUTPUT_PARAMETRIZATION) || parts->problem->options.outputs_by_default))
         write_parametrization(writer, parts);
     if (algebra->grevlex.present && ((outputs & OUTPUT_GREVLEX_BASIS) || algebra->dimension > 0))
         write_basis(writer, "grevlex_basis", &algebra->grevlex, parts);

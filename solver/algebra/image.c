@@ -1,5 +1,6 @@
 #include "solver/algebra/image.h"
 
+#include "solver/fglm/forms.h"
 #include "solver/fglm/univariate.h"
 
 size_t basis_image_length(const integer_basis *model) {
@@ -71,7 +72,7 @@ static bool same_pattern(const nmod_poly_factor_t a, const nmod_poly_factor_t b)
 
 bool points_image_write(residue *image, const modular_points *model, const modular_points *other,
                         const modulus *mod) {
-    if (!other->separated || other->attempt != model->attempt ||
+    if (!other->separated || other->form != model->form ||
         !same_pattern(model->multiplicities, other->multiplicities))
         return false;
     size_t degree = model->distinct;
@@ -95,14 +96,13 @@ static const fmpz *read_poly(fmpz_poly_t poly, const fmpz *from, slong length) {
     return from + length;
 }
 
-/* The form's numerator is T w' - deg(w) w, which leaves the last variable's. */
-static void derive_last_numerator(parametrization *points) {
-    slong last = points->variable_count - 1;
-    fmpz_poly_struct *numerator = points->numerators + last;
+/* The form's numerator is T w' - deg(w) w, which leaves the pivot's. */
+static void derive_pivot_numerator(parametrization *points, size_t pivot) {
+    fmpz_poly_struct *numerator = points->numerators + pivot;
     fmpz_poly_shift_left(numerator, points->denominator, 1);
     fmpz_poly_scalar_addmul_si(numerator, points->polynomial,
                                -fmpz_poly_degree(points->polynomial));
-    for (slong v = 0; v < last; v++)
+    for (size_t v = 0; v < pivot; v++)
         fmpz_poly_scalar_addmul_si(numerator, points->numerators + v, -points->linear_form[v]);
 }
 
@@ -124,9 +124,10 @@ void points_image_read(parametrization *points, const modular_points *model,
     const fmpz *next = read_poly(points->polynomial, lifted->numerators, model->distinct);
     fmpz_poly_set_coeff_fmpz(points->polynomial, model->distinct, lifted->denominator);
     fmpz_poly_derivative(points->denominator, points->polynomial);
-    for (size_t v = 0; v < model->coordinate_count; v++)
-        next = read_poly(points->numerators + v, next, model->distinct);
-    derive_last_numerator(points);
+    size_t pivot = form_pivot(points->linear_form, points->variable_count);
+    for (size_t i = 0; i < model->coordinate_count; i++)
+        next = read_poly(points->numerators + i + (i >= pivot), next, model->distinct);
+    derive_pivot_numerator(points, pivot);
     remove_common_content(points);
     fmpz_poly_primitive_part(points->polynomial, points->polynomial);
 

@@ -15,8 +15,8 @@ bool basis_image_write(residue *image, const integer_basis *model, const integer
 void basis_image_read(integer_basis *basis, const integer_basis *model,
                       const rational_vector *lifted);
 
-/* Points are their polynomial w, the variables but the last times w' modulo w, and the factors of w
- * by multiplicity. */
+/* Points are their polynomial w, the variables but the pivot times w' modulo w, and the factors of
+ * w by multiplicity. */
 size_t points_image_length(const modular_points *model);
 bool points_image_write(residue *image, const modular_points *model, const modular_points *other,
                         const modulus *mod);

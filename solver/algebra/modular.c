@@ -2,6 +2,7 @@
 
 #include "solver/base/clock.h"
 #include "solver/base/memory.h"
+#include "solver/fglm/forms.h"
 #include "solver/fglm/lex.h"
 #include "solver/groebner/hilbert.h"
 #include "solver/groebner/macaulay.h"
@@ -97,17 +98,17 @@ static bool replay_basis(modular_solution *solution, modular_request request, re
     return trace_replay(&solution->basis, &model->trace) || refuse_prime(error);
 }
 
-static points_purpose purpose_of(modular_request request) {
-    if ((request.outputs & OUTPUT_PARAMETRIZATION) == 0)
+static points_purpose purpose_of(modular_request request, size_t size) {
+    bool bonus = request.options->outputs_by_default && size <= DEFAULT_PARAMETRIZATION_SIZE;
+    if ((request.outputs & OUTPUT_PARAMETRIZATION) == 0 && !bonus)
         return POINTS_COUNTED;
     return over_rationals(request) ? POINTS_FOR_LIFTING : POINTS_FOR_GF_P;
 }
 
 static void plan_form(multiplication_plan *plan, modular_solution *solution,
-                      modular_request request, uint32_t attempt) {
+                      modular_request request, uint32_t number) {
     slong *form = array_new(variable_count(request), sizeof *form);
-    separating_form(form, variable_count(request), attempt, purpose_of(request),
-                    solution->basis.mod.p);
+    form_numbered(form, variable_count(request), number, request.ideal->system->characteristic);
     multiplication_plan_init(plan, &solution->basis, &solution->stairs, form);
     flint_free(form);
 }
@@ -129,25 +130,25 @@ static bool solve_quotient(modular_solution *solution, modular_request request,
                            critd_error *error) {
     groebner_basis *basis = &solution->basis;
     bool wants_lex = request.outputs & OUTPUT_LEX_BASIS;
-    uint32_t attempt = request.model != NULL && !wants_lex ? request.model->points.attempt : 0;
+    uint32_t number = request.model != NULL && !wants_lex ? request.model->points.form : 0;
     multiplication_plan *plan =
-        attempt == 0 ? &solution->by_last_variable : &solution->by_other_form;
+        number == 0 ? &solution->by_last_variable : &solution->by_other_form;
     staircase_init(&solution->stairs, basis);
-    plan_form(plan, solution, request, attempt);
+    plan_form(plan, solution, request, number);
     krylov_form first;
     krylov_solve(&first, multiplication_matrix(plan, basis), &basis->mod,
                  (krylov_options){request.outputs & POINT_OUTPUTS, request.environment});
-    solution->shape_position = attempt == 0 && first.cyclic;
+    solution->shape_position = number == 0 && first.cyclic;
     if (wants_lex && first.cyclic)
         lex_from_shape(&solution->lex, &first);
     else if (wants_lex)
         lex_from_quotient(&solution->lex, basis, &solution->stairs);
-    points_request ask = {basis, &solution->stairs, purpose_of(request), attempt};
+    points_request ask = {basis, &solution->stairs, purpose_of(request, plan->shape.size), number};
     bool done = (request.outputs & POINT_OUTPUTS) == 0 ||
                 points_find(&solution->points, &first, ask, error);
     krylov_form_clear(&first);
-    if (solution->has_trace && solution->points.cyclic && solution->points.attempt > 0)
-        plan_form(&solution->by_other_form, solution, request, solution->points.attempt);
+    if (solution->has_trace && solution->points.cyclic && solution->points.form > 0)
+        plan_form(&solution->by_other_form, solution, request, solution->points.form);
     return done;
 }
 
@@ -162,7 +163,7 @@ static bool replay_quotient(modular_solution *solution, modular_request request,
         basis_clear(&replayed);
         return solve_quotient(solution, request, error);
     }
-    bool by_last = wants_lex || model->points.attempt == 0;
+    bool by_last = wants_lex || model->points.form == 0;
     const multiplication_plan *plan = by_last ? &model->by_last_variable : &model->by_other_form;
     krylov_form form;
     krylov_solve(&form, multiplication_matrix(plan, &solution->basis), &solution->basis.mod,
@@ -173,7 +174,7 @@ static bool replay_quotient(modular_solution *solution, modular_request request,
     } else if (cyclic) {
         bool radical = (size_t)model->points.distinct == plan->shape.size;
         points_from_cyclic(&solution->points, &form, radical, &solution->basis.mod);
-        solution->points.attempt = model->points.attempt;
+        solution->points.form = model->points.form;
     }
     krylov_form_clear(&form);
     return cyclic || refuse_prime(error);

@@ -9,6 +9,10 @@
 #include "solver/poly/integer_basis.h"
 #include "solver/problem.h"
 
+/* Over GF(p) the default outputs include the parametrization up to this degree, where it is cheap.
+ */
+enum { DEFAULT_PARAMETRIZATION_SIZE = 1000 };
+
 typedef struct modular_solution modular_solution;
 
 typedef struct {

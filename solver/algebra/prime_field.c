@@ -1,5 +1,7 @@
 #include "solver/algebra/fields.h"
 
+#include "solver/fglm/forms.h"
+
 void answer_take_structure(algebra_answer *answer, const modular_solution *solution,
                            modular_request request) {
     const ideal_definition *ideal = request.ideal;
@@ -13,9 +15,8 @@ void answer_take_structure(algebra_answer *answer, const modular_solution *solut
     if ((request.outputs & OUTPUT_PARAMETRIZATION) == 0 || solution->dimension > 0)
         return;
     parametrization *points = &answer->points;
-    separating_form(points->linear_form, points->variable_count, solution->points.attempt,
-                    ideal->system->characteristic == 0 ? POINTS_FOR_LIFTING : POINTS_FOR_GF_P,
-                    solution->basis.mod.p);
+    form_numbered(points->linear_form, points->variable_count, solution->points.form,
+                  ideal->system->characteristic);
     if (solution->dimension < 0) {
         points->present = true;
         fmpz_poly_one(points->polynomial);
@@ -29,22 +30,24 @@ void answer_take_structure(algebra_answer *answer, const modular_solution *solut
 }
 
 static void take_points(parametrization *points, const modular_points *found) {
-    nmod_poly_t last, multiple;
-    nmod_poly_init_mod(last, found->polynomial->mod);
+    size_t pivot = form_pivot(points->linear_form, points->variable_count);
+    nmod_poly_t rest, multiple;
+    nmod_poly_init_mod(rest, found->polynomial->mod);
     nmod_poly_init_mod(multiple, found->polynomial->mod);
-    nmod_poly_set_coeff_ui(last, 1, 1);
-    nmod_poly_rem(last, last, found->polynomial);
-    for (size_t v = 0; v < found->coordinate_count; v++) {
-        fmpz_poly_set_nmod_poly_unsigned(points->numerators + v, found->coordinates + v);
-        nmod_poly_scalar_mul_nmod(multiple, found->coordinates + v, points->linear_form[v]);
-        nmod_poly_sub(last, last, multiple);
+    nmod_poly_set_coeff_ui(rest, 1, 1);
+    nmod_poly_rem(rest, rest, found->polynomial);
+    for (size_t i = 0; i < found->coordinate_count; i++) {
+        size_t v = i + (i >= pivot);
+        fmpz_poly_set_nmod_poly_unsigned(points->numerators + v, found->coordinates + i);
+        nmod_poly_scalar_mul_nmod(multiple, found->coordinates + i, points->linear_form[v]);
+        nmod_poly_sub(rest, rest, multiple);
     }
-    fmpz_poly_set_nmod_poly_unsigned(points->numerators + found->coordinate_count, last);
+    fmpz_poly_set_nmod_poly_unsigned(points->numerators + pivot, rest);
     fmpz_poly_set_nmod_poly_unsigned(points->polynomial, found->polynomial);
     fmpz_poly_one(points->denominator);
     points->present = true;
     nmod_poly_clear(multiple);
-    nmod_poly_clear(last);
+    nmod_poly_clear(rest);
 }
 
 bool solve_over_prime_field(algebra_answer *answer, modular_request request, critd_error *error) {
@@ -52,6 +55,9 @@ bool solve_over_prime_field(algebra_answer *answer, modular_request request, cri
     bool done =
         modular_solve(&solution, request, (residue)request.ideal->system->characteristic, error);
     if (done) {
+        if (request.options->outputs_by_default && solution.points.separated &&
+            solution.stairs.monomials.count <= DEFAULT_PARAMETRIZATION_SIZE)
+            request.outputs |= OUTPUT_PARAMETRIZATION;
         answer_take_structure(answer, &solution, request);
         if ((request.outputs & OUTPUT_PARAMETRIZATION) && solution.points.separated)
             take_points(&answer->points, &solution.points);

@@ -47,7 +47,7 @@ uint64_t system_fingerprint(const critical_system *system) {
 static uint64_t structure_hash(const modular_solution *solution) {
     const groebner_basis *basis = &solution->basis;
     const modular_points *points = &solution->points;
-    uint64_t hash = mix_hash(mix_hash(points->distinct, points->attempt), solution->shape_position);
+    uint64_t hash = mix_hash(mix_hash(points->distinct, points->form), solution->shape_position);
     for (size_t e = 0; e < basis->count; e++)
         for (size_t w = 0; w < basis->table->words; w++)
             hash = mix_hash(hash, monomial_words(basis->table, basis->elements[e].lead)[w]);

@@ -6,16 +6,13 @@
 #include <string.h>
 
 #include "solver/base/memory.h"
-#include "solver/base/mix.h"
+#include "solver/fglm/forms.h"
 #include "solver/fglm/univariate.h"
 #include "solver/groebner/f4.h"
 #include "solver/groebner/terms.h"
 
-enum {
-    EARLY_ATTEMPTS =
-        3,             /* a cyclic form proves the ideal radical sooner than all the variables do */
-    MAX_ATTEMPTS = 64, /* each succeeds half the time once p passes the square of the count */
-};
+/* A cyclic form proves the ideal radical sooner than all the variables do. */
+enum { EARLY_FORMS = 3 };
 
 /* The ideal as it grows towards its radical. */
 typedef struct {
@@ -27,16 +24,6 @@ typedef struct {
     critd_error *error;
     bool failed;
 } growing_ideal;
-
-void separating_form(slong *form, size_t variables, uint32_t attempt, points_purpose purpose,
-                     residue p) {
-    uint64_t state = attempt;
-    uint64_t range = purpose == POINTS_FOR_LIFTING ? UINT64_C(1) << FLINT_MIN(3 * attempt, 28) : p;
-    for (size_t v = 0; v + 1 < variables; v++)
-        form[v] =
-            attempt == 0 ? 0 : (slong)(mix_next(&state) % range) + (purpose == POINTS_FOR_LIFTING);
-    form[variables - 1] = 1;
-}
 
 void points_init(modular_points *points, const modulus *mod) {
     *points = (modular_points){.distinct = -1};
@@ -69,10 +56,10 @@ void points_from_cyclic(modular_points *points, krylov_form *form, bool squarefr
         nmod_poly_rem(points->coordinates + i, points->coordinates + i, points->polynomial);
 }
 
-static void choose_form(growing_ideal *ideal, uint32_t attempt) {
+static void choose_form(growing_ideal *ideal, uint32_t number) {
     const groebner_basis *basis = ideal->request.basis;
-    separating_form(ideal->form, basis->table->variables, attempt, ideal->request.purpose,
-                    basis->mod.p);
+    form_numbered(ideal->form, basis->table->variables, number,
+                  ideal->request.purpose == POINTS_FOR_LIFTING ? 0 : basis->mod.p);
 }
 
 static void solve_form(krylov_form *result, points_request request, const slong *form,
@@ -152,45 +139,51 @@ static bool flatten_form(krylov_form *result, growing_ideal *ideal) {
     return result->cyclic;
 }
 
-/* With the first attempt's minimal polynomial squarefree already. If the ideal never has to grow,
- * the forms tried here need no second try: the first that may separate is returned, and if `found`
- * comes back cyclic, it is that form. */
-static uint32_t make_radical(krylov_form *found, growing_ideal *ideal) {
+/* If one of the early forms shows the ideal radical as it is, that is left in `early`, and its
+ * number is returned. */
+static uint32_t make_radical(krylov_form *early, growing_ideal *ideal) {
     const size_t variables = ideal->request.basis->table->variables;
-    const uint32_t first = ideal->request.first_attempt;
-    for (uint32_t attempt = first + 1; attempt <= first + EARLY_ATTEMPTS; attempt++) {
-        choose_form(ideal, attempt);
-        bool radical = flatten_form(found, ideal);
-        if (radical && !ideal->grown)
-            return attempt;
-        krylov_form_clear(found);
+    for (uint32_t number = FIRST_DENSE_FORM; number < FIRST_DENSE_FORM + EARLY_FORMS; number++) {
+        choose_form(ideal, number);
+        size_t size = ideal->request.stairs->monomials.count;
+        bool radical = flatten_form(early, ideal);
+        if (radical && size == ideal->request.stairs->monomials.count)
+            return number;
+        krylov_form_clear(early);
         if (radical)
-            return first;
+            return NO_INDEX;
     }
     for (size_t v = variables; v-- > 0;) {
         memset(ideal->form, 0, variables * sizeof *ideal->form);
         ideal->form[v] = 1;
-        flatten_form(found, ideal);
-        krylov_form_clear(found);
+        flatten_form(early, ideal);
+        krylov_form_clear(early);
     }
-    return ideal->grown ? first : first + EARLY_ATTEMPTS + 1;
+    return NO_INDEX;
 }
 
-static void separate(modular_points *points, growing_ideal *ideal, krylov_form *found,
-                     uint32_t attempt) {
-    for (; !found->cyclic && attempt < MAX_ATTEMPTS; attempt++) {
-        choose_form(ideal, attempt);
-        solve_form(found, ideal->request, ideal->form, false);
-        if (found->cyclic)
-            break;
-        krylov_form_clear(found);
+static void separate(modular_points *points, growing_ideal *ideal, krylov_form *early,
+                     uint32_t early_number) {
+    const points_request radical = ideal->request;
+    const size_t variables = radical.basis->table->variables,
+                 size = radical.stairs->monomials.count;
+    uint32_t number = radical.first_form;
+    if (!ideal->grown)
+        number = form_after(number, variables, size);
+    for (; number < FORM_COUNT && !points->separated;
+         number = form_after(number, variables, size)) {
+        krylov_form fresh, *tried = number == early_number ? early : &fresh;
+        choose_form(ideal, number);
+        if (tried == &fresh)
+            solve_form(&fresh, radical, ideal->form, false);
+        if (tried->cyclic) {
+            points_from_cyclic(points, tried, true, &radical.basis->mod);
+            points->form = number;
+            points->cyclic = !ideal->grown;
+        }
+        if (tried == &fresh)
+            krylov_form_clear(&fresh);
     }
-    if (!found->cyclic)
-        return;
-    points_from_cyclic(points, found, true, &ideal->request.basis->mod);
-    points->attempt = attempt;
-    points->cyclic = !ideal->grown;
-    krylov_form_clear(found);
 }
 
 /* They are the exponents in the characteristic polynomial of a separating form. */
@@ -208,23 +201,23 @@ bool points_find(modular_points *points, krylov_form *first, points_request requ
                  critd_error *error) {
     if (first->cyclic) {
         points_from_cyclic(points, first, false, &request.basis->mod);
-        points->attempt = request.first_attempt;
+        points->form = request.first_form;
         return true;
     }
     growing_ideal ideal = {.request = request,
                            .form = array_new(request.basis->table->variables, sizeof(slong)),
                            .error = error};
-    choose_form(&ideal, request.first_attempt);
+    choose_form(&ideal, request.first_form);
     /* A simple root of the characteristic polynomial is one point, which a count can set aside. */
     slong set_aside = grow_by_parts(&ideal, first->characteristic,
                                     request.purpose == POINTS_COUNTED ? 2 : 1, first->minimal);
-    krylov_form found = {0};
-    uint32_t attempt = make_radical(&found, &ideal);
+    krylov_form early;
+    uint32_t early_number = make_radical(&early, &ideal);
     points->distinct = set_aside + (slong)ideal.request.stairs->monomials.count;
     if (request.purpose != POINTS_COUNTED && !ideal.failed)
-        separate(points, &ideal, &found, attempt);
-    else if (found.cyclic)
-        krylov_form_clear(&found);
+        separate(points, &ideal, &early, early_number);
+    if (early_number != NO_INDEX)
+        krylov_form_clear(&early);
     if (points->separated && ideal.grown && request.purpose == POINTS_FOR_LIFTING)
         find_multiplicities(points, request, ideal.form);
     basis_clear(&ideal.basis);

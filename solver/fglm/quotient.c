@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "solver/base/memory.h"
+#include "solver/fglm/forms.h"
 #include "solver/linalg/matrix.h"
 
 typedef struct {
@@ -131,8 +132,8 @@ void multiplication_plan_init(multiplication_plan *plan, groebner_basis *basis,
         end += chain_length(&shape, c);
         plan_row(&self, terms, term_count, stairs->monomials.items[end - 1]);
     }
-    for (size_t v = 0; v < last; v++) {
-        row_part variable = variable_term(basis->table, v, 1);
+    for (size_t i = 0, pivot = form_pivot(form, last + 1); i < last; i++) {
+        row_part variable = variable_term(basis->table, i + (i >= pivot), 1);
         plan_row(&self, &variable, 1, MONOMIAL_ONE);
     }
     plan_build(&plan->reduction, basis, &self.to_reduce,

@@ -24,7 +24,7 @@ typedef struct {
     size_t chain_count;
     const uint32_t *lengths; /* NULL if all are 1 */
     /* A row for each chain: the form times its top. Then `extra_count` rows: the variables but the
-     * last. All are over the staircase. */
+     * form's pivot. All are over the staircase. */
     residue *rows;
     size_t extra_count;
 } chain_matrix;

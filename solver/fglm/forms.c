@@ -1,0 +1,48 @@
+#include "solver/fglm/forms.h"
+
+#include <stdbool.h>
+
+#include "solver/base/mix.h"
+
+enum {
+    SPARSE_VARIABLES = 6,    /* sparse forms are the subsets of this many last variables */
+    SPARSE_SIZE_LIMIT = 200, /* each try costs the cube of the size */
+};
+
+static unsigned subset_limit(size_t variables) {
+    return 1U << FLINT_MIN(variables, SPARSE_VARIABLES);
+}
+
+/* Bit i stands for the i-th variable from the end. Smaller subsets come first. */
+static unsigned subset_numbered(uint32_t number, size_t variables) {
+    for (int size = 1; size <= SPARSE_VARIABLES; size++)
+        for (unsigned subset = 1; subset < subset_limit(variables); subset++)
+            if (__builtin_popcount(subset) == size && number-- == 0)
+                return subset;
+    return 1;
+}
+
+void form_numbered(slong *form, size_t variables, uint32_t number, ulong characteristic) {
+    bool dense = number >= FIRST_DENSE_FORM, has_pivot = false;
+    unsigned subset = dense ? 0 : subset_numbered(number, variables);
+    uint64_t state = number, range = dense ? FLINT_MIN(4 * (number - FIRST_DENSE_FORM) + 6, 28) : 3;
+    for (size_t i = 0; i < variables; i++) {
+        uint64_t word = mix_next(&state);
+        ulong coefficient = characteristic != 0 ? word % characteristic : 2 + word % (1U << range);
+        bool used = dense || (i < SPARSE_VARIABLES && (subset >> i & 1));
+        form[variables - 1 - i] = used ? (slong)(has_pivot ? coefficient : 1) : 0;
+        has_pivot |= used;
+    }
+}
+
+uint32_t form_after(uint32_t number, size_t variables, size_t size) {
+    bool sparse_left = number + 2 < subset_limit(variables) && size <= SPARSE_SIZE_LIMIT;
+    return number >= FIRST_DENSE_FORM || sparse_left ? number + 1 : FIRST_DENSE_FORM;
+}
+
+size_t form_pivot(const slong *form, size_t variables) {
+    size_t pivot = variables - 1;
+    while (pivot > 0 && form[pivot] == 0)
+        pivot--;
+    return pivot;
+}
