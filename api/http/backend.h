@@ -29,7 +29,7 @@ typedef struct {
 
 /* Something that is made from a problem without solving it. */
 typedef struct {
-    const char *task; /* "predict", "utf8" or "export" */
+    const char *task; /* "predict", "parse", "utf8" or "export" */
     const payload *problem;
     const char *format;    /* of an export */
     const payload *result; /* to export; NULL for the unsolved ideal */

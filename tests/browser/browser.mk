@@ -3,7 +3,7 @@ NODE_TOOLS := tests/browser/node_modules
 WEB_SOURCES := server/web $(wildcard tests/browser/*.js)
 
 $(NODE_TOOLS)/.package-lock.json: tests/browser/package-lock.json
-	cd tests/browser && npm ci --ignore-scripts --no-audit --no-fund
+	cd tests/browser && npm ci --include=dev --ignore-scripts --no-audit --no-fund
 
 .PHONY: test-browser lint-web
 test-browser: $(BUILD)/critd $(NODE_TOOLS)/.package-lock.json

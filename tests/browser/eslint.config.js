@@ -13,16 +13,18 @@ export default [
       "no-shadow": "error",
       "no-var": "error",
       "prefer-const": "error",
-      "no-restricted-properties": [
-        "error",
-        ...MARKUP_SINKS.map((property) => ({ property, message: "Users' text must stay text." })),
-      ],
     },
   },
   {
     files: ["server/web/**"],
     languageOptions: { globals: globals.browser },
-    rules: { "max-lines-per-function": ["error", 40] },
+    rules: {
+      "max-lines-per-function": ["error", 40],
+      "no-restricted-properties": [
+        "error",
+        ...MARKUP_SINKS.map((property) => ({ property, message: "Users' text must stay text." })),
+      ],
+    },
   },
   {
     // Tests also hold functions that run in the page.

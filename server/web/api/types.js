@@ -91,6 +91,7 @@
 /**
  * @typedef {object} Result
  * @property {string[]} variables
+ * @property {"Q" | number} field
  * @property {number} dimension
  * @property {BigInteger} degree
  * @property {{with_multiplicity: number, distinct: number, real?: number} | null} [count]

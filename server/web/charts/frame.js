@@ -69,10 +69,10 @@ export function chartFrame({ description, x, y, height }) {
   const across = (/** @type {number} */ value) => share(x.range, value) * PLOT_WIDTH;
   const down = (/** @type {number} */ value) => (1 - share(y.range, value)) * height;
   const yTicks = ticksOf(y, height > 200 ? 8 : 4);
-  const left = Math.max(MARGIN.left, ...yTicks.map(({ text }) => 12 + 7.5 * text.length));
+  const left = Math.max(MARGIN.left, ...yTicks.map(({ text }) => 12 + 9 * text.length));
   const size = [left + PLOT_WIDTH + MARGIN.right, MARGIN.top + height + MARGIN.bottom];
   const viewBox = [-left, -MARGIN.top, ...size].join(" ");
-  const plot = svg("svg", { width: PLOT_WIDTH, height });
+  const plot = svg("svg", { width: PLOT_WIDTH, height, role: "none" });
   const root = svg(
     "svg",
     { class: "chart", role: "img", "aria-label": description, viewBox },

@@ -48,16 +48,39 @@ export function placeable(marks) {
 }
 
 /**
+ * Marks that cover each other share the label of the last one.
+ * @param {{number: number, left: number, top: number}[]} places
+ * @returns {string[]} Empty for a mark with no label of its own.
+ */
+function sharedLabels(places) {
+  /** @type {number[][]} */
+  const groups = places.map(() => []);
+  for (const { number, left, top } of places) {
+    const last = places.findLastIndex(
+      (other) => Math.hypot(other.left - left, other.top - top) < 7,
+    );
+    groups[last].push(number);
+  }
+  return groups.map((numbers) => numbers.join(", "));
+}
+
+/**
  * @param {Frame} frame
  * @param {Mark[]} marks
  * @param {boolean} numbered Whether to write each point's row number, where there are few.
  */
 export function drawMarks({ plot, across, down }, marks, numbered = true) {
-  for (const { index, type, x, y } of marks) {
-    const number = String(index + 1);
+  const places = marks.map(({ index, x, y }) => ({
+    number: index + 1,
+    left: across(x),
+    top: down(y),
+  }));
+  const labels = numbered && marks.length <= MOST_NUMBERED ? sharedLabels(places) : [];
+  marks.forEach(({ index, type }, at) => {
+    const { number, left, top } = places[at];
     const shape = svg("path", { class: `marker ${type}`, d: OUTLINES[type] ?? DISC });
-    const label = numbered && marks.length <= MOST_NUMBERED && svg("text", { x: 8, y: -7 }, number);
-    const place = { "data-point": index, transform: `translate(${across(x)} ${down(y)})` };
+    const label = labels[at] && svg("text", { x: 8, y: -7 }, labels[at]);
+    const place = { "data-point": index, transform: `translate(${left} ${top})` };
     plot.append(svg("g", place, svg("title", {}, `point ${number}: ${type}`), shape, label));
-  }
+  });
 }

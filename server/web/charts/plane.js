@@ -17,7 +17,7 @@ import { drawMarks, typeKey } from "./markers.js";
 // A prime, so that the axes and other round lines seldom run along the samples.
 const SAMPLING = { cells: 173, size: PLOT_WIDTH };
 const LEVELS = 12;
-const MOST_CRITICAL_LEVELS = 8;
+const MOST_CRITICAL_LEVELS = 4;
 const MOST_ZOOM_STEPS = 20;
 const LINE = "M-8 0h16";
 
@@ -84,6 +84,14 @@ function evenLevels({ values }) {
 }
 
 /**
+ * Where there are many points, only the lowest and the highest have their level drawn.
+ * @param {Mark[]} marks By increasing value.
+ */
+function withLevelCurve(marks) {
+  return marks.length > MOST_CRITICAL_LEVELS ? [marks[0], marks[marks.length - 1]] : marks;
+}
+
+/**
  * @param {string} className
  * @param {Grid} grid
  * @param {number[]} levels
@@ -125,7 +133,7 @@ function drawPlane({ names, objective, constraints }, marks, square) {
       .map(({ evaluate }) => sampleGrid(evaluate, view, SAMPLING));
   const [equations, inequalities] = [gridsOf(false), gridsOf(true)];
   const heights = sampleGrid(objective, view, SAMPLING);
-  const criticalLevels = marks.slice(0, MOST_CRITICAL_LEVELS).map(({ x, y }) => objective(x, y));
+  const criticalLevels = withLevelCurve(marks).map(({ x, y }) => objective(x, y));
   const region = svg("rect", { class: "feasible", width: PLOT_WIDTH, height: PLOT_WIDTH });
   const feasibleCurves = equations.map((grid) => curves("constraint", grid, [0]));
   fill(
@@ -174,7 +182,7 @@ export function planeFigure(problem, marks) {
     { class: "actions" },
     button("Zoom in", () => zoom(1), { class: "quiet" }),
     button("Zoom out", () => zoom(-1), { class: "quiet" }),
-    html("span", { class: "remark" }, "The curves are sampled, not certified."),
+    html("span", { class: "remark" }, "Curves are approximate."),
   );
   return html("figure", { class: "plane" }, holder, planeKey(problem, marks), controls);
 }

@@ -54,7 +54,7 @@ function withPoint(digits, place) {
  * @param {Enclosure} enclosure
  * @param {number} mostDigits
  */
-export function formatEnclosure({ interval, exact }, mostDigits = 8) {
+export function formatEnclosure({ interval, exact }, mostDigits) {
   if (exact !== undefined && exact.length <= LONGEST_EXACT) return exact.replace("-", "−");
   const [low, high] = interval.map(parseDecimal);
   if (!low.digits || !high.digits || low.negative !== high.negative) return "≈ 0";

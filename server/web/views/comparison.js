@@ -38,7 +38,7 @@ export function comparisonView({ prediction, observed, dimension, degree }, byte
   const points = dimension <= 0 ? degree : null;
   const regularity = observed.degree_of_regularity;
   const rows = [
-    comparisonRow("Points, with multiplicity", formatInteger, prediction.algebraic_degree, points),
+    comparisonRow("Degree of the ideal", formatInteger, prediction.algebraic_degree, points),
     comparisonRow(
       "Degree of regularity",
       formatInteger,

@@ -58,9 +58,9 @@ function optionFields(defaults) {
       ["include", "include"],
       ["exclude", "exclude"],
     ]),
-    choiceField({ pointer: "/certify", name: "Over Q" }, [
-      ["false", "test at fresh primes"],
-      ["true", "prove the result"],
+    choiceField({ pointer: "/certify", name: "Certify" }, [
+      ["false", "no"],
+      ["true", "yes, prove it"],
     ]),
     textField({ pointer: "/digits", name: "Digits", placeholder: "20" }, numberOrText),
     choiceField({ pointer: "/algorithm", name: "Algorithm" }, [

@@ -13,8 +13,6 @@ import { button, inPages, section, table, tableRow } from "../ui/widgets.js";
 /** @import { ComplexPoint, Enclosure, ParsedProblem, RealPoint, Result } from "../api/types.js" */
 
 const PAGE_SIZE = 25;
-// With more variables than this, the table needs the page's whole width.
-const MOST_VARIABLES_BESIDE_PICTURE = 3;
 
 /**
  * @param {string} name
@@ -38,6 +36,12 @@ function showEnclosures({ coordinates, value, multipliers }, index, variables) {
   showCopyable(`Point ${index + 1}`, "Each true value lies in its interval.", lines.join("\n"));
 }
 
+/** @param {Enclosure} number */
+function numberCell(number) {
+  const text = formatEnclosure(number, 7);
+  return html("span", { class: text.startsWith("−") ? null : "unsigned" }, text);
+}
+
 /**
  * @param {RealPoint[]} points
  * @param {string[]} variables
@@ -51,7 +55,7 @@ function realTable(points, variables) {
     const row = tableRow([
       button(String(index + 1), () => showEnclosures(point, index, variables), opener),
       html("span", {}, typeSwatch(point.type), point.type),
-      ...[point.value, ...point.coordinates].map((number) => formatEnclosure(number)),
+      ...[point.value, ...point.coordinates].map(numberCell),
       ...(multiple ? [String(point.multiplicity)] : []),
       ...(tight ? [point.active.map((constraint) => `(${constraint + 1})`).join(" ")] : []),
     ]);
@@ -108,10 +112,8 @@ export function realPointsView({ real_points: points, variables }, parsed) {
   const none = html("p", {}, points ? "There is none to list." : "They are not in this result.");
   if (!points?.length && figures.length === 0) return null;
   const list = points?.length ? realTable(points, variables) : none;
-  const layout =
-    figures.length > 0 && variables.length <= MOST_VARIABLES_BESIDE_PICTURE
-      ? html("div", { class: "columns wide-first" }, list, html("div", {}, figures))
-      : html("div", {}, list, html("div", { class: "columns" }, figures));
+  const beside = figures.length > 0 && html("div", { class: "pictures" }, figures);
+  const layout = html("div", { class: "points" }, list, beside);
   return section("Real points", linkPoints(layout));
 }
 

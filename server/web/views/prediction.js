@@ -11,7 +11,7 @@ import { headline, prose, section } from "../ui/widgets.js";
 export function predictionView(prediction) {
   const { algebraic_degree: points, degree_of_regularity: regularity, estimate } = prediction;
   const figures = [
-    points !== null && headline("Complex points", formatInteger(points)),
+    points !== null && headline("Critical points", formatInteger(points)),
     regularity !== null && headline("Degree of regularity", formatInteger(regularity)),
     estimate && headline("Time", formatSeconds(estimate.seconds)),
     estimate && headline("Memory", formatBytes(estimate.memory_bytes)),

@@ -2,7 +2,7 @@
 
 import { formatEnclosure } from "../math/decimal.js";
 import { html } from "../ui/dom.js";
-import { formatInteger } from "../ui/format.js";
+import { counted, formatInteger } from "../ui/format.js";
 import { headline, notice, prose, section } from "../ui/widgets.js";
 import { basesView } from "./bases.js";
 import { comparisonView } from "./comparison.js";
@@ -13,20 +13,34 @@ import { complexPointsView, realPointsView } from "./points.js";
 
 const MOST_NAMED_POINTS = 6;
 
-/** @param {Result} result */
-function countFigures({ dimension, degree, count, real_points: real, active_sets: sets }) {
-  const scope = sets && "with no inequality active";
-  const realFigure =
-    real && headline("Real points", formatInteger(real.length), sets && "feasible");
-  if (dimension > 0) {
-    const size = `a set of dimension ${dimension} and degree ${formatInteger(degree)}`;
-    return [headline("Critical points", "infinitely many", size, scope), realFigure];
-  }
-  const total = `${formatInteger(degree)} with multiplicity`;
-  if (!count) return [headline("Critical points", total, scope), realFigure];
-  const distinct = formatInteger(count.distinct);
-  const remark = count.distinct === count.with_multiplicity ? "all simple" : total;
-  return [headline("Critical points", distinct, count.distinct > 0 && remark, scope), realFigure];
+/**
+ * @param {string} name
+ * @param {Result} result
+ */
+function idealFigure(name, { field, dimension, degree, count }) {
+  const size = formatInteger(degree);
+  if (dimension < 0) return headline(name, "0");
+  if (dimension > 0)
+    return headline(name, "infinitely many", `a set of dimension ${dimension} and degree ${size}`);
+  const where = field === "Q" ? "over ℂ" : "over the algebraic closure";
+  if (!count) return headline(name, size, where, "with multiplicity");
+  const simple = count.distinct === count.with_multiplicity;
+  const multiplicities = simple ? "all simple" : `${size} with multiplicity`;
+  return headline(name, formatInteger(count.distinct), where, multiplicities);
+}
+
+/**
+ * With inequalities, the real points come from every active set and the ideal from one alone.
+ * @param {Result} result
+ */
+function countFigures(result) {
+  const { real_points: real, active_sets: sets } = result;
+  const origin = sets && `feasible, from ${counted(sets.length, "active set")}`;
+  const listed = "real_points" in result.omitted && "others may be missing";
+  const realFigure = real && headline("Real points", formatInteger(real.length), origin, listed);
+  return sets
+    ? [realFigure, idealFigure("With no inequality active", result)]
+    : [idealFigure("Critical points", result), realFigure];
 }
 
 /**

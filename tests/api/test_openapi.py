@@ -1,0 +1,184 @@
+"""The OpenAPI document against the routes and the replies of a real daemon."""
+import json
+import re
+import unittest
+
+import jsonschema
+
+from tests.support.daemon import ROOT, Daemon
+from tests.support.jobs import LONG, TINY, dense
+
+DOCUMENT = json.loads((ROOT / "api" / "openapi.json").read_text())
+OPERATIONS = {(method.upper(), path): operation for path, item in DOCUMENT["paths"].items()
+              for method, operation in item.items() if method != "parameters"}
+EMBEDDED_FILES = {("GET", "/"), ("GET", "/openapi.json"), ("GET", "/static/{path}")}
+JOB = "/v1/jobs/{id}"
+
+# Between them, these give every optional member of a result.
+PROBLEMS = [
+    {**TINY, "outputs": ["grevlex_basis", "complex_points"], "algorithm": "macaulay"},
+    {"objective": "x^3 - y", "constraints": ["x^2 + y^2 <= 1", "x >= 0"], "certify": True},
+    {"objective": "(x+3)^2 + y^2", "constraints": ["y^2 = x^3"], "label": "cusp"},
+    {"objective": "x*y", "constraints": ["x + y = 1"], "nonzero": ["x"],
+     "singular_points": "exclude", "variables": ["y", "x"], "digits": 5},
+    {"objective": "(x^2 + y^2 - 1)^2"},
+    {"objective": "x"},
+    {"constraints": ["x^2 = 2e800"], "threads": 1, "time_limit": 50.5, "memory_limit": 500},
+    {"constraints": ["x^2 + 1"], "outputs": ["real_points", "complex_points"]},
+    dense(3, [3, 2], field="GF(65521)"),
+]
+SHAPES = [(5, [3, 3, 2]), (200, [9, 9, 9]), (1, [2, 2, 2]), (3, [0, 2]), (2, [1, 1])]
+
+
+def nodes(value):
+    """Every object in a JSON value."""
+    if isinstance(value, dict):
+        yield value
+        value = list(value.values())
+    if isinstance(value, list):
+        for child in value:
+            yield from nodes(child)
+
+
+def resolved(node):
+    if "$ref" not in node:
+        return node
+    target = DOCUMENT
+    for key in node["$ref"].split("/")[1:]:
+        target = target[key]
+    return target
+
+
+def validate(value, schema):
+    """Clients must allow for new members, but today's replies may hold none that is undescribed."""
+    whole = json.loads(json.dumps({**schema, "components": DOCUMENT["components"]}))
+    for node in list(nodes(whole)):
+        if "properties" in node:
+            node.setdefault("additionalProperties", False)
+    jsonschema.Draft202012Validator(whole).validate(value)
+
+
+def named(name):
+    return {"$ref": f"#/components/schemas/{name}"}
+
+
+class Document(unittest.TestCase):
+    def test_it_describes_exactly_the_route_table(self):
+        source = (ROOT / "api" / "http" / "routes.c").read_text()
+        routes = set(re.findall(r'\{"([A-Z]+)", "(/[^"]*)"', source))
+        self.assertEqual(routes | EMBEDDED_FILES, set(OPERATIONS))
+
+    def test_it_describes_every_query_parameter_that_is_read(self):
+        source = "".join(path.read_text() for path in (ROOT / "api" / "http").glob("*.c"))
+        read = set(re.findall(r'request_(?:parameter|integer)\(request, "(\w+)"', source))
+        self.assertEqual(read, {node["name"] for node in nodes(DOCUMENT)
+                                if node.get("in") == "query"})
+
+    def test_references_resolve_and_no_component_is_unused(self):
+        self.assertEqual({node["$ref"] for node in nodes(DOCUMENT) if "$ref" in node},
+                         {f"#/components/{kind}/{name}"
+                          for kind, members in DOCUMENT["components"].items()
+                          for name in members if kind != "securitySchemes"})
+
+    def test_schemas_are_valid_and_their_examples_fit(self):
+        for name, schema in DOCUMENT["components"]["schemas"].items():
+            jsonschema.Draft202012Validator.check_schema(schema)
+            for example in schema.get("examples", []):
+                validate(example, named(name))
+
+
+class Replies(unittest.TestCase):
+    def setUp(self):
+        self.daemon = self.enterContext(Daemon("--workers", "1"))
+        self.called = set()
+
+    def call(self, status, method, route, job=None, query="", **options):
+        """Makes a request, and holds the reply to what the document says of that status."""
+        path = route.format(id=job["id"] if job else "0" * 32, path="main.js")
+        reply = self.daemon.request(method, path + query, **options)
+        self.assertEqual(reply.status, status, reply.body[:500])
+        described = resolved(OPERATIONS[method, route]["responses"][str(status)])
+        for name, header in described.get("headers", {}).items():
+            self.assertTrue(name in reply.headers or not header.get("required"), name)
+        self.called.add((method, route))
+        if "content" not in described:
+            return self.assertEqual(reply.body, b"")
+        media_type = reply.headers.get_content_type()
+        value = reply.json if media_type.endswith("json") else reply.body.decode()
+        validate(value, described["content"][media_type]["schema"])
+        return value
+
+    def submit(self, problem, status=200, query="?wait=59"):
+        validate(problem, named("Problem"))
+        return self.call(status, "POST", "/v1/jobs", query=query, body=problem)
+
+    def test_every_route_answers_as_described(self):
+        job = self.submit(TINY)
+        for route in "/v1/predict", "/v1/parse":
+            self.call(200, "POST", route, body=TINY)
+        for method, route in OPERATIONS:
+            if method == "GET":
+                self.call(200, method, route, job)
+        for name in DOCUMENT["components"]["parameters"]["format"]["schema"]["enum"]:
+            for part in "result", "problem":
+                self.call(200, "GET", f"{JOB}/{part}", job, f"?format={name}")
+        self.call(200, "POST", f"{JOB}/cancel", job)
+        self.call(201, "POST", f"{JOB}/links", job)
+        self.call(204, "DELETE", f"{JOB}/links", job)
+        self.call(204, "DELETE", JOB, job)
+        self.assertEqual(self.called, set(OPERATIONS))
+        self.assertEqual(self.daemon.get("/openapi.json"), DOCUMENT)
+
+    def test_results_of_every_kind(self):
+        members = set()
+        for problem in PROBLEMS:
+            with self.subTest(problem):
+                job = self.submit(problem)
+                members.update(job["result"])
+                self.call(200, "GET", f"{JOB}/parsed", job)
+        self.assertEqual(members, set(resolved(named("Result"))["properties"]))
+
+    def test_predictions_of_every_kind(self):
+        body = DOCUMENT["components"]["requestBodies"]["ProblemOrShape"]["content"]
+        for n, degrees in SHAPES:
+            shape = {"n": n, "degrees": degrees, "field": 65521}
+            validate(shape, body["application/json"]["schema"])
+            self.call(200, "POST", "/v1/predict", body=shape)
+
+    def test_jobs_in_every_state_and_their_events(self):
+        failed = self.submit({**LONG, "time_limit": 0.1})
+        running, queued = (self.submit(LONG, 202, "") for _ in range(2))
+        self.daemon.await_running(f"/v1/jobs/{running['id']}")
+        page = self.call(200, "GET", "/v1/jobs", query="?limit=2")
+        self.assertEqual([job["state"] for job in [*page["jobs"], failed]],
+                         ["queued", "running", "failed"])
+        self.call(409, "GET", f"{JOB}/result", queued)
+        events = self.daemon.events(f"/v1/jobs/{running['id']}")
+        seen = [next(events)]
+        self.call(200, "POST", f"{JOB}/cancel", running)
+        seen += events
+        self.assertEqual(seen[-1][1]["state"], "cancelled")
+        for _, job in seen:
+            validate(job, named("Job"))
+
+    def test_errors(self):
+        for route in "/v1/jobs", "/v1/predict", "/v1/parse":
+            self.call(400, "POST", route, body="{")
+            self.call(422, "POST", route, body={"objective": "x +* y"})
+            self.call(413, "POST", route, headers={"Content-Length": str(2**30)})
+        self.call(400, "GET", "/v1/jobs", query="?state=asleep")
+        for method, route in OPERATIONS:
+            self.call(403, method, route, headers={"Origin": "http://elsewhere.invalid"})
+            if "{id}" in route:
+                self.call(404, method, route)
+
+    def test_security_is_as_described(self):
+        job = self.submit(TINY)
+        link = self.call(201, "POST", f"{JOB}/links", job)["link"]
+        self.daemon.add_token("someone")
+        for (method, route), operation in OPERATIONS.items():
+            ways = operation.get("security", DOCUMENT["security"])
+            with self.subTest(method=method, route=route):
+                self.call(401 if ways else 200, method, route, job)
+                self.call(401 if ways and {"link": []} not in ways else 200, method, route, job,
+                          f"?link={link}")
