@@ -14,6 +14,25 @@ static arb_srcptr real_ball(algebraic_point *point, formula item) {
     return acb_realref(point_ball(point, item));
 }
 
+/* Whether a coordinate is the same at every point, as one that a bound or an equation fixes is. */
+static bool is_fixed(fmpq_t value, const parametrization *points, slong variable) {
+    const fmpz_poly_struct *numerator = points->numerators + variable;
+    const fmpz_poly_struct *denominator = points->denominator;
+    if (numerator->length != denominator->length)
+        return false;
+    fmpz *cross = _fmpz_vec_init(2);
+    bool proportional = true;
+    for (slong i = 0; i < numerator->length && proportional; i++) {
+        fmpz_mul(cross, numerator->coeffs + i, fmpz_poly_lead(denominator));
+        fmpz_mul(cross + 1, denominator->coeffs + i, fmpz_poly_lead(numerator));
+        proportional = fmpz_equal(cross, cross + 1);
+    }
+    if (proportional)
+        fmpq_set_fmpz_frac(value, fmpz_poly_lead(numerator), fmpz_poly_lead(denominator));
+    _fmpz_vec_clear(cross, 2);
+    return proportional;
+}
+
 bool point_rational(fmpq_t value, algebraic_point *point, formula item) {
     acb_srcptr ball = point_ball(point, item);
     const formula_node *node = point->set->balls.graph->nodes + item;
@@ -25,7 +44,11 @@ bool point_rational(fmpq_t value, algebraic_point *point, formula item) {
         arf_get_fmpq(value, arb_midref(acb_realref(ball)));
         return true;
     }
-    if (!arb_contains_zero(acb_imagref(ball)) || exact_never_rational(point->set->exact, item))
+    if (!arb_contains_zero(acb_imagref(ball)))
+        return false;
+    if (node->kind == NODE_VARIABLE && is_fixed(value, point->set->source, node->variable))
+        return true;
+    if (point->factor < 0 && exact_never_rational(point->set->exact, item))
         return false;
     return number_field_rational(value, point_field(point), item);
 }

@@ -15,13 +15,17 @@ struct exact_values {
     formula *irrational;
     slong irrational_count;
     fmpz_poly_factor_t factors;
-    number_field **fields; /* one for each factor; NULL before factoring */
+    fmpz_poly_t rest;      /* the polynomial over the factors found so far */
+    number_field **fields; /* room for one for each factor */
 };
 
 exact_values *exact_values_new(const parametrization *points, const formula_graph *graph) {
     exact_values *exact = flint_malloc(sizeof *exact);
     *exact = (exact_values){.points = points, .graph = graph, .last_prime = PRIMES_ABOVE};
     fmpz_poly_factor_init(exact->factors);
+    fmpz_poly_init(exact->rest);
+    fmpz_poly_set(exact->rest, points->polynomial);
+    exact->fields = array_zeroed(fmpz_poly_length(exact->rest), sizeof(number_field *));
     return exact;
 }
 
@@ -31,19 +35,37 @@ void exact_values_free(exact_values *exact) {
     for (slong i = 0; i < exact->factors->num; i++)
         number_field_free(exact->fields[i]);
     fmpz_poly_factor_clear(exact->factors);
+    fmpz_poly_clear(exact->rest);
     flint_free(exact->fields);
     flint_free(exact->irrational);
     flint_free(exact);
 }
 
+slong exact_split_off(exact_values *exact, const fmpq_t root) {
+    fmpz_poly_t linear;
+    fmpz_poly_t quotient;
+    fmpz_poly_init(linear);
+    fmpz_poly_init(quotient);
+    fmpz_poly_set_fmpz(linear, fmpq_numref(root));
+    fmpz_poly_neg(linear, linear);
+    fmpz_poly_set_coeff_fmpz(linear, 1, fmpq_denref(root));
+    bool is_root = fmpz_poly_divides(quotient, exact->rest, linear);
+    if (is_root) {
+        fmpz_poly_swap(exact->rest, quotient);
+        fmpz_poly_factor_insert(exact->factors, linear, 1);
+    }
+    fmpz_poly_clear(linear);
+    fmpz_poly_clear(quotient);
+    return is_root ? exact->factors->num - 1 : -1;
+}
+
 /* NULL once the small primes are used up. */
 static residue_ring *screen(exact_values *exact, slong index) {
-    const fmpz_poly_struct *polynomial = exact->points->polynomial;
     while (exact->screens[index] == NULL && exact->last_prime < PRIMES_BELOW) {
         exact->last_prime = n_nextprime(exact->last_prime, 1);
-        if (!has_root_modulo(polynomial, exact->last_prime))
+        if (!has_root_modulo(exact->rest, exact->last_prime))
             exact->screens[index] =
-                residue_ring_new(exact->last_prime, polynomial, exact->points, exact->graph);
+                residue_ring_new(exact->last_prime, exact->rest, exact->points, exact->graph);
     }
     return exact->screens[index];
 }
@@ -53,7 +75,7 @@ bool exact_never_rational(exact_values *exact, formula item) {
         if (exact->irrational[i] == item)
             return true;
     bool proved = false;
-    for (slong i = 0; i < SCREENS && !proved && exact->fields == NULL; i++) {
+    for (slong i = 0; i < SCREENS && !proved && fmpz_poly_degree(exact->rest) > 1; i++) {
         residue_ring *ring = screen(exact, i);
         proved = ring != NULL && residue_avoids_prime_field(ring, item);
     }
@@ -66,17 +88,14 @@ bool exact_never_rational(exact_values *exact, formula item) {
 }
 
 const fmpz_poly_factor_struct *exact_factors(exact_values *exact) {
-    if (exact->fields != NULL)
-        return exact->factors;
-    const fmpz_poly_factor_struct *coprime = exact->points->multiplicities;
-    for (slong i = 0; i < coprime->num; i++) {
-        fmpz_poly_factor_t part;
-        fmpz_poly_factor_init(part);
-        fmpz_poly_factor(part, coprime->p + i);
-        fmpz_poly_factor_concat(exact->factors, part);
-        fmpz_poly_factor_clear(part);
+    if (fmpz_poly_degree(exact->rest) > 0) {
+        fmpz_poly_factor_t found;
+        fmpz_poly_factor_init(found);
+        fmpz_poly_factor(found, exact->rest);
+        fmpz_poly_factor_concat(exact->factors, found);
+        fmpz_poly_factor_clear(found);
+        fmpz_poly_one(exact->rest);
     }
-    exact->fields = array_zeroed(exact->factors->num, sizeof(number_field *));
     return exact->factors;
 }
 

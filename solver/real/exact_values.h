@@ -11,9 +11,13 @@ typedef struct exact_values exact_values;
 exact_values *exact_values_new(const parametrization *points, const formula_graph *graph);
 void exact_values_free(exact_values *exact);
 
-/* True proves that the formula is irrational at every point; false proves nothing. */
+/* If `root` is one, splits off its linear factor and returns that factor's index; else -1. What is
+ * split off no longer hinders the small primes. It must come before any call below. */
+slong exact_split_off(exact_values *exact, const fmpq_t root);
+
+/* True proves that the formula is irrational at every point that was not split off. */
 bool exact_never_rational(exact_values *exact, formula item);
-/* The irreducible factors of the parametrization's polynomial, found on the first call. */
+/* The irreducible factors of the parametrization's polynomial, completed on the first call. */
 const fmpz_poly_factor_struct *exact_factors(exact_values *exact);
 number_field *exact_field(exact_values *exact, slong factor);
 

@@ -110,11 +110,17 @@ static fmpq *ball_ends(const arb_t ball) {
     return ends;
 }
 
-static bool spans_at_most(const certified_number *number, slong units) {
+void simplest_fraction(fmpq_t fraction, const arb_t ball) {
+    fmpq *ends = ball_ends(ball);
+    fmpq_simplest_between(fraction, ends, ends + 1);
+    _fmpq_vec_clear(ends, 2);
+}
+
+static bool spans_one_unit(const certified_number *number) {
     fmpz_t span;
     fmpz_init(span);
     fmpz_sub(span, number->high, number->low);
-    bool narrow = fmpz_cmp_si(span, units) <= 0;
+    bool narrow = fmpz_is_one(span);
     fmpz_clear(span);
     return narrow;
 }
@@ -127,7 +133,7 @@ bool number_set_irrational(certified_number *number, const arb_t ball, slong dig
     enclose(number, ends, ends + 1, place - digits);
     number->approx = nearest_double(ends);
     number->is_rational = false;
-    bool settled = spans_at_most(number, 1) && place == leading_place(ends + 1) &&
+    bool settled = spans_one_unit(number) && place == leading_place(ends + 1) &&
                    number->approx == nearest_double(ends + 1);
     _fmpq_vec_clear(ends, 2);
     return settled;

@@ -27,6 +27,9 @@ bool number_set_irrational(certified_number *number, const arb_t ball, slong dig
  * ball is too wide. */
 bool number_set_complex(certified_number parts[2], const acb_t ball, slong digits);
 
+/* The fraction with the least denominator in a finite ball. */
+void simplest_fraction(fmpq_t fraction, const arb_t ball);
+
 /* -1 if a's interval lies below b's, 1 if above, and 0 if they meet. */
 int number_order(const certified_number *a, const certified_number *b);
 

@@ -12,7 +12,7 @@ typedef struct annihilator {
 
 struct number_field {
     const parametrization *points;
-    const fmpz_poly_struct *modulus;
+    fmpz_poly_t modulus;
     fmpq_poly_t one; /* m' */
     residue_ring *filter;
     evaluation memo;
@@ -72,6 +72,17 @@ static bool verify_quotient(const fmpq_poly_t guess, const void *context) {
     return exact;
 }
 
+static void divide_at_rational_root(fmpq_poly_t quotient, const division *task) {
+    fmpq *numbers = _fmpq_vec_init(3);
+    fmpq_set_fmpz_frac(numbers, task->modulus->coeffs, task->modulus->coeffs + 1);
+    fmpq_neg(numbers, numbers);
+    fmpq_poly_evaluate_fmpq(numbers + 1, task->dividend, numbers);
+    fmpq_poly_evaluate_fmpq(numbers + 2, task->divisor, numbers);
+    fmpq_div(numbers, numbers + 1, numbers + 2);
+    fmpq_poly_set_fmpq(quotient, numbers);
+    _fmpq_vec_clear(numbers, 3);
+}
+
 /* a b / divisor modulo m. `result` may be any of the inputs but the divisor. */
 static void multiply_divide(fmpq_poly_t result, const fmpq_poly_t a, const fmpq_poly_t b,
                             const fmpq_poly_t divisor, const number_field *field) {
@@ -79,10 +90,10 @@ static void multiply_divide(fmpq_poly_t result, const fmpq_poly_t a, const fmpq_
     fmpq_poly_init(product);
     fmpq_poly_mul(product, a, b);
     division task = {field->modulus, product, divisor};
-    bool scalars = fmpq_poly_degree(divisor) == 0 &&
-                   fmpq_poly_degree(product) < fmpz_poly_degree(field->modulus);
-    if (scalars || fmpq_poly_is_zero(product))
-        fmpq_poly_div(result, product, divisor);
+    if (fmpq_poly_is_zero(product))
+        fmpq_poly_zero(result);
+    else if (fmpz_poly_degree(field->modulus) == 1)
+        divide_at_rational_root(result, &task);
     else
         reconstruct_polynomial(result, &(modular_task){quotient_image, verify_quotient, &task});
     fmpq_poly_clear(product);
@@ -145,7 +156,9 @@ static const arithmetic ELEMENTS = {sizeof(fmpq_poly_struct), init_element, clea
 number_field *number_field_new(const fmpz_poly_t factor, const parametrization *points,
                                const formula_graph *graph) {
     number_field *field = flint_malloc(sizeof *field);
-    *field = (number_field){.points = points, .modulus = factor};
+    *field = (number_field){.points = points};
+    fmpz_poly_init(field->modulus);
+    fmpz_poly_set(field->modulus, factor);
     fmpq_poly_init(field->one);
     fmpq_poly_set_fmpz_poly(field->one, factor);
     fmpq_poly_derivative(field->one, field->one);
@@ -166,6 +179,7 @@ void number_field_free(number_field *field) {
     }
     evaluation_clear(&field->memo);
     residue_ring_free(field->filter);
+    fmpz_poly_clear(field->modulus);
     fmpq_poly_clear(field->one);
     flint_free(field);
 }

@@ -9,7 +9,7 @@
 
 typedef struct number_field number_field;
 
-/* Everything is borrowed. */
+/* `points` and `graph` are borrowed. */
 number_field *number_field_new(const fmpz_poly_t factor, const parametrization *points,
                                const formula_graph *graph);
 void number_field_free(number_field *field);

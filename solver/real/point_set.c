@@ -2,8 +2,9 @@
 
 #include "solver/base/memory.h"
 #include "solver/real/isolate.h"
+#include "solver/real/number.h"
 
-enum { SPARE_BITS = 40, LEAST_DIGITS = 17, PARALLEL_DEGREE = 150 };
+enum { SPARE_BITS = 40, LEAST_DIGITS = 17, SPOTTING_BITS = 80, PARALLEL_DEGREE = 150 };
 
 static slong working_precision(const algebraic_point *point) {
     return point->precision + point->root->lost_bits;
@@ -98,6 +99,21 @@ static void convert_fractions(point_set *set) {
     }
 }
 
+/* The simplest fraction in a coarse ball is worth trying if it lies in the fine one too. A rational
+ * root that is missed here is found by factoring. */
+static void spot_rational_root(algebraic_point *point) {
+    arb_t ball;
+    fmpq_t fraction;
+    arb_init(ball);
+    fmpq_init(fraction);
+    arb_set_round(ball, acb_realref(point->root->enclosure), SPOTTING_BITS);
+    simplest_fraction(fraction, ball);
+    if (arb_contains_fmpq(acb_realref(point->root->enclosure), fraction))
+        point->factor = exact_split_off(point->set->exact, fraction);
+    arb_clear(ball);
+    fmpq_clear(fraction);
+}
+
 point_set *point_set_new(const parametrization *source, const formula_graph *graph,
                          point_set_options options) {
     slong degree = fmpz_poly_degree(source->polynomial);
@@ -125,6 +141,8 @@ point_set *point_set_new(const parametrization *source, const formula_graph *gra
                                            .factor = -1};
         locate(set->points + i);
     }
+    for (slong i = 0; i < set->length && set->points[i].root->is_real; i++)
+        spot_rational_root(set->points + i);
     return set;
 }
 

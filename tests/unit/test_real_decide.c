@@ -72,6 +72,15 @@ static void signs_far_below_the_working_precision(void **state) {
     scene_clear(&view);
 }
 
+static void a_rational_root_too_long_to_spot(void **state) {
+    (void)state;
+    scene view;
+    scene_init(&view, (const char *[]){"(3^90*T-3^90-1)*(T^2-2)", "1", "T", "3^90*T-3^90", NULL});
+    assert_rational(point_near(&view, 1), formula_variable(1), "1");
+    assert_rational(point_near(&view, 1.4142), formula_variable(1), NULL);
+    scene_clear(&view);
+}
+
 static void rational_at_some_points_only(void **state) {
     (void)state;
     scene view;
@@ -102,6 +111,10 @@ static void small_primes_settle_a_generic_polynomial(void **state) {
     scene view;
     scene_init(&view, (const char *[]){"5*T^31-7*T^4+T-3", "T^2+1", "T", "T^3-2", NULL});
     assert_true(exact_never_rational(view.set->exact, parse(&view, "x^2+y")));
+    scene_clear(&view);
+    scene_init(&view, (const char *[]){"(5*T^31-7*T^4+T-3)*(7*T-3)*T", "1", "T", "T^3-2", NULL});
+    assert_true(exact_never_rational(view.set->exact, parse(&view, "x^2+y")));
+    assert_rational(point_near(&view, 3.0 / 7), parse(&view, "x^2+y"), "-596/343");
     scene_clear(&view);
     scene_init(&view, (const char *[]){"5*T^31-7*T^4+T-3", "T^2+1", "2*T", "T^2-1", NULL});
     assert_false(exact_never_rational(view.set->exact, parse(&view, "x^2+y^2")));
@@ -173,6 +186,7 @@ static void numbers_round_outward(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(signs_far_below_the_working_precision),
+        cmocka_unit_test(a_rational_root_too_long_to_spot),
         cmocka_unit_test(rational_at_some_points_only),
         cmocka_unit_test(irrational_in_disguise),
         cmocka_unit_test(small_primes_settle_a_generic_polynomial),
