@@ -120,7 +120,7 @@ static bool confirm(const rational_vector *result, const lift_task *task, residu
 bool lift_vector(rational_vector *result, const lift_task *task) {
     rational_vector_init(result, task->length);
     if (task->length == 0)
-        return true;
+        return confirm(result, task, primes_from_seed(task->key).last);
     lift_run run = {.task = task,
                     .primes = primes_from_seed(task->key),
                     .batch = array_new((size_t)omp_get_max_threads() * MAX_BATCH_PER_THREAD,

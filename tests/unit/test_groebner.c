@@ -1,0 +1,216 @@
+#include "tests/unit/engine_fixture.h"
+
+#include <flint/nmod_mpoly.h>
+
+#include "solver/base/memory.h"
+#include "solver/ideal/generators.h"
+#include "solver/predict/series.h"
+
+static const system_shape SMALL[] = {{2, 2, {3, 2}}, {2, 2, {2, 4}},    {3, 2, {2, 2}},
+                                     {3, 2, {3, 2}}, {3, 3, {1, 2, 2}}, {3, 1, {3}},
+                                     {3, 2, {3, 1}}, {2, 3, {2, 3, 2}}, {1, 1, {5}}};
+static const system_shape LARGE[] = {{4, 2, {3, 3}},    {3, 3, {4, 3, 2}}, {5, 3, {2, 2, 2}},
+                                     {4, 3, {1, 3, 2}}, {5, 3, {3, 1, 2}}, {4, 4, {2, 2, 2, 2}}};
+static const ulong PRIMES[] = {2, 3, 7, 251, 65521, 1073741827, 2147483647};
+static const int DENSITIES[] = {100, 60, 35, 20};
+
+#define PICK(array, seed) (array)[mix_next(seed) % (sizeof(array) / sizeof *(array))]
+
+/* A basis in FLINT's arithmetic, which shares nothing with the engine's. */
+typedef struct {
+    nmod_mpoly_ctx_t ring;
+    slong count;
+    nmod_mpoly_struct *polys; /* the elements, as many quotients, and three for scratch */
+    nmod_mpoly_struct **pointers;
+} divisor_set;
+
+static void convert(nmod_mpoly_t to, const divisor_set *set, const fmpz_mpoly_t from,
+                    const fmpz_mpoly_ctx_t ring) {
+    ulong exponents[8];
+    nmod_mpoly_zero(to, set->ring);
+    for (slong t = 0; t < from->length; t++) {
+        fmpz_mpoly_get_term_exp_ui(exponents, from, t, ring);
+        nmod_mpoly_push_term_ui_ui(to, fmpz_fdiv_ui(from->coeffs + t, set->ring->mod.n), exponents,
+                                   set->ring);
+    }
+    nmod_mpoly_sort_terms(to, set->ring);
+    nmod_mpoly_combine_like_terms(to, set->ring);
+}
+
+static void divisors_init(divisor_set *set, const integer_basis *basis, ulong p) {
+    nmod_mpoly_ctx_init(set->ring, fmpz_mpoly_ctx_nvars(basis->ring),
+                        fmpz_mpoly_ctx_ord(basis->ring), p);
+    set->count = basis->length;
+    set->polys = array_new(2 * set->count + 3, sizeof *set->polys);
+    set->pointers = array_new(2 * set->count + 3, sizeof(nmod_mpoly_struct *));
+    for (slong i = 0; i < 2 * set->count + 3; i++)
+        nmod_mpoly_init(set->pointers[i] = set->polys + i, set->ring);
+    for (slong i = 0; i < set->count; i++)
+        convert(set->polys + i, set, basis->elements + i, basis->ring);
+}
+
+static void divisors_clear(divisor_set *set) {
+    for (slong i = 0; i < 2 * set->count + 3; i++)
+        nmod_mpoly_clear(set->polys + i, set->ring);
+    flint_free(set->polys), flint_free(set->pointers);
+    nmod_mpoly_ctx_clear(set->ring);
+}
+
+static nmod_mpoly_struct *scratch(const divisor_set *set, slong i) {
+    return set->polys + 2 * set->count + i;
+}
+
+static const nmod_mpoly_struct *remainder_of(const divisor_set *set, const nmod_mpoly_t poly) {
+    if (set->count == 0)
+        return poly;
+    nmod_mpoly_divrem_ideal(set->pointers + set->count, scratch(set, 2), poly, set->pointers,
+                            set->count, set->ring);
+    return scratch(set, 2);
+}
+
+static void assert_in_ideal(const divisor_set *set, const fmpz_mpoly_t poly,
+                            const fmpz_mpoly_ctx_t ring) {
+    convert(scratch(set, 0), set, poly, ring);
+    assert_int_equal(remainder_of(set, scratch(set, 0))->length, 0);
+}
+
+static void assert_reduced_groebner_basis(const divisor_set *set) {
+    nmod_mpoly_struct *a = scratch(set, 0), *b = scratch(set, 1), *common = scratch(set, 2);
+    for (slong i = 0; i < set->count; i++) {
+        assert_int_equal(set->polys[i].coeffs[0], 1);
+        nmod_mpoly_get_term(a, set->polys + i, 0, set->ring);
+        nmod_mpoly_sub(a, set->polys + i, a, set->ring);
+        assert_true(nmod_mpoly_equal(remainder_of(set, a), a, set->ring));
+        for (slong j = 0; j < i; j++) {
+            nmod_mpoly_get_term(a, set->polys + i, 0, set->ring);
+            nmod_mpoly_get_term(b, set->polys + j, 0, set->ring);
+            assert_true(nmod_mpoly_cmp(b, a, set->ring) < 0);
+            assert_true(nmod_mpoly_gcd_cofactors(common, a, b, a, b, set->ring));
+            assert_false(nmod_mpoly_is_one(b, set->ring));
+            if (nmod_mpoly_is_one(common, set->ring))
+                continue;
+            nmod_mpoly_mul(a, a, set->polys + j, set->ring);
+            nmod_mpoly_mul(b, b, set->polys + i, set->ring);
+            nmod_mpoly_sub(a, a, b, set->ring);
+            assert_int_equal(remainder_of(set, a)->length, 0);
+        }
+    }
+}
+
+static void s_polynomials_and_generators_reduce_to_zero(void **state) {
+    (void)state;
+    uint64_t seed = 1;
+    for (int round = 0; round < test_rounds(60); round++) {
+        test_system test;
+        ulong p = PICK(PRIMES, &seed);
+        system_shape shape = PICK(LARGE, &seed);
+        test_system_random(&test, shape, p, PICK(DENSITIES, &seed), round);
+        algebra_answer answer;
+        solve_system(&answer, &test, (problem_options){.outputs = OUTPUT_GREVLEX_BASIS});
+        divisor_set set;
+        divisors_init(&set, &answer.grevlex, p);
+        assert_reduced_groebner_basis(&set);
+        poly_list generators = {0};
+        critd_error error;
+        assert_true(critical_generators(&generators, &test.system, &error));
+        for (slong g = 0; g < generators.length; g++)
+            assert_in_ideal(&set, generators.items[g].zpoly, test.ring->zctx);
+        poly_list_clear(&generators, test.ring);
+        divisors_clear(&set), algebra_answer_clear(&answer), test_system_clear(&test);
+    }
+}
+
+static void both_orders_give_bases_of_one_ideal(void **state) {
+    (void)state;
+    uint64_t seed = 2;
+    int out_of_shape = 0;
+    for (int round = 0; round < test_rounds(250); round++) {
+        test_system test;
+        ulong p = PICK(PRIMES, &seed);
+        system_shape shape = PICK(SMALL, &seed);
+        test_system_random(&test, shape, p, PICK(DENSITIES, &seed), round);
+        algebra_answer answer;
+        solve_system(&answer, &test, (problem_options){.outputs = ALGEBRAIC_OUTPUTS});
+        assert_int_equal(answer.lex.present, answer.dimension <= 0);
+        if (answer.lex.present) {
+            divisor_set lex, grevlex;
+            divisors_init(&lex, &answer.lex, p);
+            divisors_init(&grevlex, &answer.grevlex, p);
+            assert_reduced_groebner_basis(&lex);
+            for (slong e = 0; e < lex.count; e++)
+                assert_in_ideal(&grevlex, answer.lex.elements + e, answer.lex.ring);
+            for (slong e = 0; e < grevlex.count; e++)
+                assert_in_ideal(&lex, answer.grevlex.elements + e, answer.grevlex.ring);
+            out_of_shape += lex.count > shape.n;
+            divisors_clear(&lex), divisors_clear(&grevlex);
+        }
+        algebra_answer_clear(&answer), test_system_clear(&test);
+    }
+    assert_true(out_of_shape >= 10);
+}
+
+static void f4_agrees_with_the_macaulay_matrix(void **state) {
+    (void)state;
+    uint64_t seed = 3;
+    for (int round = 0; round < test_rounds(200); round++) {
+        test_system test;
+        ulong p = round % 10 == 0 ? 0 : PICK(PRIMES, &seed);
+        system_shape shape = PICK(SMALL, &seed);
+        test_system_random(&test, shape, p, PICK(DENSITIES, &seed), round);
+        algebra_answer f4, plain;
+        problem_options options = {.outputs = OUTPUT_GREVLEX_BASIS};
+        solve_system(&f4, &test, options);
+        options.algorithm = ALGORITHM_MACAULAY;
+        solve_system(&plain, &test, options);
+        assert_bases_equal(&f4.grevlex, &plain.grevlex);
+        assert_int_equal(f4.dimension, plain.dimension);
+        assert_true(
+            fmpz_poly_equal(f4.observed.hilbert_numerator, plain.observed.hilbert_numerator));
+        assert_int_equal(f4.observed.witness_degree, -1);
+        if (f4.observed.generic && p > 7 && f4.dimension == 0)
+            assert_in_range(plain.observed.witness_degree, 1,
+                            f4.observed.hilbert_numerator->length + shape.degrees[0]);
+        algebra_answer_clear(&f4), algebra_answer_clear(&plain), test_system_clear(&test);
+    }
+}
+
+/* Without the forecast, F4 finds the same series by itself: repeated equations turn it off. */
+static void generic_input_meets_the_prediction_with_no_zero_row(void **state) {
+    (void)state;
+    for (size_t i = 0; i < sizeof LARGE / sizeof *LARGE; i++) {
+        test_system test, unforeseen;
+        test_system_random(&test, LARGE[i], 1073741827, 100, i);
+        algebra_answer answer, check;
+        solve_system(&answer, &test, (problem_options){.outputs = OUTPUT_COUNT});
+        assert_true(answer.observed.generic);
+        assert_true(fmpz_equal_si(answer.degree, answer.distinct));
+        for (long s = 0; s < answer.observed.step_count; s++)
+            assert_int_equal(answer.observed.steps[s].rows, answer.observed.steps[s].new_elements);
+
+        test_system_random(&unforeseen, (system_shape){LARGE[i].n, 1, {0}}, 1073741827, 0, 0);
+        critd_error error;
+        for (slong copies = 0; copies < LARGE[i].n; copies++)
+            assert_true(critical_generators(&unforeseen.system.equations, &test.system, &error));
+        solve_system(&check, &unforeseen, (problem_options){0});
+        fmpz_poly_t predicted;
+        fmpz_poly_init(predicted);
+        shape_hilbert_series(predicted,
+                             &(problem_shape){LARGE[i].n, LARGE[i].count - 1, LARGE[i].degrees});
+        assert_false(check.observed.generic);
+        assert_true(fmpz_poly_equal(check.observed.hilbert_numerator, predicted));
+        assert_int_equal(answer.observed.max_degree, predicted->length);
+        fmpz_poly_clear(predicted);
+        algebra_answer_clear(&answer), algebra_answer_clear(&check);
+        test_system_clear(&test), test_system_clear(&unforeseen);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(s_polynomials_and_generators_reduce_to_zero),
+        cmocka_unit_test(both_orders_give_bases_of_one_ideal),
+        cmocka_unit_test(f4_agrees_with_the_macaulay_matrix),
+        cmocka_unit_test(generic_input_meets_the_prediction_with_no_zero_row),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,157 @@
+#include "tests/unit/engine_fixture.h"
+
+#include "solver/algebra/certify.h"
+#include "solver/algebra/fields.h"
+
+static const system_shape SHAPES[] = {{2, 2, {3, 2}}, {2, 2, {2, 3}},    {3, 2, {2, 2}},
+                                      {3, 2, {3, 2}}, {3, 3, {1, 2, 2}}, {3, 1, {3}},
+                                      {2, 1, {4}}};
+static const int DENSITIES[] = {100, 50, 30};
+static const solver_environment ALONE = {.threads = 1};
+
+static void assert_reduces_to(const integer_basis *exact, const integer_basis *image, ulong p) {
+    assert_int_equal(exact->length, image->length);
+    for (slong e = 0; e < exact->length; e++) {
+        fmpz_mpoly_t difference;
+        fmpz_mpoly_init(difference, exact->ring);
+        assert_true(fmpz_sgn(exact->elements[e].coeffs) > 0);
+        fmpz_mpoly_scalar_mul_fmpz(difference, image->elements + e, exact->elements[e].coeffs,
+                                   exact->ring);
+        fmpz_mpoly_sub(difference, difference, exact->elements + e, exact->ring);
+        assert_true(fmpz_mpoly_scalar_divides_ui(difference, difference, p, exact->ring));
+        fmpz_mpoly_clear(difference, exact->ring);
+    }
+}
+
+/* The proof substitutes the parametrization into the system. */
+static void rationals_agree_with_a_prime_field_and_are_proved(void **state) {
+    (void)state;
+    const ulong p = 2147483647;
+    int infinite = 0, multiple = 0;
+    for (int round = 0; round < test_rounds(105); round++) {
+        test_system rational, finite;
+        test_system_random(&rational, SHAPES[round % 7], 0, DENSITIES[round % 3], round);
+        test_system_random(&finite, SHAPES[round % 7], p, DENSITIES[round % 3], round);
+        algebra_answer exact, image;
+        solve_system(&exact, &rational,
+                     (problem_options){.outputs = ALGEBRAIC_OUTPUTS, .certify = true});
+        solve_system(&image, &finite, (problem_options){.outputs = ALGEBRAIC_OUTPUTS});
+        if (!exact.proved)
+            fail_msg("round %d: %s", round, exact.certainty_reason);
+        assert_int_equal(exact.dimension, image.dimension);
+        assert_int_equal(exact.distinct, image.distinct);
+        assert_reduces_to(&exact.grevlex, &image.grevlex, p);
+        assert_reduces_to(&exact.lex, &image.lex, p);
+        infinite += exact.dimension > 0;
+        multiple += exact.dimension == 0 && !fmpz_equal_si(exact.degree, exact.distinct);
+        algebra_answer_clear(&exact), algebra_answer_clear(&image);
+        test_system_clear(&rational), test_system_clear(&finite);
+    }
+    assert_true(infinite > 2 && multiple > 2);
+}
+
+static void a_generic_count_takes_one_prime(void **state) {
+    (void)state;
+    test_system test;
+    test_system_random(&test, (system_shape){4, 2, {3, 3}}, 0, 100, 1);
+    algebra_answer answer;
+    solve_system(&answer, &test, (problem_options){.outputs = OUTPUT_COUNT});
+    assert_int_equal(answer.distinct, 96);
+    assert_int_equal(answer.observed.primes, 1);
+    assert_true(answer.proved);
+    algebra_answer_clear(&answer), test_system_clear(&test);
+}
+
+static void define(ideal_definition *ideal, const test_system *test) {
+    critd_error error;
+    assert_true(definition_init(ideal, &test->system,
+                                (definition_options){test->system.equations.length, true}, &error));
+}
+
+/* The last equation goes on with "*N", for the product N of the first primes that will vote. */
+static void assert_survives_unlucky_primes(const char *const *equations, int unlucky) {
+    prime_stream primes = primes_from_seed(1), ahead = primes;
+    char last[200];
+    int used = snprintf(last, sizeof last, "%s", equations[3]);
+    for (int i = 0; i < unlucky; i++)
+        used += snprintf(last + used, sizeof last - used, "*%u", primes_next(&ahead));
+    test_system test;
+    test_system_of_equations(
+        &test, (const char *[]){equations[0], equations[1], equations[2], last, NULL});
+    algebra_answer expected, answer;
+    problem_options options = {.outputs = ALGEBRAIC_OUTPUTS, .certify = true};
+    solve_system(&expected, &test, options);
+    assert_true(expected.proved);
+    ideal_definition ideal;
+    define(&ideal, &test);
+    algebra_answer_init(&answer, 3);
+    modular_request request = {.ideal = &ideal,
+                               .options = &options,
+                               .outputs = ALGEBRAIC_OUTPUTS,
+                               .observed = &answer.observed,
+                               .environment = &ALONE};
+    critd_error error;
+    assert_true(solve_over_rationals(&answer, request, primes, &error));
+    assert_true(fmpz_equal(answer.degree, expected.degree));
+    assert_int_equal(answer.distinct, expected.distinct);
+    assert_bases_equal(&answer.lex, &expected.lex);
+    assert_bases_equal(&answer.grevlex, &expected.grevlex);
+    assert_true(fmpz_poly_equal(answer.points.polynomial, expected.points.polynomial));
+    definition_clear(&ideal), algebra_answer_clear(&answer), algebra_answer_clear(&expected);
+    test_system_clear(&test);
+}
+
+static void unlucky_primes_are_outvoted(void **state) {
+    (void)state;
+    const char *systems[][4] = {
+        {"x-y^2", "z-y", "0", "y-1+y^2"},     /* a point is lost */
+        {"x-y^2", "z-y", "0", "y^2-2*y+1-1"}, /* two points merge */
+        {"x-y^2", "z-y", "0", "y^2-2+y"},     /* a term vanishes */
+        {"x-y", "y^2-y", "z^3-z", "x-y+z"},   /* an equation seems redundant */
+        {"x-y", "y-1", "z-2", "x-1+1"},       /* a contradiction goes unseen */
+        {"x-y", "z-2", "0", "x-y+1+y"},       /* a contradiction appears */
+    };
+    for (size_t i = 0; i < sizeof systems / sizeof *systems; i++)
+        for (int unlucky = 1; unlucky <= 3; unlucky++)
+            assert_survives_unlucky_primes(systems[i], unlucky);
+}
+
+static void tamper(algebra_answer *answer, int how) {
+    fmpz *target[] = {answer->points.numerators->coeffs, answer->points.polynomial->coeffs,
+                      answer->lex.elements->coeffs + 1, answer->grevlex.elements->coeffs + 1,
+                      answer->degree};
+    if (how < 5)
+        fmpz_add_ui(target[how], target[how], 1);
+    else
+        answer->points.multiplicities->exp[0]++;
+}
+
+static void the_proof_rejects_a_wrong_answer(void **state) {
+    (void)state;
+    test_system test;
+    test_system_of_equations(&test,
+                             (const char *[]){"(z^2-2)^2*(z-3)", "x*z-y-1", "y-z^2-5", NULL});
+    ideal_definition ideal;
+    define(&ideal, &test);
+    for (int how = -1; how < 6; how++) {
+        algebra_answer answer;
+        solve_system(&answer, &test, (problem_options){.outputs = ALGEBRAIC_OUTPUTS});
+        assert_false(answer.proved);
+        if (how >= 0)
+            tamper(&answer, how);
+        certify_answer(&answer, &ideal, &ALONE);
+        assert_int_equal(answer.proved, how < 0);
+        algebra_answer_clear(&answer);
+    }
+    definition_clear(&ideal), test_system_clear(&test);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(rationals_agree_with_a_prime_field_and_are_proved),
+        cmocka_unit_test(a_generic_count_takes_one_prime),
+        cmocka_unit_test(unlucky_primes_are_outvoted),
+        cmocka_unit_test(the_proof_rejects_a_wrong_answer),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
