@@ -21,6 +21,7 @@ function typesetLines(page) {
       const parts = [...node.children].map(spell);
       if (node.localName === "msup") return `${parts[0]}^{${parts[1]}}`;
       if (node.localName === "msub") return `${parts[0]}_{${parts[1]}}`;
+      if (node.localName === "msubsup") return `${parts[0]}_{${parts[1]}}^{${parts[2]}}`;
       if (node.localName === "mfrac") return `{${parts[0]}}/{${parts[1]}}`;
       return parts.length > 0 ? parts.join("") : node.textContent;
     }
@@ -39,7 +40,7 @@ describeSite("the form", (site, test) => {
       "x*2*3 + x*-y": "x⋅2⋅3+x(−y)=0",
       "0.25x + 2.5e-3 + 1e40": "0.25x+0.0025+1×10^{40}=0",
       "(x^2)^3 + x^(1+1) + (x/2)^2": "(x^{2})^{3}+x^{1+1}+({x}/{2})^{2}=0",
-      "xy + z10": "xy+z_{10}=0",
+      "xy + z10 + z10^2": "xy+z_{10}+z_{10}^{2}=0",
       "\\frac{x}{2}/3 + ½y": "{{x}/{2}}/{3}+{1}/{2}y=0",
     };
     await page.goto("/");

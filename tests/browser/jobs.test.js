@@ -21,7 +21,7 @@ describeSite("jobs", (site, test) => {
   test("show progress, through a restart, until they are cancelled", async (page) => {
     const { id } = await site.submit(LONG_PROBLEM);
     await page.goto(`/#/jobs/${id}`);
-    await page.getByText(/primes? done/).waitFor();
+    await page.getByText(/so far/).waitFor();
     assert.ok(await page.getByRole("progressbar").isVisible());
     await site.stopDaemon();
     await page.getByText("cannot be reached").waitFor();

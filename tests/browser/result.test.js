@@ -104,6 +104,11 @@ describeSite("a result", (site, test) => {
     assert.equal(await page.locator(".plane .chart .marker.maximum").count(), 2);
     await page.getByRole("button", { name: "All digits of point 3" }).focus();
     assert.equal(await page.locator(".chart .pointed").getAttribute("data-point"), "2");
+    const chart = page.locator(".plane .chart");
+    const [[, low], [, high]] = await markPlaces(chart);
+    await press(page, "Zoom out");
+    const [[, nearerLow], [, nearerHigh]] = await markPlaces(chart);
+    assert.equal(((low - high) / (nearerLow - nearerHigh)).toFixed(2), "1.50");
   });
 
   test("shades where the inequalities hold, on whichever side they are written", async (page) => {

@@ -20,6 +20,12 @@ const LEVELS = 12;
 const MOST_CRITICAL_LEVELS = 4;
 const MOST_ZOOM_STEPS = 20;
 const LINE = "M-8 0h16";
+const LAYERS = [
+  ["constraint", LINE, "constraint"],
+  ["feasible", "M-7-7h14v14h-14z", "inequalities hold"],
+  ["level", LINE, "level curves"],
+  ["critical-level", LINE, "critical levels"],
+];
 
 /**
  * @param {Square} square
@@ -149,17 +155,15 @@ function drawPlane({ names, objective, constraints }, marks, square) {
 }
 
 /**
- * @param {PlaneProblem} problem
+ * Names only what the view holds.
+ * @param {SVGElement} chart
  * @param {Mark[]} marks
  */
-function planeKey({ constraints }, marks) {
+function planeKey(chart, marks) {
   const entries = typeKey(marks);
-  if (constraints.some(({ isInequality }) => !isInequality))
-    entries.push([swatch("constraint", LINE), "constraint"]);
-  if (constraints.some(({ isInequality }) => isInequality))
-    entries.push([swatch("feasible", "M-7-7h14v14h-14z"), "inequalities hold"]);
-  entries.push([swatch("level", LINE), "level curves"]);
-  if (marks.length > 0) entries.push([swatch("critical-level", LINE), "critical levels"]);
+  for (const [className, outline, meaning] of LAYERS)
+    if (chart.querySelector(`.${className}:not([d=""])`))
+      entries.push([swatch(className, outline), meaning]);
   return legend(entries);
 }
 
@@ -174,7 +178,8 @@ export function planeFigure(problem, marks) {
   /** @param {number} change */
   function zoom(change) {
     steps = Math.max(-MOST_ZOOM_STEPS, Math.min(MOST_ZOOM_STEPS, steps + change));
-    fill(holder, drawPlane(problem, marks, { ...first, radius: first.radius / 1.5 ** steps }));
+    const chart = drawPlane(problem, marks, { ...first, radius: first.radius / 1.5 ** steps });
+    fill(holder, chart, planeKey(chart, marks));
   }
   zoom(0);
   const controls = html(
@@ -184,5 +189,5 @@ export function planeFigure(problem, marks) {
     button("Zoom out", () => zoom(-1), { class: "quiet" }),
     html("span", { class: "remark" }, "Curves are approximate."),
   );
-  return html("figure", { class: "plane" }, holder, planeKey(problem, marks), controls);
+  return html("figure", { class: "plane" }, holder, controls);
 }

@@ -16,8 +16,13 @@ const RELATIONS = { "=": "=", "<=": "≤", ">=": "≥", "!=": "≠" };
 const row = (...parts) => mathml("mrow", {}, parts);
 /** @param {string} sign */
 const infix = (sign) => mathml("mo", { form: "infix" }, sign);
+const thinSpace = () => mathml("mspace", { width: "0.08em" });
+
 /** @param {Element} content */
-const bracketed = (content) => row(mathml("mo", {}, "("), content, mathml("mo", {}, ")"));
+function bracketed(content) {
+  const stretchy = String(content.querySelector("mfrac") !== null);
+  return row(mathml("mo", { stretchy }, "("), content, mathml("mo", { stretchy }, ")"));
+}
 
 /** @param {string} name */
 function variable(name) {
@@ -118,10 +123,6 @@ function product(operands, depth) {
   return row(...parts, ...(operands.length > MOST_OPERANDS ? [infix("⋯")] : []));
 }
 
-function thinSpace() {
-  return mathml("mspace", { width: "0.08em" });
-}
-
 /**
  * @param {Tree} tree
  * @param {number} depth
@@ -134,7 +135,9 @@ function factor(tree, depth) {
   const { base, exponent } = tree;
   const bare = base.kind === "variable" || (base.kind === "number" && !base.value.includes("e"));
   const lower = bare ? factor(base, depth) : bracketed(expression(base, depth));
-  return mathml("msup", {}, lower, expression(exponent, depth));
+  const upper = expression(exponent, depth);
+  if (lower.localName === "msub") return mathml("msubsup", {}, [...lower.children], upper);
+  return mathml("msup", {}, lower, upper);
 }
 
 /**

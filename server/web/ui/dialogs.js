@@ -38,13 +38,14 @@ export async function confirmed(question, consequence, verb) {
 }
 
 /**
- * Copies text and shows it selected, since browsers give no clipboard to a page on plain HTTP.
+ * Shows text to copy. Copying also selects it, since a page on plain HTTP gets no clipboard.
  * @param {string} title
  * @param {string} explanation
  * @param {string} text
+ * @returns {() => void} Copies it, as the dialog's button does.
  */
 export function showCopyable(title, explanation, text) {
-  const box = html("textarea", { readonly: true, rows: 5, "aria-label": title }, text);
+  const box = html("textarea", { readonly: true, rows: 6, "aria-label": title }, text);
   const status = html("span", { role: "status", class: "remark" });
   async function copy() {
     box.select();
@@ -57,5 +58,5 @@ export function showCopyable(title, explanation, text) {
   }
   const actions = [button("Copy", copy), html("button", {}, "Close"), status];
   showDialog(title, [html("p", {}, explanation), box], actions);
-  copy();
+  return copy;
 }

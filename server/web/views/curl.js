@@ -19,5 +19,10 @@ export function showCurl(problem) {
   const authorization = savedToken.get() && ' -H "Authorization: Bearer $CRITD_TOKEN"';
   const line = `curl -s ${url}${authorization} -d @- <<'END'\n${JSON.stringify(problem)}\nEND\n`;
   const reminder = savedToken.get() && " Set CRITD_TOKEN to your token first.";
-  showCopyable("Copy as curl", `This submits the problem from a shell.${reminder}`, line);
+  const copy = showCopyable(
+    "Copy as curl",
+    `This submits the problem from a shell.${reminder}`,
+    line,
+  );
+  copy();
 }

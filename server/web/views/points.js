@@ -62,7 +62,12 @@ function realTable(points, variables) {
     row.dataset.point = String(index);
     return row;
   };
-  const headings = ["Point", "Type", "Value", ...variables.map(typesetVariable)];
+  const numeric = ["Value", ...variables.map(typesetVariable)];
+  const headings = [
+    "Point",
+    "Type",
+    ...numeric.map((name) => html("span", { class: "unsigned" }, name)),
+  ];
   if (multiple) headings.push("Multiplicity");
   if (tight) headings.push("Tight");
   const body = html("tbody");
@@ -109,9 +114,8 @@ function pictures(points, parsed) {
 export function realPointsView({ real_points: points, variables }, parsed) {
   // Over Q, the plane is worth a look even where the points are not listed.
   const figures = parsed.characteristic === 0 ? pictures(points ?? [], parsed) : [];
-  const none = html("p", {}, points ? "There is none to list." : "They are not in this result.");
-  if (!points?.length && figures.length === 0) return null;
-  const list = points?.length ? realTable(points, variables) : none;
+  if (!points?.length) return figures.length > 0 ? section("The plane", figures) : null;
+  const list = realTable(points, variables);
   const beside = figures.length > 0 && html("div", { class: "pictures" }, figures);
   const layout = html("div", { class: "points" }, list, beside);
   return section("Real points", linkPoints(layout));

@@ -8,6 +8,8 @@ import { counted } from "../ui/format.js";
 /** @import { Child } from "../ui/dom.js" */
 
 const MOST_FORMULAS = 30;
+// A longer list runs across the page, so that the answer stays in sight.
+const MOST_STACKED = 3;
 const MOST_VARIABLES = 12;
 
 /**
@@ -25,7 +27,11 @@ function line(formula, implied) {
  */
 function clause(lead, lines) {
   if (lines.length === 0) return [];
-  return [html("dt", {}, lead), ...lines.map((content) => html("dd", {}, content))];
+  const items = lines.map((content) => html("div", {}, content));
+  return [
+    html("dt", {}, lead),
+    html("dd", { class: lines.length > MOST_STACKED && "run-in" }, items),
+  ];
 }
 
 /**
