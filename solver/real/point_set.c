@@ -1,6 +1,7 @@
 #include "solver/real/point_set.h"
 
 #include "solver/base/memory.h"
+#include "solver/real/aberth.h"
 #include "solver/real/isolate.h"
 #include "solver/real/number.h"
 
@@ -64,7 +65,7 @@ static void evaluate_at_root(acb_t value, const arb_poly_t poly, const algebraic
         arb_poly_evaluate_rectangular(acb_realref(value), poly, acb_realref(at),
                                       working_precision(point));
     else
-        arb_poly_evaluate_acb_rectangular(value, poly, at, working_precision(point));
+        evaluate_complex(value, poly, at, working_precision(point));
 }
 
 /* Touches nothing shared, so points can be located in parallel. */
@@ -128,7 +129,7 @@ point_set *point_set_new(const parametrization *source, const formula_graph *gra
     root_polynomial_init(&set->polynomial, source->polynomial);
     isolate_real_roots(&set->roots, &set->polynomial, options.threads);
     if (options.with_non_real && set->roots.length < degree)
-        root_list_append_non_real(&set->roots, &set->polynomial);
+        isolate_non_real_roots(&set->roots, &set->polynomial);
     set->length = set->roots.length;
     set->points = array_new(set->length, sizeof *set->points);
 #pragma omp parallel for schedule(dynamic)                                                         \

@@ -2,14 +2,16 @@
 
 #include "solver/base/memory.h"
 
-enum { GUARD_BITS = 16, FIRST_GAIN = 2, SEPARATION_BITS = 32 };
+enum { GUARD_BITS = 16, FIRST_GAIN = 2 };
 
 void root_polynomial_init(root_polynomial *polynomial, const fmpz_poly_t integer) {
     slong length = fmpz_poly_length(integer);
     polynomial->integer = integer;
     arb_poly_init(polynomial->forward);
+    arb_poly_init(polynomial->derivative);
     arb_poly_init(polynomial->reversed);
     arb_poly_set_fmpz_poly(polynomial->forward, integer, ARF_PREC_EXACT);
+    arb_poly_derivative(polynomial->derivative, polynomial->forward, ARF_PREC_EXACT);
     for (slong i = 0; i < length; i++)
         arb_poly_set_coeff_arb(polynomial->reversed, length - 1 - i,
                                polynomial->forward->coeffs + i);
@@ -17,6 +19,7 @@ void root_polynomial_init(root_polynomial *polynomial, const fmpz_poly_t integer
 
 void root_polynomial_clear(root_polynomial *polynomial) {
     arb_poly_clear(polynomial->forward);
+    arb_poly_clear(polynomial->derivative);
     arb_poly_clear(polynomial->reversed);
 }
 
@@ -196,19 +199,51 @@ static void refine_real(polynomial_root *root, const root_polynomial *polynomial
     arf_clear(search.width);
 }
 
+/* Horner's rule on blocks, each block two dot products with the parts of the powers. */
+void evaluate_complex(acb_t value, const arb_poly_t poly, const acb_t at, slong precision) {
+    slong length = arb_poly_length(poly);
+    slong block = (slong)n_sqrt(length) + 1;
+    acb_ptr powers = _acb_vec_init(block + 1);
+    _acb_vec_set_powers(powers, at, block + 1, precision);
+    acb_zero(value);
+    for (slong blocks = (length + block - 1) / block; blocks > 0; blocks--) {
+        slong start = (blocks - 1) * block;
+        slong count = FLINT_MIN(block, length - start);
+        acb_mul(value, value, powers + block, precision);
+        arb_dot(acb_realref(value), acb_realref(value), 0, poly->coeffs + start, 1,
+                acb_realref(powers), 2, count, precision);
+        arb_dot(acb_imagref(value), acb_imagref(value), 0, poly->coeffs + start, 1,
+                acb_imagref(powers), 2, count, precision);
+    }
+    _acb_vec_clear(powers, block + 1);
+}
+
+void newton_radius(mag_t radius, acb_t slope, const acb_t value, const acb_t at,
+                   const root_polynomial *polynomial, slong precision) {
+    evaluate_complex(slope, polynomial->derivative, at, precision);
+    mag_t least_slope;
+    mag_init(least_slope);
+    acb_get_mag_lower(least_slope, slope);
+    acb_get_mag(radius, value);
+    mag_mul_ui(radius, radius, arb_poly_degree(polynomial->forward));
+    if (!acb_is_zero(value))
+        mag_div(radius, radius, least_slope);
+    mag_clear(least_slope);
+}
+
 /* Takes a Newton step from `centre`, and sets `disc` to a box around the old centre that holds a
- * root: one lies within the degree times the step's length. */
-static void newton_step(acb_t disc, acb_t centre, const arb_poly_t poly, slong precision) {
+ * root. */
+static void newton_step(acb_t disc, acb_t centre, const root_polynomial *polynomial,
+                        slong precision) {
     acb_t step;
     acb_t slope;
     mag_t radius;
     acb_init(step);
     acb_init(slope);
     mag_init(radius);
-    arb_poly_evaluate2_acb_rectangular(step, slope, poly, centre, precision);
+    evaluate_complex(step, polynomial->forward, centre, precision);
+    newton_radius(radius, slope, step, centre, polynomial, precision);
     acb_div(step, step, slope, precision);
-    acb_get_mag(radius, step);
-    mag_mul_ui(radius, radius, arb_poly_degree(poly));
     acb_set(disc, centre);
     acb_add_error_mag(disc, radius);
     if (acb_rel_accuracy_bits(step) > 2) {
@@ -229,8 +264,8 @@ static void refine_non_real(polynomial_root *root, const root_polynomial *polyno
     while (acb_rel_accuracy_bits(root->enclosure) < bits) {
         slong before = acb_rel_accuracy_bits(root->enclosure);
         slong precision = FLINT_MIN(bits, 4 * before) + root->lost_bits + 2 * GUARD_BITS;
-        newton_step(disc, centre, polynomial->forward, precision);
-        newton_step(disc, centre, polynomial->forward, precision);
+        newton_step(disc, centre, polynomial, precision);
+        newton_step(disc, centre, polynomial, precision);
         if (acb_contains(root->region, disc) && acb_rel_accuracy_bits(disc) > before)
             acb_set(root->enclosure, disc);
         else
@@ -245,52 +280,4 @@ void root_refine(polynomial_root *root, const root_polynomial *polynomial, slong
         refine_real(root, polynomial, bits);
     else
         refine_non_real(root, polynomial, bits + root->lost_bits);
-}
-
-/* Sets `region` to a box around root `index` that reaches half way to the nearest other root.
- * Fails unless the root's own enclosure is so much smaller that Newton's method converges. */
-static bool isolating_region(acb_t region, acb_srcptr roots, slong count, slong index) {
-    mag_t nearest;
-    mag_t distance;
-    mag_init(nearest);
-    mag_init(distance);
-    mag_inf(nearest);
-    for (slong j = 0; j < count; j++) {
-        acb_sub(region, roots + j, roots + index, MAG_BITS);
-        acb_get_mag_lower(distance, region);
-        if (j != index)
-            mag_min(nearest, nearest, distance);
-    }
-    mag_mul_2exp_si(nearest, nearest, -1);
-    acb_get_mid(region, roots + index);
-    acb_add_error_mag(region, nearest);
-    mag_hypot(distance, arb_radref(acb_realref(roots + index)),
-              arb_radref(acb_imagref(roots + index)));
-    mag_mul_2exp_si(distance, distance, SEPARATION_BITS);
-    bool well_apart = mag_cmp(distance, nearest) < 0;
-    mag_clear(nearest);
-    mag_clear(distance);
-    return well_apart;
-}
-
-void root_list_append_non_real(root_list *list, const root_polynomial *polynomial) {
-    slong degree = fmpz_poly_degree(polynomial->integer);
-    acb_ptr roots = _acb_vec_init(degree);
-    acb_ptr regions = _acb_vec_init(degree);
-    bool apart = false;
-    for (slong bits = 2 * (slong)SEPARATION_BITS; !apart; bits *= 2) {
-        arb_fmpz_poly_complex_roots(roots, polynomial->integer, 0, bits);
-        apart = true;
-        for (slong i = 0; i < degree && apart; i++)
-            apart = acb_is_real(roots + i) || isolating_region(regions + i, roots, degree, i);
-    }
-    for (slong i = 0; i < degree; i++) {
-        if (acb_is_real(roots + i))
-            continue;
-        polynomial_root *root = root_list_append(list);
-        acb_swap(root->enclosure, roots + i);
-        acb_swap(root->region, regions + i);
-    }
-    _acb_vec_clear(roots, degree);
-    _acb_vec_clear(regions, degree);
 }

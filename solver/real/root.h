@@ -10,6 +10,7 @@
 typedef struct {
     const fmpz_poly_struct *integer; /* borrowed */
     arb_poly_t forward;
+    arb_poly_t derivative;
     arb_poly_t reversed; /* has the reciprocal roots */
 } root_polynomial;
 
@@ -38,8 +39,6 @@ void root_polynomial_clear(root_polynomial *polynomial);
 
 /* Appends a blank root. The pointer holds until the next append. */
 polynomial_root *root_list_append(root_list *list);
-/* Appends the roots that are not real, conjugates side by side. */
-void root_list_append_non_real(root_list *list, const root_polynomial *polynomial);
 void root_list_clear(root_list *list);
 
 /* Brings `enclosure` to a relative accuracy of about `bits`, and `lost_bits` more: polynomials that
@@ -50,5 +49,11 @@ void root_refine(polynomial_root *root, const root_polynomial *polynomial, slong
  * raising `*precision` as far as that takes. Returns the sign. */
 int evaluate_accurately(arb_t value, const arb_poly_t poly, const arf_t at, slong accuracy,
                         slong *precision);
+/* Unlike Arb's own routine, it reads no more of each coefficient than the precision needs. */
+void evaluate_complex(acb_t value, const arb_poly_t poly, const acb_t at, slong precision);
+/* Given the value at a point, sets the slope there and a distance within which a root lies: the
+ * degree times the length of Newton's step. */
+void newton_radius(mag_t radius, acb_t slope, const acb_t value, const acb_t at,
+                   const root_polynomial *polynomial, slong precision);
 
 #endif

@@ -1,4 +1,5 @@
 /* Isolation and refinement, against FLINT's Sturm sequences and exact evaluation. */
+#include "solver/real/aberth.h"
 #include "solver/real/isolate.h"
 #include "tests/unit/real_fixture.h"
 
@@ -120,7 +121,7 @@ static void assert_finds_complex_roots(const fmpz_poly_t poly) {
     acb_init(sum);
     root_polynomial_init(&polynomial, poly);
     isolate_real_roots(&roots, &polynomial, 1);
-    root_list_append_non_real(&roots, &polynomial);
+    isolate_non_real_roots(&roots, &polynomial);
     assert_int_equal(roots.length, degree);
     acb_set_fmpz(sum, poly->coeffs + degree - 1);
     for (slong i = 0; i < degree; i++) {
@@ -139,10 +140,17 @@ static void complex_roots(void **state) {
     flint_rand_t random;
     fmpz_poly_t poly;
     flint_rand_init(random);
-    fixture_polynomial(poly, "(2^500*(T-1)^2+3)*(T^2+1)*T");
-    for (int round = 0; round < 40; round++) {
+    const char *const hard[] = {"(2^500*(T-1)^2+3)*(T^2+1)*T", "T^64-1", "T^40-2*(1000*T-1)^2",
+                                "(T^2+10^400)*(10^400*T^2+1)*(T^2+T+1)", "2^900*(T^2+1)^5-1"};
+    for (size_t i = 0; i < sizeof hard / sizeof *hard; i++) {
+        fixture_polynomial(poly, hard[i]);
         assert_finds_complex_roots(poly);
+        fmpz_poly_clear(poly);
+    }
+    fmpz_poly_init(poly);
+    for (int round = 0; round < 200; round++) {
         random_squarefree(poly, random);
+        assert_finds_complex_roots(poly);
     }
     fmpz_poly_clear(poly);
     flint_rand_clear(random);

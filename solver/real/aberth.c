@@ -1,0 +1,173 @@
+/* Aberth's iteration moves guesses for all roots at once, each by Newton's step with the others
+ * repelling it. Only the end is rigorous: each guess has a disc that holds a root, and once the
+ * discs are far apart, each holds exactly one. */
+#include "solver/real/aberth.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "solver/base/memory.h"
+
+enum { STEP_BITS = 40, SEPARATION_BITS = 32 };
+
+typedef struct {
+    acb_t centre;  /* exact */
+    mag_t radius;  /* a root lies within it; infinite while unknown */
+    mag_t nearest; /* at most the distance to any other centre */
+    slong precision;
+} guess;
+
+/* The next corner of the upper convex hull of the points (i, bits of coefficient i). */
+static slong next_corner(const fmpz_poly_t poly, slong from) {
+    slong base = (slong)fmpz_bits(poly->coeffs + from);
+    slong best = fmpz_poly_degree(poly);
+    for (slong i = best - 1; i > from; i--) {
+        slong rise = (slong)fmpz_bits(poly->coeffs + i) - base;
+        slong best_rise = (slong)fmpz_bits(poly->coeffs + best) - base;
+        if (!fmpz_is_zero(poly->coeffs + i) && rise * (best - from) > best_rise * (i - from))
+            best = i;
+    }
+    return best;
+}
+
+/* Each edge of that hull stands for as many roots as it is long, with the size that its slope
+ * gives. They are spread over a circle, turned so that no symmetry traps them. */
+static void place_guesses(guess *guesses, const fmpz_poly_t poly) {
+    slong from = fmpz_is_zero(poly->coeffs) ? 1 : 0;
+    while (from < fmpz_poly_degree(poly)) {
+        slong to = next_corner(poly, from);
+        slong drop = (slong)fmpz_bits(poly->coeffs + from) - (slong)fmpz_bits(poly->coeffs + to);
+        for (slong i = from; i < to; i++) {
+            acb_ptr centre = guesses[i].centre;
+            acb_set_d_d(centre, M_LN2 * (double)drop / (double)(to - from),
+                        2 * M_PI * (double)(i - from) / (double)(to - from) + (double)from + 0.7);
+            acb_exp(centre, centre, STEP_BITS);
+            acb_get_mid(centre, centre);
+        }
+        from = to;
+    }
+}
+
+/* The sum of 1 / (centre - other centre), unless `sum` is NULL. It also renews `nearest`. */
+static void repulsion(acb_t sum, guess *own, const guess *guesses, slong count) {
+    acb_t term;
+    mag_t distance;
+    acb_init(term);
+    mag_init(distance);
+    mag_inf(own->nearest);
+    for (const guess *other = guesses; other < guesses + count; other++) {
+        if (other == own)
+            continue;
+        acb_sub(term, own->centre, other->centre, STEP_BITS);
+        acb_get_mag_lower(distance, term);
+        mag_min(own->nearest, own->nearest, distance);
+        if (sum != NULL && !acb_is_zero(term)) {
+            acb_get_mid(term, term);
+            acb_inv(term, term, STEP_BITS);
+            acb_add(sum, sum, term, STEP_BITS);
+        }
+    }
+    acb_clear(term);
+    mag_clear(distance);
+}
+
+static bool stands_apart(const guess *own) {
+    mag_t margin;
+    mag_init(margin);
+    mag_mul_2exp_si(margin, own->radius, SEPARATION_BITS);
+    bool apart = mag_cmp(margin, own->nearest) < 0;
+    mag_clear(margin);
+    return apart;
+}
+
+static void evaluate(acb_t value, acb_t slope, guess *own, const root_polynomial *polynomial) {
+    for (;; own->precision += own->precision / 2) {
+        evaluate_complex(value, polynomial->forward, own->centre, own->precision);
+        if (acb_is_zero(value) || acb_rel_accuracy_bits(value) >= STEP_BITS)
+            break;
+    }
+    newton_radius(own->radius, slope, value, own->centre, polynomial, own->precision);
+}
+
+/* Returns whether the guess had to move. */
+static bool improve(guess *own, const guess *guesses, const root_polynomial *polynomial) {
+    slong count = arb_poly_degree(polynomial->forward);
+    if (mag_is_finite(own->radius)) {
+        repulsion(NULL, own, guesses, count);
+        if (stands_apart(own))
+            return false;
+    }
+    acb_ptr numbers = _acb_vec_init(3);
+    acb_ptr value = numbers;
+    acb_ptr slope = numbers + 1;
+    acb_ptr sum = numbers + 2;
+    repulsion(sum, own, guesses, count);
+    evaluate(value, slope, own, polynomial);
+    bool moves = !stands_apart(own);
+    if (moves) {
+        acb_submul(slope, value, sum, STEP_BITS);
+        acb_get_mid(slope, slope);
+        if (acb_is_zero(slope))
+            acb_one(slope);
+        acb_div(value, value, slope, STEP_BITS);
+        acb_sub(own->centre, own->centre, value, own->precision);
+        acb_get_mid(own->centre, own->centre);
+        mag_inf(own->radius);
+    }
+    _acb_vec_clear(numbers, 3);
+    return moves;
+}
+
+static int compare_guesses(const void *first, const void *second) {
+    acb_srcptr a = ((const guess *)first)->centre;
+    acb_srcptr b = ((const guess *)second)->centre;
+    int order = arf_cmp(arb_midref(acb_realref(a)), arb_midref(acb_realref(b)));
+    return order != 0 ? order : arf_cmp(arb_midref(acb_imagref(a)), arb_midref(acb_imagref(b)));
+}
+
+/* A disc that meets the real axis holds a real root, since no other disc is near enough to hold
+ * the conjugate. Those below the axis are mirror images. */
+static void record_pair(root_list *roots, const guess *found) {
+    acb_t disc;
+    acb_init(disc);
+    acb_set(disc, found->centre);
+    acb_add_error_mag(disc, found->radius);
+    for (int copy = 0; copy < 2 && arb_is_positive(acb_imagref(disc)); copy++) {
+        polynomial_root *root = root_list_append(roots);
+        acb_set(root->enclosure, disc);
+        acb_set(root->region, found->centre);
+        mag_mul_2exp_si(arb_radref(acb_realref(root->region)), found->nearest, -1);
+        mag_mul_2exp_si(arb_radref(acb_imagref(root->region)), found->nearest, -1);
+        if (copy == 1) {
+            acb_conj(root->enclosure, root->enclosure);
+            acb_conj(root->region, root->region);
+        }
+    }
+    acb_clear(disc);
+}
+
+void isolate_non_real_roots(root_list *roots, const root_polynomial *polynomial) {
+    slong count = fmpz_poly_degree(polynomial->integer);
+    guess *guesses = array_new(count, sizeof *guesses);
+    for (guess *own = guesses; own < guesses + count; own++) {
+        acb_init(own->centre);
+        mag_init(own->radius);
+        mag_init(own->nearest);
+        mag_inf(own->radius);
+        own->precision = 2 * (slong)STEP_BITS;
+    }
+    place_guesses(guesses, polynomial->integer);
+    for (bool moved = true; moved;) {
+        moved = false;
+        for (slong i = 0; i < count; i++)
+            moved |= improve(guesses + i, guesses, polynomial);
+    }
+    qsort(guesses, count, sizeof *guesses, compare_guesses);
+    for (guess *own = guesses; own < guesses + count; own++) {
+        record_pair(roots, own);
+        acb_clear(own->centre);
+        mag_clear(own->radius);
+        mag_clear(own->nearest);
+    }
+    flint_free(guesses);
+}
