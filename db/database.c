@@ -92,15 +92,25 @@ static bool commit_group(database *db, pending_write *group, bool may_grow, crit
     return !session.failed;
 }
 
+static bool commit_all(database *db, pending_write *group, critd_error *error) {
+    return reserve_restore(db, error) && commit_group(db, group, true, error);
+}
+
+/* A checkpoint lets the log be used again, and shrinks the database by what was deleted. False if
+ * the failure is not one that this could cure. */
+static bool make_room(database *db, const critd_error *failure) {
+    if (db->lock_file < 0 || !error_is_storage_full(failure))
+        return false;
+    reserve_release(db);
+    sqlite3_wal_checkpoint_v2(db->writer, NULL, SQLITE_CHECKPOINT_RESTART, NULL, NULL);
+    return true;
+}
+
 static void lead_group(database *db, pending_write *group) {
     critd_error error;
-    bool all = reserve_restore(db, &error) && commit_group(db, group, true, &error);
-    bool essential = all;
-    if (!all && db->lock_file >= 0 && error_is_storage_full(&error)) {
-        reserve_release(db);
-        sqlite3_wal_checkpoint_v2(db->writer, NULL, SQLITE_CHECKPOINT_RESTART, NULL, NULL);
-        essential = commit_group(db, group, false, &error);
-    }
+    bool all =
+        commit_all(db, group, &error) || (make_room(db, &error) && commit_all(db, group, &error));
+    bool essential = all || (make_room(db, &error) && commit_group(db, group, false, &error));
     for (pending_write *write = group; write != NULL; write = write->next) {
         write->committed = write->kind == WRITE_ESSENTIAL ? essential : all;
         if (!write->committed)

@@ -79,7 +79,8 @@ int schema_check(sql_session *session) {
 void schema_migrate(sql_session *session) {
     if (schema_check(session) == CURRENT_FORMAT)
         return;
-    sql_script(session, "PRAGMA journal_mode = WAL; BEGIN IMMEDIATE");
+    /* With auto_vacuum, deleting jobs gives the space back to a full disk. */
+    sql_script(session, "PRAGMA auto_vacuum = FULL; PRAGMA journal_mode = WAL; BEGIN IMMEDIATE");
     /* Another process may have migrated it before the lock was ours. */
     for (int format = schema_check(session); !session->failed && format < CURRENT_FORMAT; format++)
         sql_script(session, migrations[format]);

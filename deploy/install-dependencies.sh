@@ -19,7 +19,7 @@ packages_of() {
     run) echo curl ;;
     test)
         echo libcmocka-dev python3 python3-jsonschema curl openssl singular-ui singular-modules \
-            singular-data macaulay2 chromium slurmctld slurmd slurm-client munge iproute2
+            singular-data macaulay2 chromium slurmctld slurmd slurm-client munge iproute2 dpkg-dev
         node_packages
         ;;
     lint)

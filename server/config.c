@@ -184,7 +184,7 @@ static void derive_defaults(server_config *config) {
     number_default(&config->memory_limit, fmin(fmax(1, floor(config->memory / config->workers)),
                                                config->max_memory_limit));
     if (config->slurm_program == NULL)
-        config->slurm_program = allocated(realpath("/proc/self/exe", NULL));
+        config->slurm_program = realpath("/proc/self/exe", NULL);
     config->use_slurm = strcmp(config->executor, "slurm") == 0;
 }
 
@@ -200,6 +200,7 @@ static bool check(const server_config *config, critd_error *error) {
         const char *rule;
     } rules[] = {
         {local && strcmp(config->executor, "local") != 0, "executor must be local or slurm"},
+        {!local && config->slurm_program == NULL, "executor slurm needs slurm-program"},
         {!local && config->slurm_spool == NULL, "executor slurm needs slurm-spool"},
         {(config->tls_cert == NULL) != (config->tls_key == NULL),
          "tls-cert and tls-key go together"},

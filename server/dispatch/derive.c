@@ -8,6 +8,8 @@ enum {
     SMALL_READS_AT_ONCE = 4,
     LARGE_READS_AT_ONCE = 2,
     EXPORTS_AT_ONCE = 2,
+    /* A request that awaits its turn holds a connection that cannot be displaced. */
+    WORKER_REQUESTS_MAX = 128,
     TURN_SECONDS = 30,
     DERIVE_SECONDS = 120,
     DERIVE_MIB = 2048,
@@ -19,12 +21,15 @@ void derive_init(backend *self) {
     sem_init(&self->exports, 0, EXPORTS_AT_ONCE);
 }
 
+static bool too_busy(critd_error *error) {
+    return error_set(error, "server_busy", "Too many large requests are in progress.");
+}
+
 static bool await_turn(sem_t *turns, critd_error *error) {
     struct timespec until;
     clock_gettime(CLOCK_MONOTONIC, &until);
     until.tv_sec += TURN_SECONDS;
-    return sem_clockwait(turns, CLOCK_MONOTONIC, &until) == 0 ||
-           error_set(error, "server_busy", "Too many large requests are in progress.");
+    return sem_clockwait(turns, CLOCK_MONOTONIC, &until) == 0 || too_busy(error);
 }
 
 static bool derive_in_worker(backend *self, payload *out, const work_order *order,
@@ -50,10 +55,14 @@ bool derive(backend *self, payload *out, const derivation *wanted, critd_error *
     sem_t *turns = &self->exports;
     if (task_only_reads(wanted->task))
         turns = wanted->problem->in_file ? &self->large_reads : &self->small_reads;
-    if (!await_turn(turns, error))
-        return false;
-    bool made = turns == &self->small_reads ? task_perform(out, &order, NULL, error)
-                                            : derive_in_worker(self, out, &order, error);
-    sem_post(turns);
+    bool in_worker = turns != &self->small_reads;
+    bool has_room = atomic_fetch_add(&self->worker_requests, in_worker) < WORKER_REQUESTS_MAX;
+    bool made = (has_room || !in_worker || too_busy(error)) && await_turn(turns, error);
+    if (made) {
+        made = in_worker ? derive_in_worker(self, out, &order, error)
+                         : task_perform(out, &order, NULL, error);
+        sem_post(turns);
+    }
+    self->worker_requests -= in_worker;
     return made;
 }

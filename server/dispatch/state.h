@@ -8,6 +8,7 @@
 
 #include <pthread.h>
 #include <semaphore.h>
+#include <stdatomic.h>
 #include <sys/queue.h>
 
 #include "api/http/watch.h"
@@ -41,6 +42,7 @@ struct backend {
     cluster *cluster; /* NULL without Slurm */
     int stop;         /* an eventfd, readable once the daemon is stopping */
     sem_t small_reads, large_reads, exports;
+    atomic_int worker_requests; /* that have or await one of the last two */
 
     pthread_mutex_t lock; /* for all below */
     job_queue *queue;

@@ -9,8 +9,9 @@
 #include "server/slurm/spool.h"
 #include "solver/base/clock.h"
 
-/* The program and the folder arrive as arguments, so nothing is ever quoted for the shell. */
-#define SCRIPT "#!/bin/sh\nexec \"$@\"\n"
+/* The program and the folder arrive as arguments, so nothing is ever quoted for the shell. The
+ * script opens the log, since Slurm would read a % in its path as a pattern. */
+#define SCRIPT "#!/bin/sh\nexec \"$@\" >\"$3/" SPOOL_LOG "\" 2>&1\n"
 
 /* A shared file system may show a result some time after Slurm shows the job's end. */
 enum { GRACE_POLLS = 4 };

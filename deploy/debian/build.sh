@@ -1,0 +1,43 @@
+#!/bin/sh
+# Usage: build.sh STAGE VERSION OUTPUT
+# Packs what `make install` put in STAGE/debian/critd, the layout that dpkg-shlibdeps expects.
+set -eu
+umask 022
+stage=$1 version=$2 output=$3
+root=$stage/debian/critd
+here=$(dirname "$0")
+
+command -v dpkg-shlibdeps >/dev/null || {
+    echo "Building the package needs dpkg-shlibdeps, from Debian's dpkg-dev." >&2
+    exit 1
+}
+
+strip "$root/usr/bin/critd"
+gzip -9n "$root/usr/share/man/man1/critd.1"
+install -D -m 644 "$here/../critd.service" "$root/lib/systemd/system/critd.service"
+install -D -m 644 "$here/../critd.conf" "$root/etc/critd/critd.conf"
+
+for script in postinst prerm postrm; do
+    install -D -m 755 "$here/$script.sh" "$root/DEBIAN/$script"
+done
+
+printf 'Source: critd\n\nPackage: critd\nArchitecture: any\n' >"$stage/debian/control"
+libraries=$(cd "$stage" && dpkg-shlibdeps -O debian/critd/usr/bin/critd)
+size=$(du -sk "$root" | cut -f1)
+
+echo /etc/critd/critd.conf >"$root/DEBIAN/conffiles"
+cat >"$root/DEBIAN/control" <<END
+Package: critd
+Version: $version
+Architecture: $(dpkg --print-architecture)
+Maintainer: critd packaging <root@localhost>
+Installed-Size: $size
+Depends: adduser, ${libraries#shlibs:Depends=}
+Suggests: slurm-client
+Section: math
+Priority: optional
+Description: exact critical points of polynomial optimisation problems
+ A command and an HTTP service that compute the critical points of a polynomial
+ under polynomial constraints, over the rationals or a prime field.
+END
+dpkg-deb --root-owner-group --build "$root" "$output"

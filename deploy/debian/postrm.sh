@@ -1,0 +1,9 @@
+#!/bin/sh
+# Even a purge keeps the results, which may have taken days, and the user who owns them.
+set -e
+if [ -d /run/systemd/system ]; then
+    systemctl daemon-reload || true
+fi
+if [ "$1" = purge ] && [ -d /var/lib/critd ]; then
+    rmdir /var/lib/critd 2>/dev/null || echo "critd's data is kept in /var/lib/critd."
+fi

@@ -1,0 +1,154 @@
+"""Measures the daemon over loopback, and prints the table of docs/server-performance.md."""
+import concurrent.futures
+import contextlib
+import json
+import os
+import pathlib
+import re
+import sqlite3
+import statistics
+import time
+
+from tests.support.daemon import Daemon, Reply, eventually
+from tests.support.jobs import LONG, MEDIUM, TINY, TINY_BASIS, padded
+
+JOBS, CLIENTS, WAITS = 10_000, 50, 200
+FEW, MANY = 1_000, 100_000
+COPY_FIRST_JOB = """
+WITH RECURSIVE copies(i) AS (SELECT 2 UNION ALL SELECT i + 1 FROM copies WHERE i < {count})
+INSERT INTO jobs (id, owner, state, label, created_at, started_at, ended_at, threads, time_limit,
+                  memory_limit, estimated_seconds, dense, executor)
+SELECT lower(hex(randomblob(16))), owner, state, 'sweep' || (i / 100), created_at, started_at,
+       ended_at, threads, time_limit, memory_limit, estimated_seconds, dense, executor
+FROM copies, jobs WHERE number = 1;
+INSERT INTO documents SELECT number, kind, size, bytes FROM jobs, documents
+WHERE number > 1 AND job = 1;
+"""
+
+
+class Client:
+    """One connection, kept open."""
+
+    def __init__(self, daemon):
+        self.connection = daemon.connect()
+
+    def request(self, method, path, body=None):
+        self.connection.request(method, path, body)
+        reply = Reply(self.connection.getresponse())
+        assert reply.status in (200, 202), reply.body
+        return reply
+
+    def solve_tiny(self):
+        job = self.request("POST", "/v1/jobs?wait=50", json.dumps(TINY).encode()).json
+        assert job["result"]["lex_basis"] == TINY_BASIS, job
+
+
+def milliseconds(action):
+    started = time.perf_counter()
+    action()
+    return 1000 * (time.perf_counter() - started)
+
+
+def memory_mb(daemon, field="VmRSS"):
+    status = pathlib.Path(f"/proc/{daemon.process.pid}/status").read_text()
+    return int(re.search(rf"{field}:\s*(\d+)", status)[1]) * 1024 / 1e6
+
+
+def row(measure, target, figure):
+    print(f"| {measure} | {target} | {figure} |", flush=True)
+
+
+def measure_sync(folder):
+    with open(folder / "sync", "wb", buffering=0) as file:
+        def append():
+            file.write(bytes(4096))
+            os.fsync(file.fileno())
+        median = statistics.median(milliseconds(append) for _ in range(200))
+    row("Disk: append 4 KiB and sync, median", "", f"{median:.2f} ms")
+
+
+def store_jobs(daemon, count):
+    daemon.solve(TINY)
+    daemon.stop()
+    with contextlib.closing(sqlite3.connect(daemon.data / "critd.db")) as database:
+        database.executescript(COPY_FIRST_JOB.format(count=count))
+    daemon.start()
+
+
+def compare_stores(few, many):
+    """The two daemons take turns, so that both see the same machine."""
+    clients = Client(few), Client(many)
+
+    def listing(query):
+        return lambda client: client.request("GET", "/v1/jobs" + query)
+    for name, target, action in (
+            ("List 50 jobs", "2×", listing("")),
+            ("List 50 by state", "2×", listing("?state=succeeded")),
+            ("List 50 by owner and label", "2×", listing("?owner=anonymous&label=sweep3")),
+            ("A tiny job: store, claim, solve, reply", "2×; 20 ms beyond two syncs",
+             Client.solve_tiny)):
+        samples = [[milliseconds(lambda: action(client)) for client in clients] for _ in range(200)]
+        small, large = map(statistics.median, zip(*samples))
+        row(f"{name}; median with {FEW:,} and {MANY:,} stored", "within " + target,
+            f"{small:.1f} and {large:.1f} ms, {large / small:.2f}×")
+
+
+def sweep(daemon):
+    def submit_share(_):
+        client, body = Client(daemon), json.dumps(TINY).encode()
+        return [client.request("POST", "/v1/jobs", body).headers["Location"]
+                for _ in range(JOBS // CLIENTS)]
+    started = time.perf_counter()
+    with concurrent.futures.ThreadPoolExecutor(CLIENTS) as pool:
+        paths = {path for share in pool.map(submit_share, range(CLIENTS)) for path in share}
+    while any(daemon.get("/v1/jobs?limit=1&state=" + state)["jobs"] for state
+              in ("queued", "running")):
+        time.sleep(0.05)
+    seconds = time.perf_counter() - started
+    client = Client(daemon)
+    whole = sum((client.request("GET", path).json["result"] or {}).get("lex_basis") == TINY_BASIS
+                for path in paths)
+    row(f"{JOBS:,} tiny jobs from {CLIENTS} clients, until the last has ended",
+        "200 a second, none lost", f"{JOBS / seconds:,.0f} a second, {JOBS - whole} lost")
+
+
+def read_under_load(daemon):
+    paths = [daemon.run_job(LONG) for _ in range(daemon.get("/v1/server")["workers"]["total"])]
+    for _ in range(WAITS):
+        daemon.send("GET", paths[0] + "?wait=600")
+    eventually(lambda: daemon.metric("critd_http_waits") == WAITS)
+    client, samples = Client(daemon), []
+    for _ in range(2000):
+        samples.append(milliseconds(lambda: client.request("GET", paths[0])))
+        time.sleep(0.002)
+    row(f"Status read, 99th percentile, with every worker busy and {WAITS} waits open", "20 ms",
+        f"{statistics.quantiles(samples, n=100)[98]:.1f} ms")
+    for path in paths:
+        daemon.request("DELETE", path)
+
+
+def move_large_documents(daemon):
+    body = padded(TINY, daemon.get("/v1/server")["limits"]["body_bytes"])
+    path = "/v1/jobs/" + daemon.solve(MEDIUM)["id"]
+    with concurrent.futures.ThreadPoolExecutor(8) as pool:
+        list(pool.map(lambda _: (daemon.solve(body), daemon.get(path)), range(8)))
+
+
+def main():
+    print("| measure | target | figure |\n|---|---|---|")
+    with Daemon() as few, Daemon() as many:
+        measure_sync(many.folder)
+        store_jobs(few, FEW)
+        store_jobs(many, MANY)
+        compare_stores(few, many)
+        memory = [memory_mb(many)]
+        for stage in sweep, read_under_load, move_large_documents:
+            stage(many)
+            memory.append(memory_mb(many))
+        row("Daemon's memory: before, and after the sweep, the waits and 32 MiB bodies",
+            "flat", ", ".join(f"{size:.0f}" for size in memory) + " MB")
+        row("Its peak", "100 MB", f"{memory_mb(many, 'VmHWM'):.0f} MB")
+
+
+if __name__ == "__main__":
+    main()
