@@ -74,6 +74,12 @@ class Document(unittest.TestCase):
         self.assertEqual(read, {node["name"] for node in nodes(DOCUMENT)
                                 if node.get("in") == "query"})
 
+    def test_it_describes_every_key_of_a_problem(self):
+        source = (ROOT / "api" / "submission.c").read_text()
+        keys = re.findall(r'"(\w+)"', re.search(r"keys\[\] = \{(.*?)\}", source, re.DOTALL)[1])
+        described = [resolved(named(name))["properties"] for name in ("Problem", "Shape")]
+        self.assertEqual(set(keys), set().union(*described))
+
     def test_references_resolve_and_no_component_is_unused(self):
         self.assertEqual({node["$ref"] for node in nodes(DOCUMENT) if "$ref" in node},
                          {f"#/components/{kind}/{name}"
@@ -171,6 +177,12 @@ class Replies(unittest.TestCase):
             self.call(403, method, route, headers={"Origin": "http://elsewhere.invalid"})
             if "{id}" in route:
                 self.call(404, method, route)
+
+    def test_a_full_queue(self):
+        for flag, status in ("--user-queue", 429), ("--max-queue", 503):
+            with Daemon(flag, "1") as self.daemon:
+                self.submit(LONG, 202, "")
+                self.submit(LONG, status, "")
 
     def test_security_is_as_described(self):
         job = self.submit(TINY)

@@ -41,6 +41,21 @@ describeSite("jobs", (site, test) => {
     assert.match(await page.getByRole("alert").textContent(), /^Time limit\./);
   });
 
+  test("hold no connection while their tab is hidden", async (page) => {
+    const setHidden = (value) =>
+      page.evaluate((hidden) => {
+        Object.defineProperty(document, "hidden", { value: hidden, configurable: true });
+        document.dispatchEvent(new Event("visibilitychange"));
+      }, value);
+    const isStream = (request) => request.url().endsWith("/events");
+    const { id } = await site.submit(LONG_PROBLEM);
+    await Promise.all([page.waitForResponse(isStream), page.goto(`/#/jobs/${id}`)]);
+    await Promise.all([page.waitForEvent("requestfailed", isStream), setHidden(true)]);
+    await site.api("POST", `/v1/jobs/${id}/cancel`);
+    await setHidden(false);
+    await page.getByText("This job was cancelled.").waitFor();
+  });
+
   test("are listed, filtered, paged and deleted", async (page) => {
     for (let count = 0; count < 51; count++)
       await site.submit({ constraints: ["x"], label: "many" }, 60);

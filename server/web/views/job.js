@@ -22,6 +22,7 @@ import { statementView } from "./statement.js";
  */
 
 const RETRY_MS = 1000;
+const HIDDEN_POLL_MS = 15000;
 // A browser cannot hold a JSON text much longer than this.
 const LARGEST_SHOWN_BYTES = 250e6;
 
@@ -35,6 +36,26 @@ function fetchJob(id, { query, signal }) {
 }
 
 /**
+ * Reports the job's events until their stream closes or the tab is hidden or shown. A hidden tab
+ * only waits, because a browser allows six connections to a server among all its tabs.
+ * @param {string} id
+ * @param {JobAccess} access
+ * @param {(job: Job) => void} onNews
+ */
+async function awaitNews(id, { query, signal }, onNews) {
+  const turn = new AbortController();
+  const ended = new Promise((resolve) => {
+    document.addEventListener("visibilitychange", resolve, { signal: turn.signal });
+    signal.addEventListener("abort", resolve, { signal: turn.signal });
+  });
+  const news = document.hidden
+    ? pause(HIDDEN_POLL_MS)
+    : readEvents(id, { query, signal: turn.signal }, onNews).catch(() => null);
+  await Promise.race([ended, news]);
+  turn.abort();
+}
+
+/**
  * Reports the job until it ends, through restarts of the server.
  * @param {Job} job
  * @param {JobAccess} access
@@ -44,7 +65,7 @@ async function followToEnd(job, access, { onNews, onOutage }) {
   for (;;) {
     try {
       // Asking for the job tells why a stream failed, and stands in where streams are refused.
-      await readEvents(job.id, access, onNews).catch(() => null);
+      await awaitNews(job.id, access, onNews);
       const latest = await fetchJob(job.id, access);
       onNews(latest);
       if (latest.ended_at) return latest;
@@ -54,6 +75,7 @@ async function followToEnd(job, access, { onNews, onOutage }) {
       onOutage();
     }
     await pause(RETRY_MS);
+    access.signal.throwIfAborted();
   }
 }
 
@@ -134,6 +156,7 @@ export async function showJob({ root, signal, query }, id) {
   const heading = html("div", {}, html("h1", {}, jobTitle(job)), byline);
   const top = html("div", { class: "job-heading" }, heading, jobActions(job, access));
   fill(root, top, statementView(parsed), body);
+  signal.throwIfAborted();
   if (!job.ended_at) job = await showProgress(job, access, body, showState);
   await showOutcome(job, parsed, access, body);
 }
