@@ -103,8 +103,11 @@ static void run_until_signal(daemon_parts *parts, const sigset_t *stop) {
     fprintf(stderr, "listening on %s://%s\n", parts->key != NULL ? "https" : "http",
             parts->listener.address);
     dispatcher_start(parts->dispatcher);
-    while (sigtimedwait(stop, NULL, &(struct timespec){.tv_sec = 1}) < 0)
+    while (sigtimedwait(stop, NULL, &(struct timespec){.tv_sec = 1}) < 0) {
         dispatcher_tick(parts->dispatcher);
+        /* Gives back what a burst of requests left free. */
+        malloc_trim(0);
+    }
     log_line("stopping");
     dispatcher_stop(parts->dispatcher);
     http_stop(parts->http);

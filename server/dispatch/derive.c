@@ -32,6 +32,13 @@ static bool await_turn(sem_t *turns, critd_error *error) {
     return sem_clockwait(turns, CLOCK_MONOTONIC, &until) == 0 || too_busy(error);
 }
 
+static bool derive_here(payload *out, const work_order *order, critd_error *error) {
+    bool made = task_perform(out, order, NULL, error);
+    /* FLINT keeps a cache for each thread, which would be lost with this connection's. */
+    flint_cleanup();
+    return made;
+}
+
 static bool derive_in_worker(backend *self, payload *out, const work_order *order,
                              critd_error *error) {
     work_outcome outcome = worker_pool_run(self->workers, out, order,
@@ -60,7 +67,7 @@ bool derive(backend *self, payload *out, const derivation *wanted, critd_error *
     bool made = (has_room || !in_worker || too_busy(error)) && await_turn(turns, error);
     if (made) {
         made = in_worker ? derive_in_worker(self, out, &order, error)
-                         : task_perform(out, &order, NULL, error);
+                         : derive_here(out, &order, error);
         sem_post(turns);
     }
     self->worker_requests -= in_worker;

@@ -28,12 +28,12 @@ struct worker_pool {
 };
 
 static bool worker_start(worker *fresh, critd_error *error) {
-    int ends[2];
-    if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends) != 0)
-        return error_set(error, "server_busy", "Cannot start a worker: %s.", strerror(errno));
+    int ends[2] = {-1, -1};
+    pid_t pid = -1;
     /* This path is the running program even after an upgrade has replaced its file. */
-    pid_t pid = spawn_child(&(spawn_options){"/proc/self/exe", (char *[]){"critd", "worker", NULL},
-                                             environ, ends[1], STDERR_FILENO});
+    if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends) == 0)
+        pid = spawn_child(&(spawn_options){"/proc/self/exe", (char *[]){"critd", "worker", NULL},
+                                           environ, ends[1], STDERR_FILENO});
     if (pid < 0) {
         error_set(error, "server_busy", "Cannot start a worker: %s.", strerror(errno));
         close(ends[0]);

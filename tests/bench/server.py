@@ -112,6 +112,11 @@ def sweep(daemon):
         "200 a second, none lost", f"{JOBS / seconds:,.0f} a second, {JOBS - whole} lost")
 
 
+def connect_often(daemon):
+    with concurrent.futures.ThreadPoolExecutor(8) as pool:
+        list(pool.map(lambda _: daemon.solve(TINY), range(1000)))
+
+
 def read_under_load(daemon):
     paths = [daemon.run_job(LONG) for _ in range(daemon.get("/v1/server")["workers"]["total"])]
     for _ in range(WAITS):
@@ -142,11 +147,12 @@ def main():
         store_jobs(many, MANY)
         compare_stores(few, many)
         memory = [memory_mb(many)]
-        for stage in sweep, read_under_load, move_large_documents:
+        for stage in sweep, connect_often, read_under_load, move_large_documents:
             stage(many)
+            time.sleep(1.5)  # the daemon gives back free memory once a second
             memory.append(memory_mb(many))
-        row("Daemon's memory: before, and after the sweep, the waits and 32 MiB bodies",
-            "flat", ", ".join(f"{size:.0f}" for size in memory) + " MB")
+        row("Daemon's memory at first, and after the sweep, 2,000 connections, the waits and "
+            "eight 32 MiB bodies", "flat", ", ".join(f"{size:.0f}" for size in memory) + " MB")
         row("Its peak", "100 MB", f"{memory_mb(many, 'VmHWM'):.0f} MB")
 
 
