@@ -3,20 +3,9 @@
  * that keeps every constraint with a nonzero multiplier tight. It rises in the mirrored cases. */
 #include "solver/real/classify.h"
 
-#include "solver/base/memory.h"
+#include "solver/real/cone.h"
 #include "solver/real/decide.h"
 #include "solver/real/tangent.h"
-
-enum { NONE = -1 };
-
-typedef struct {
-    const local_problem *local;
-    const tangent_frame *frame; /* of the equations and every tight inequality */
-    formula *hessian;
-    bool *is_weak; /* for each constraint: tight, with a zero multiplier */
-    slong weak_count;
-    bool rises, falls;
-} second_order_test;
 
 static formula *lagrangian_hessian(derivatives *table, const formula *multipliers) {
     slong size = table->n * table->n;
@@ -35,70 +24,52 @@ static formula *lagrangian_hessian(derivatives *table, const formula *multiplier
     return sum;
 }
 
-static void read_multiplier_signs(second_order_test *test, const formula *multipliers) {
-    for (slong i = 0; i < test->frame->rank; i++) {
-        slong row = test->frame->rows[i];
-        if (!test->local->is_tight[row])
+/* Whether some feasible arc is known to lead up, and down. */
+typedef struct {
+    bool rises, falls;
+} escapes;
+
+/* The first-order test. It leaves the feasible directions along which the objective is level: the
+ * tangent space, and the inside of each tight inequality whose multiplier is 0. */
+static escapes read_multipliers(cone *level, const local_problem *local, const tangent_frame *frame,
+                                const formula *multipliers) {
+    slong n = local->table->n;
+    level->count = level->lines = n - frame->rank;
+    for (slong i = 0; i < level->lines * n; i++)
+        level->vectors[i] = frame->directions[frame->rank * n + i];
+    escapes known = {0};
+    for (slong i = 0; i < frame->rank; i++) {
+        slong row = frame->rows[i];
+        if (!local->is_tight[row])
             continue;
-        int sign = point_sign(test->local->point, multipliers[row]);
-        test->rises |= sign > 0;
-        test->falls |= sign < 0;
-        test->is_weak[row] = sign == 0;
-        test->weak_count += sign == 0;
+        int sign = point_sign(local->point, multipliers[row]);
+        known.rises |= sign > 0;
+        known.falls |= sign < 0;
+        if (sign == 0)
+            frame_inward_direction(level->vectors + n * level->count++, frame, row);
     }
+    return known;
 }
 
-/* The Hessian's signs on the tangent space without one weak inequality, or (NONE) without any. */
-static form_signs signs_without(const second_order_test *test, slong released) {
-    tangent_frame wider;
-    frame_init(&wider, test->local->point, test->local->table);
-    for (slong i = 0; i < test->frame->rank; i++) {
-        slong row = test->frame->rows[i];
-        if (released == NONE ? !test->is_weak[row] : row != released)
-            frame_add(&wider, row);
-    }
-    form_signs signs = frame_form_signs(&wider, test->hessian);
-    frame_clear(&wider);
-    return signs;
-}
-
-static void note_feasible_signs(second_order_test *test, form_signs signs) {
-    test->rises |= signs.positive;
-    test->falls |= signs.negative;
-}
-
-/* With one inequality released, a direction or its opposite is feasible, and the Hessian has the
- * same sign on both. With all released, only a definite Hessian proves anything. */
-static point_type read_curvature(second_order_test *test) {
-    form_signs widest = test->weak_count == 0 ? frame_form_signs(test->frame, test->hessian)
-                                              : signs_without(test, NONE);
-    if (test->weak_count <= 1) {
-        note_feasible_signs(test, widest);
-    } else {
-        for (slong i = 0; i < test->frame->rank; i++)
-            if (test->is_weak[test->frame->rows[i]])
-                note_feasible_signs(test, signs_without(test, test->frame->rows[i]));
-    }
-    if (test->rises && test->falls)
-        return POINT_SADDLE;
-    if (widest.null || (test->rises ? widest.negative : widest.positive) ||
-        test->rises == test->falls)
-        return POINT_DEGENERATE;
-    return test->rises ? POINT_MINIMUM : POINT_MAXIMUM;
+static point_type read_curvature(const cone *level, const formula *hessian, escapes known) {
+    form_verdict upward = known.falls ? FORM_NEGATIVE : cone_test(level, hessian, 1);
+    if (upward == FORM_POSITIVE)
+        return POINT_MINIMUM;
+    form_verdict downward = known.rises ? FORM_NEGATIVE : cone_test(level, hessian, -1);
+    if (downward == FORM_POSITIVE)
+        return POINT_MAXIMUM;
+    return upward == FORM_NEGATIVE && downward == FORM_NEGATIVE ? POINT_SADDLE : POINT_DEGENERATE;
 }
 
 static point_type regular_type(const local_problem *local, const tangent_frame *frame,
                                const formula *multipliers) {
-    second_order_test test = {.local = local, .frame = frame};
-    test.is_weak = array_zeroed(local->table->problem->constraints.length, sizeof(bool));
-    read_multiplier_signs(&test, multipliers);
-    point_type type = POINT_SADDLE;
-    if (!(test.rises && test.falls)) {
-        test.hessian = lagrangian_hessian(local->table, multipliers);
-        type = read_curvature(&test);
-    }
-    flint_free(test.hessian);
-    flint_free(test.is_weak);
+    slong n = local->table->n;
+    cone level = {.point = local->point, .table = local->table, .vectors = formulas_new(n * n)};
+    escapes known = read_multipliers(&level, local, frame, multipliers);
+    formula *hessian = lagrangian_hessian(local->table, multipliers);
+    point_type type = read_curvature(&level, hessian, known);
+    flint_free(hessian);
+    flint_free(level.vectors);
     return type;
 }
 

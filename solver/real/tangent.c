@@ -72,67 +72,19 @@ void frame_multipliers(formula *multipliers, const tangent_frame *frame) {
     }
 }
 
-/* A symmetric matrix is kept as its lower triangle, row by row. */
-static slong triangle_index(slong i, slong j) {
-    slong row = FLINT_MAX(i, j);
-    return row * (row + 1) / 2 + FLINT_MIN(i, j);
-}
-
-static formula *restrict_form(const tangent_frame *frame, const formula *matrix) {
+/* Added last, the row gets a direction that is orthogonal to every other row. Times its own slope,
+ * that direction has a positive slope. */
+void frame_inward_direction(formula *direction, const tangent_frame *frame, slong constraint) {
     slong n = frame->table->n;
-    formula_graph *graph = &frame->table->graph;
-    slong size = n - frame->rank;
-    const formula *tangents = frame->directions + frame->rank * n;
-    formula *form = formulas_new(triangle_index(size, 0));
-    formula *image = formulas_new(n);
-    for (slong i = 0; i < size; i++) {
-        for (slong k = 0; k < n; k++)
-            image[k] = formula_dot(graph, matrix + k * n, tangents + i * n, n);
-        for (slong j = 0; j <= i; j++)
-            form[triangle_index(i, j)] = formula_dot(graph, image, tangents + j * n, n);
-    }
-    flint_free(image);
-    return form;
-}
-
-/* Replaces the form by the Schur complement of a diagonal entry, which is one smaller. */
-static void eliminate(formula_graph *graph, formula *form, slong size, slong pivot) {
-    formula *column = formulas_new(size);
-    for (slong i = 0; i < size; i++)
-        column[i] = form[triangle_index(i, pivot)];
-    slong next = 0;
-    for (slong i = 0; i < size; i++) {
-        formula factor = formula_div(graph, column[i], column[pivot]);
-        for (slong j = 0; j <= i && i != pivot; j++)
-            if (j != pivot)
-                form[next++] = formula_sub(graph, form[triangle_index(i, j)],
-                                           formula_mul(graph, factor, column[j]));
-    }
-    flint_free(column);
-}
-
-form_signs frame_form_signs(const tangent_frame *frame, const formula *matrix) {
-    slong size = frame->table->n - frame->rank;
-    formula *form = restrict_form(frame, matrix);
-    formula *diagonal = formulas_new(size);
-    form_signs signs = {0};
-    for (; size > 0 && !(signs.positive && signs.negative) && !signs.null; size--) {
-        for (slong i = 0; i < size; i++)
-            diagonal[i] = form[triangle_index(i, i)];
-        slong pivot = point_find_nonzero(frame->point, diagonal, size);
-        if (pivot >= 0) {
-            bool positive = point_sign(frame->point, diagonal[pivot]) > 0;
-            signs.positive |= positive;
-            signs.negative |= !positive;
-            eliminate(&frame->table->graph, form, size, pivot);
-        } else if (point_find_nonzero(frame->point, form, triangle_index(size, 0)) >= 0) {
-            /* On a zero diagonal, any other entry gives both signs. */
-            signs.positive = signs.negative = true;
-        } else {
-            signs.null = true;
-        }
-    }
-    flint_free(form);
-    flint_free(diagonal);
-    return signs;
+    tangent_frame reordered;
+    frame_init(&reordered, frame->point, frame->table);
+    for (slong i = 0; i < frame->rank; i++)
+        if (frame->rows[i] != constraint)
+            frame_add(&reordered, frame->rows[i]);
+    frame_add(&reordered, constraint);
+    slong last = frame->rank - 1;
+    formula scale = slope(&reordered, constraint, last);
+    for (slong i = 0; i < n; i++)
+        direction[i] = formula_mul(&frame->table->graph, scale, reordered.directions[last * n + i]);
+    frame_clear(&reordered);
 }

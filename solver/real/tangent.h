@@ -1,5 +1,4 @@
-/* Linear algebra at a real point: the tangent space of some constraints, their Lagrange
- * multipliers, and the signs that a quadratic form takes on that space. */
+/* Linear algebra at a real point: the tangent space of some constraints and their multipliers. */
 #ifndef CRITD_SOLVER_REAL_TANGENT_H
 #define CRITD_SOLVER_REAL_TANGENT_H
 
@@ -16,11 +15,6 @@ typedef struct {
     slong rank;
 } tangent_frame;
 
-/* `null` means something only if the form is semidefinite. */
-typedef struct {
-    bool positive, negative, null;
-} form_signs;
-
 void frame_init(tangent_frame *frame, algebraic_point *point, derivatives *table);
 void frame_clear(tangent_frame *frame);
 /* Returns false, and changes nothing, if the constraint's gradient depends on the rows so far. */
@@ -29,7 +23,7 @@ bool frame_add(tangent_frame *frame, slong constraint);
 /* At a critical point, sets the multiplier of each row in an array indexed by constraint, so that
  * the objective's gradient is the sum of the multipliers times the rows' gradients. */
 void frame_multipliers(formula *multipliers, const tangent_frame *frame);
-/* Of a symmetric n by n matrix, on the tangent space. */
-form_signs frame_form_signs(const tangent_frame *frame, const formula *matrix);
+/* A direction along which one row's constraint grows and the other rows' stay level. */
+void frame_inward_direction(formula *direction, const tangent_frame *frame, slong constraint);
 
 #endif

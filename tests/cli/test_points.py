@@ -10,6 +10,7 @@ from tests.support.points import boxes_meet, interval, middle
 CARDIOID = {"objective": "(x+3)^2+(y+2)^2", "constraints": ["(x^2+y^2+x)^2 = x^2+y^2"]}
 EXCLUDE = {"singular_points": "exclude"}
 QUADRANT = ["x >= 0", "y >= 0"]
+ORTHANT = [*QUADRANT, "z >= 0", "w >= 0"]
 
 
 def exact(numbers):
@@ -109,7 +110,13 @@ class Types(unittest.TestCase):
                 ("degenerate", "x+y^3", QUADRANT),
                 ("minimum", "x^2+y^2", QUADRANT),
                 ("saddle", "x^2-y^2", QUADRANT),
-                ("degenerate", "x^2+y^2-3*x*y", QUADRANT),
+                ("saddle", "x^2+y^2-3*x*y", QUADRANT),
+                ("minimum", "x^2+y^2+3*x*y", QUADRANT),
+                ("maximum", "3*x*y-x^2-y^2", ["x >= 0", "y <= 0"]),
+                ("degenerate", "x*y+x^3+y^3", QUADRANT),
+                ("minimum", "(z+x-y)^2+x^2+y^2+3*x*y", QUADRANT),
+                ("saddle", "(z+x+y)^2+x^2+y^2-3*x*y", QUADRANT),
+                ("minimum", "x^2+y^2+z^2+w^2+(x*y-y*z+z*w-w*x)/2", ORTHANT),
                 ("saddle", "y-x^2", ["y >= 0"]),
                 ("saddle", "x^2-y", ["y >= 0"]),
                 ("minimum", "y-x^2", ["y >= 2*x^2"]),

@@ -93,6 +93,25 @@ class RandomPoints(unittest.TestCase):
                     self.assertGreaterEqual(middle(result["highest"]["value"]), max(values))
         self.assertGreater(proofs, 10)
 
+    def test_quadratic_forms_at_the_corner_of_an_octant(self):
+        """Small coefficients show both signs on a small grid, if they have both."""
+        rng = random.Random(5)
+        grid = list(itertools.product(range(9), repeat=3))[1:]
+        seen = set()
+        for _ in range(40):
+            sign = rng.choice([-1, 1])
+            squares = [sign * rng.randint(1, 3) for _ in range(3)]
+            mixed = [rng.randint(-5, 5) for _ in range(3)]
+            form = "{}*x^2+({})*y^2+({})*z^2+({})*x*y+({})*y*z+({})*x*z".format(*squares, *mixed)
+            values = list(map(function(form, "xyz"), grid))
+            expected = ("minimum" if min(values) > 0 else "maximum" if max(values) < 0 else
+                        "saddle" if min(values) < 0 < max(values) else "degenerate")
+            seen.add(expected)
+            with self.subTest(form):
+                result = solve({"objective": form, "constraints": ["x >= 0", "y >= 0", "z >= 0"]})
+                self.assertEqual([point["type"] for point in result["real_points"]], [expected])
+        self.assertGreaterEqual(len(seen), 3)
+
     def test_pruning_loses_no_point(self):
         rng = random.Random(4)
         for _ in range(6):
