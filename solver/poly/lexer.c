@@ -137,7 +137,7 @@ static bool read_name(token *next, lexer *reader, critd_error *error) {
     for (;; take(reader)) {
         uint32_t plain = peek(reader);
         if (plain >= 0x80 && character_lowered(plain) != '\0')
-            plain = character_lowered(plain);
+            plain = (unsigned char)character_lowered(plain);
         if (!character_is_digit(plain) && plain != '_' && !character_is_letter(plain))
             break;
         name_append(&name, plain);
