@@ -113,7 +113,13 @@ bool payload_append_all(payload *data, const payload *more, critd_error *error) 
 static bool move_durably(payload *data, const char *path, critd_error *error) {
     if (!move_to_file(data, error))
         return false;
-    if (fsync(data->file) != 0 || rename(data->path, path) != 0)
+    if (fsync(data->file) != 0) {
+        /* A second sync would succeed although bytes were lost, so there must be no second try. */
+        file_error(error, "save a file");
+        unlink(data->path);
+        return false;
+    }
+    if (rename(data->path, path) != 0)
         return file_error(error, "save a file");
     rename_to(data, path);
     data->temporary = false;
@@ -129,6 +135,10 @@ bool payload_save(payload *data, const char *path, critd_error *error) {
     bool saved = payload_append_all(&copy, data, error) && move_durably(&copy, path, error);
     payload_clear(&copy);
     return saved;
+}
+
+bool payload_is_lost(const payload *data) {
+    return data->in_file && !file_exists(data->path);
 }
 
 size_t payload_read(const payload *data, size_t offset, void *buffer, size_t size) {

@@ -32,6 +32,9 @@ bool payload_append_all(payload *data, const payload *more, critd_error *error);
  * there, so it must be on the same file system. */
 bool payload_save(payload *data, const char *path, critd_error *error);
 
+/* Whether its file is gone, so that saving it can never succeed. */
+bool payload_is_lost(const payload *data);
+
 /* Returns how many bytes were read: fewer than asked at the end, and on failure. */
 size_t payload_read(const payload *data, size_t offset, void *buffer, size_t size);
 /* The whole content and a NUL, for the caller to free; NULL on failure. */

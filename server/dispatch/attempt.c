@@ -135,30 +135,36 @@ static void count_stalled(backend *dispatcher, int change) {
     pthread_mutex_unlock(&dispatcher->lock);
 }
 
-/* The outcome exists only here, so this goes on until it is stored or the daemon stops. */
-static bool record_patiently(attempt *self, const job_ending *ending, const char *code) {
-    critd_error error;
-    if (record_ending(self->dispatcher, &self->job, ending, code, &error))
+/* The outcome exists only here, so this goes on until it is stored or lost, or the daemon stops. */
+static bool record_patiently(attempt *self, const job_ending *ending, const char *code,
+                             critd_error *error) {
+    if (record_ending(self->dispatcher, &self->job, ending, code, error))
         return true;
     bool recorded = false;
     count_stalled(self->dispatcher, 1);
-    while (!recorded && pause_after(self, &error))
-        recorded = record_ending(self->dispatcher, &self->job, ending, code, &error);
+    while (!recorded && (ending->result == NULL || !payload_is_lost(ending->result)) &&
+           pause_after(self, error))
+        recorded = record_ending(self->dispatcher, &self->job, ending, code, error);
     count_stalled(self->dispatcher, -1);
     return recorded;
 }
 
-static bool conclude(attempt *self, payload *result, critd_error *failure) {
-    job_ending ending = {.state = JOB_SUCCEEDED, .started_at = self->started_at, .result = result};
-    if (failure == NULL)
-        return record_patiently(self, &ending, NULL);
+static bool record_failure(attempt *self, critd_error *failure) {
     if (error_is_storage_full(failure))
         error_set(failure, "too_large", "The result does not fit on the server's disk.");
+    critd_error error;
     char *text = failure_encode(failure);
-    ending = (job_ending){.state = JOB_FAILED, .started_at = self->started_at, .error = text};
-    bool recorded = record_patiently(self, &ending, failure->code);
+    job_ending ending = {.state = JOB_FAILED, .started_at = self->started_at, .error = text};
+    bool recorded = record_patiently(self, &ending, failure->code, &error);
     free(text);
     return recorded;
+}
+
+static bool record_success(attempt *self, payload *result) {
+    critd_error error;
+    job_ending ending = {.state = JOB_SUCCEEDED, .started_at = self->started_at, .result = result};
+    return record_patiently(self, &ending, NULL, &error) ||
+           (payload_is_lost(result) && record_failure(self, &error));
 }
 
 static bool deserves_another_try(attempt *self, const critd_error *failure) {
@@ -200,7 +206,7 @@ static bool see_through(attempt *self) {
     bool over = false;
     if (outcome == WORK_DONE || (outcome == WORK_FAILED && !deserves_another_try(self, &error))) {
         release(self, false);
-        over = conclude(self, &result, outcome == WORK_DONE ? NULL : &error);
+        over = outcome == WORK_DONE ? record_success(self, &result) : record_failure(self, &error);
     } else {
         payload_clear(&result);
         if (outcome == WORK_POSTPONED)

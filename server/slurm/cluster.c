@@ -29,7 +29,7 @@ typedef struct {
     const work_order *order;
     const work_observer *observer;
     bool started;      /* a worker has reported */
-    bool with_slurm;   /* it was submitted, or seen there */
+    bool with_slurm;   /* we submitted it, or it started; an active job may be the last try */
     double changed_at; /* an older listing says nothing about this try */
     double missing_at; /* when Slurm was first seen not to be running it; 0 if it is */
     bool refused;      /* by sbatch, for the reason in `refusal` */
@@ -129,7 +129,6 @@ static bool consult_slurm(cluster_job *job, critd_error *error) {
     if (status.asked_at < job->changed_at)
         return true;
     if (!status.known || status.active) {
-        job->with_slurm |= status.active;
         job->refused = false;
         job->missing_at = 0;
         if (status.active && !job->started)

@@ -76,17 +76,24 @@ class Scenarios(unittest.TestCase):
             self.daemon.await_running(path)
             self.cluster.run("scontrol", "update", "node=localhost", "state=down", "reason=test")
             self.cluster.kill("slurmd")
-            self.kill_node_workers()
+            self.kill_node_workers(signal.SIGKILL)
             self.cluster.start("slurmd", "-D")
             self.cluster.run("scontrol", "update", "node=localhost", "state=resume")
         error = self.daemon.finish(path)["error"]
         self.assertEqual(error["code"], "crashed")
         self.assertIn("NODE_FAIL", error["detail"])
 
-    def kill_node_workers(self):
+    def test_a_crashed_worker_gets_one_more_try(self):
+        path = self.daemon.run_job(LONG)
+        self.kill_node_workers(signal.SIGABRT)
+        self.await_tries(path, "FAILED", "RUNNING")
+        self.daemon.await_running(path)
+        self.daemon.request("DELETE", path)
+
+    def kill_node_workers(self, number):
         for line in self.cluster.run("scontrol", "listpids").splitlines()[1:]:
             if (pid := int(line.split()[0])) > 0:
-                os.kill(pid, signal.SIGKILL)
+                os.kill(pid, number)
 
     def test_a_silent_controller_loses_nothing(self):
         path = self.daemon.run_job(LONG)

@@ -155,7 +155,9 @@ class Jobs(unittest.TestCase):
         self.assertEqual((name, job["state"], job["progress"]["queue_position"]),
                          ("progress", "queued", 1))
         self.daemon.request("DELETE", first)
-        progress = next(job["progress"] for _, job in events if job["progress"]["primes"])
+        progress = next(job["progress"] for _, job in events if job["progress"]["degree"])
+        self.assertEqual(progress["phase"], "grevlex")
+        self.assertGreater(progress["predicted_degree"], 3)
         self.assertGreater(progress["seconds_left"], 0)
         self.assertGreater(progress["seconds_elapsed"], 0)
         self.daemon.request("POST", path + "/cancel")

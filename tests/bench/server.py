@@ -128,8 +128,13 @@ def read_under_load(daemon):
         time.sleep(0.002)
     row(f"Status read, 99th percentile, with every worker busy and {WAITS} waits open", "20 ms",
         f"{statistics.quantiles(samples, n=100)[98]:.1f} ms")
-    for path in paths:
-        daemon.request("DELETE", path)
+
+    def cancel_all():
+        for path in paths:
+            daemon.request("POST", path + "/cancel")
+        eventually(lambda: daemon.metric("critd_workers_busy") == 0)
+    row("Cancelling those jobs, until the workers are free", "1 s",
+        f"{milliseconds(cancel_all):.0f} ms")
 
 
 def move_large_documents(daemon):
