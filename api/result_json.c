@@ -1,8 +1,8 @@
 #include "api/result_json.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
 
 #include "api/points_json.h"
 #include "solver/base/memory.h"
@@ -82,10 +82,18 @@ static void write_steps(json_writer *writer, const observations *observed) {
     writer_close(writer, ']');
 }
 
+/* getrusage would include the peak of the parent, and of a worker's earlier jobs. */
 static slong peak_memory_bytes(void) {
-    struct rusage usage = {0};
-    getrusage(RUSAGE_SELF, &usage);
-    return usage.ru_maxrss * 1024;
+    FILE *status = fopen("/proc/self/status", "re");
+    if (status == NULL)
+        return 0;
+    char line[128];
+    slong kibibytes = 0;
+    while (kibibytes == 0 && fgets(line, sizeof line, status) != NULL)
+        if (strncmp(line, "VmHWM:", strlen("VmHWM:")) == 0)
+            kibibytes = strtol(line + strlen("VmHWM:"), NULL, 10);
+    fclose(status);
+    return kibibytes * 1024;
 }
 
 static void write_observed(json_writer *writer, const critd_solution *solution) {

@@ -17,6 +17,8 @@ enum {
     DISCARD_FACTOR = 4,
     /* Displaced connections take a moment to close. */
     SPARE_CONNECTIONS = 256,
+    /* Also the limit on the headers of a request. */
+    CONNECTION_BUFFER_BYTES = 16 * 1024,
     STOP_GRACE_SECONDS = 2,
     STOP_POLL_MICROSECONDS = 2000,
 };
@@ -159,6 +161,7 @@ http_server *http_start(const http_options *options, critd_error *error) {
     server->daemon = MHD_start_daemon(
         flags, 0, NULL, NULL, on_request, server, MHD_OPTION_LISTEN_SOCKET, options->listener,
         MHD_OPTION_CONNECTION_LIMIT, (unsigned)options->max_connections + SPARE_CONNECTIONS,
+        MHD_OPTION_CONNECTION_MEMORY_LIMIT, (size_t)CONNECTION_BUFFER_BYTES,
         MHD_OPTION_CONNECTION_TIMEOUT, (unsigned)options->idle_seconds, MHD_OPTION_NOTIFY_COMPLETED,
         on_completed, server, MHD_OPTION_NOTIFY_CONNECTION, on_connection, server, MHD_OPTION_ARRAY,
         tls_options, MHD_OPTION_END);

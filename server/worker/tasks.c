@@ -11,6 +11,8 @@
 #include "db/memory.h"
 #include "solver/base/clock.h"
 
+/* On a busy machine, threads cost so short a job more than they save. */
+#define ONE_THREAD_SECONDS 0.05
 #define HUGE_COST 1e300 /* JSON has no infinity */
 
 enum { DISK_RETRY_MICROSECONDS = 250000 };
@@ -30,7 +32,12 @@ static bool solve(const task_input *input, critd_error *error) {
 
 static int granted_threads(const task_input *input) {
     int asked = submission_settings(input->sent).threads;
-    return asked == 0 ? input->order->threads : (int)fmin(asked, input->order->max_threads);
+    if (asked > 0)
+        return (int)fmin(asked, input->order->max_threads);
+    if (input->order->threads == 1)
+        return 1;
+    submission_cost cost = submission_estimate(input->sent, 1);
+    return cost.known && cost.estimate.seconds < ONE_THREAD_SECONDS ? 1 : input->order->threads;
 }
 
 static bool write_json(FILE *out, json_t *value, critd_error *error) {

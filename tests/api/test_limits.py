@@ -65,6 +65,11 @@ class JobLimits(unittest.TestCase):
             self.assertEqual(daemon.solve(TINY | {"threads": 64})["limits"],
                              {"threads": 2, "time_limit": 100, "memory_limit": 250})
 
+    def test_default_threads_follow_the_estimate(self):
+        with Daemon("--workers", 1, "--threads", 2) as daemon:
+            self.assertEqual([daemon.get(daemon.submit(problem))["limits"]["threads"]
+                              for problem in (TINY, LONG)], [1, 2])
+
     def test_only_a_dense_problem_is_refused_for_its_estimate(self):
         sparse = {"objective": "+".join(f"x{i}^2" for i in range(12)) + "+x0^5",
                   "constraints": ["x0^5 = 0", "x1^5 + x2 = 0"],
