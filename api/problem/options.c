@@ -90,8 +90,8 @@ static bool read_outputs(problem_options *options, ulong characteristic, const l
     output_request request = {.characteristic = characteristic};
     options->outputs_by_default = list.json == NULL;
     if (options->outputs_by_default)
-        request.outputs = OUTPUT_COUNT | OUTPUT_LEX_BASIS | OUTPUT_PARAMETRIZATION |
-                          (characteristic == 0 ? OUTPUT_REAL_POINTS : 0);
+        request.outputs = OUTPUT_COUNT | OUTPUT_LEX_BASIS |
+                          (characteristic == 0 ? OUTPUT_PARAMETRIZATION | OUTPUT_REAL_POINTS : 0);
     if (!value_each_word(&list, read_output, &request, error))
         return false;
     options->outputs = request.outputs;
