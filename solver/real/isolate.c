@@ -5,13 +5,13 @@
 
 #include "solver/base/memory.h"
 #include "solver/real/bernstein.h"
+#include "solver/real/taylor.h"
 
 enum {
     QUARTERS = 4,
     FIRST_PRECISION = 128,
-    DOUBLE_ACCURACY = 56,
-    CONVOLUTION_DEGREE = 32,
-    SECANT_MARGIN = 6, /* a secant wins about as many bits as a bracket has, less these */
+    CLUSTER_DEPTH = 24, /* roots that are not apart by then may form a cluster */
+    SECANT_MARGIN = 6,  /* a secant wins about as many bits as a bracket has, less these */
     PARALLEL_DEGREE = 200,
 };
 
@@ -103,52 +103,28 @@ static int exact_sign(const quarter *side, const arf_t at, bounded_double estima
     return sign;
 }
 
-/* Whether each error is negligible beside the coefficients up to it. Of the first two, at least
- * one is not zero, because roots are simple. */
-static bool fills_a_double(arb_srcptr taylor, slong length) {
-    mag_t bound;
-    mag_t size;
-    mag_init(bound);
-    mag_init(size);
-    bool accurate = true;
-    for (slong i = 0; i < length && accurate; i++) {
-        arb_get_mag_lower(size, taylor + i);
-        mag_mul_2exp_si(size, size, -DOUBLE_ACCURACY);
-        mag_max(bound, bound, size);
-        accurate = i == 0 || (mag_cmp(arb_radref(taylor + i), bound) <= 0 &&
-                              mag_cmp(arb_radref(taylor + i - 1), bound) <= 0);
-    }
-    mag_clear(bound);
-    mag_clear(size);
-    return accurate;
-}
-
-/* The coefficients of poly(start + t / 2^depth). */
-static void expand_on_piece(arb_ptr taylor, const quarter *side, const piece *part) {
-    slong length = arb_poly_length(side->poly);
-    arb_t start;
-    arb_init(start);
-    arb_set_arf(start, part->start);
-    _arb_vec_set_round(taylor, side->poly->coeffs, length, side->precision);
-    if (length > CONVOLUTION_DEGREE)
-        _arb_poly_taylor_shift_convolution(taylor, start, length, side->precision);
-    else
-        _arb_poly_taylor_shift_horner(taylor, start, length, side->precision);
-    for (slong i = 0; i < length; i++)
-        arb_mul_2exp_si(taylor + i, taylor + i, -i * part->depth);
-    arb_clear(start);
-}
-
 static void recompute_piece(quarter *side, piece *part) {
     slong length = arb_poly_length(side->poly);
     arb_ptr taylor = _arb_vec_init(length);
-    expand_on_piece(taylor, side, part);
-    while (!fills_a_double(taylor, length)) {
-        side->precision += side->precision / 2;
-        expand_on_piece(taylor, side, part);
-    }
+    taylor_expand(taylor, side->poly, part->start, part->depth, &side->precision);
     bernstein_set(&part->form, taylor);
     _arb_vec_clear(taylor, length);
+}
+
+/* The piece's coefficients are stale afterwards. */
+static void skip_to_cluster(quarter *side, piece *part) {
+    slong depth = part->depth;
+    while (zoom_on_cluster(part->start, &part->depth, side->poly, &side->precision)) {
+    }
+    if (part->depth == depth)
+        return;
+    bounded_double unknown = {0, 1};
+    arf_t end;
+    arf_init(end);
+    piece_end(end, part);
+    part->form.left_sign = exact_sign(side, part->start, unknown);
+    part->form.right_sign = exact_sign(side, end, unknown);
+    arf_clear(end);
 }
 
 /* Replaces the top piece by its halves. */
@@ -188,6 +164,8 @@ static void search_quarter(quarter *side) {
         piece *top = stack.items + stack.length - 1;
         sign_changes changes = bernstein_sign_changes(&top->form);
         if (changes.least < 2 && changes.most > changes.least) {
+            if (top->depth >= CLUSTER_DEPTH)
+                skip_to_cluster(side, top);
             recompute_piece(side, top);
             changes = bernstein_sign_changes(&top->form);
         }

@@ -49,6 +49,12 @@ class Numbers(unittest.TestCase):
         self.assertEqual(x["interval"], ["1.4142135623730950488e400", "1.41421356237309504881e400"])
         self.assertAlmostEqual(middle(x) * middle(y), 1, places=18)
 
+    def test_coordinates_of_very_different_sizes(self):
+        result = optimise("0", "x^2 = 2", "y^2 = 2e800", "z^2 = 2e-800", outputs=["real_points"])
+        signs = [tuple(middle(number) > 0 for number in point["coordinates"])
+                 for point in result["real_points"]]
+        self.assertEqual(signs, list(itertools.product([False, True], repeat=3)))
+
     def test_rational_values_at_irrational_points(self):
         result = optimise("x*y", "x^2+y^2 = 1")
         self.assertEqual(result["lowest"]["value"]["exact"], "-1/2")

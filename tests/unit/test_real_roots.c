@@ -57,6 +57,8 @@ static void hard_polynomials(void **state) {
         {"2^500*(T-1)^2+3", 0, 64},
         {"T^64-2*(1000*T-1)^2", 4, 400},
         {"(T-10^400)*(T-10^400-1)*(10^500*T-1)*(10^500*T-3)*(T^2-2)", 6, 1500},
+        {"((10^600*(T-3))^2-2)*((10^600*(T-3)-5)^2-2)*((10^600*(T-3))^2+1)*(T-3)", 5, 2100},
+        {"(10^900*T^2-2)*(10^900*T^2-3)*(T^9-7)", 5, 64},
         {"T^300-2", 2, 2000},
         {"T^1201-3*T^600+1", 3, 64},
     };
@@ -112,6 +114,40 @@ static void random_polynomials(void **state) {
     flint_rand_clear(random);
 }
 
+/* Groups of roots at very different distances, around centres that often fall on a bisection. */
+static void random_clusters(void **state) {
+    (void)state;
+    flint_rand_t random;
+    fmpz_poly_t poly;
+    fmpz_poly_t cluster;
+    fmpz_poly_t magnify;
+    flint_rand_init(random);
+    fmpz_poly_init(poly);
+    fmpz_poly_init(cluster);
+    fmpz_poly_init(magnify);
+    for (int round = 0; round < 150; round++) {
+        fmpz_poly_one(poly);
+        slong count = 0;
+        for (int group = 0; group < 3; group++) {
+            do
+                fmpz_poly_randtest(cluster, random, 2 + (slong)n_randint(random, 5), 6);
+            while (fmpz_poly_degree(cluster) < 1 || !fmpz_poly_is_squarefree(cluster));
+            count += fmpz_poly_num_real_roots(cluster);
+            fmpz_poly_set_si(magnify, (slong)n_randint(random, 5) - 2);
+            fmpz_poly_set_coeff_si(magnify, 1, 1 + (slong)n_randint(random, 4));
+            fmpz_poly_scalar_mul_2exp(magnify, magnify, n_randint(random, 200));
+            fmpz_poly_compose(cluster, cluster, magnify);
+            fmpz_poly_mul(poly, poly, cluster);
+        }
+        if (fmpz_poly_is_squarefree(poly))
+            assert_isolates(poly, count, 300);
+    }
+    fmpz_poly_clear(poly);
+    fmpz_poly_clear(cluster);
+    fmpz_poly_clear(magnify);
+    flint_rand_clear(random);
+}
+
 /* The roots add up to what the coefficients say. */
 static void assert_finds_complex_roots(const fmpz_poly_t poly) {
     slong degree = fmpz_poly_degree(poly);
@@ -158,9 +194,8 @@ static void complex_roots(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(hard_polynomials),
-        cmocka_unit_test(polynomials_with_only_real_roots),
-        cmocka_unit_test(random_polynomials),
+        cmocka_unit_test(hard_polynomials),   cmocka_unit_test(polynomials_with_only_real_roots),
+        cmocka_unit_test(random_polynomials), cmocka_unit_test(random_clusters),
         cmocka_unit_test(complex_roots),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
