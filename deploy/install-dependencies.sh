@@ -2,7 +2,7 @@
 # Installs the Debian packages that are missing for the named groups, and says which they are.
 set -eu
 
-usage="Usage: $0 GROUP...   (the groups are build, run, test, lint and fuzz)"
+usage="Usage: $0 GROUP...   (the groups are build, run, test, lint, fuzz and bench)"
 
 # Node.js may have come from elsewhere, and Debian's npm would then conflict with it.
 node_packages() {
@@ -27,6 +27,7 @@ packages_of() {
         node_packages
         ;;
     fuzz) echo clang libclang-rt-dev libomp-dev ;;
+    bench) echo python3 time libopenblas0 singular-ui singular-modules singular-data ;;
     *)
         echo "$usage" >&2
         exit 2

@@ -39,10 +39,10 @@ static bool find_codimension(algebra_answer *answer, const critical_system *syst
 }
 
 static bool solve_and_certify(algebra_answer *answer, modular_request request, critd_error *error) {
-    prime_stream primes = primes_from_seed(system_fingerprint(request.ideal->system));
+    prime_stream primes = primes_from_seed(system_fingerprint(request.basis.ideal->system));
     if (!solve_over_rationals(answer, request, primes, error))
         return false;
-    if (!request.options->certify || answer->proved)
+    if (!request.basis.options->certify || answer->proved)
         return true;
     if (answer->dimension == 0 && (request.outputs & OUTPUT_PARAMETRIZATION) == 0) {
         request.outputs |= OUTPUT_PARAMETRIZATION;
@@ -50,7 +50,7 @@ static bool solve_and_certify(algebra_answer *answer, modular_request request, c
         return solve_and_certify(answer, request, error);
     }
     double started = clock_seconds();
-    certify_answer(answer, request.ideal, request.environment);
+    certify_answer(answer, request.basis.ideal, request.basis.environment);
     answer->observed.seconds.certify = clock_seconds() - started;
     return true;
 }
@@ -68,11 +68,8 @@ bool algebra_solve(algebra_answer *answer, const critical_system *system,
     definition_options how = {answer->codimension, options->algorithm == ALGORITHM_F4};
     bool done = definition_init(&ideal, system, how, error);
     answer->observed.seconds.ideal = clock_seconds() - started;
-    modular_request request = {.ideal = &ideal,
-                               .options = options,
-                               .outputs = algebraic_outputs(options->outputs),
-                               .observed = &answer->observed,
-                               .environment = environment};
+    modular_request request = {.basis = {&ideal, options, false, &answer->observed, environment},
+                               .outputs = algebraic_outputs(options->outputs)};
     if (done && system->characteristic != 0)
         done = solve_over_prime_field(answer, request, error);
     else if (done)

@@ -1,122 +1,49 @@
 #include "solver/algebra/modular.h"
 
 #include "solver/base/clock.h"
-#include "solver/base/memory.h"
 #include "solver/fglm/forms.h"
 #include "solver/fglm/lex.h"
-#include "solver/groebner/hilbert.h"
-#include "solver/groebner/macaulay.h"
+#include "solver/fglm/univariate.h"
 #include "solver/groebner/terms.h"
-#include "solver/ideal/saturate.h"
 
 enum {
     MAX_QUOTIENT_SIZE = 1 << 22,
-    SATURATION_BITS = 48, /* of confidence, when polynomials are replaced by combinations */
-    FEW_POLYNOMIALS = 12, /* over GF(p), so few are all used, which is a proof */
+    ADJOINED_FORMS = 4, /* tried before the general method */
     POINT_OUTPUTS = OUTPUT_COUNT | OUTPUT_PARAMETRIZATION,
 };
 
-static bool over_rationals(modular_request request) {
-    return request.ideal->system->characteristic == 0;
-}
-
-static size_t variable_count(modular_request request) {
-    return fmpq_mpoly_ctx_nvars(request.ideal->system->ring);
-}
-
-static bool complete_plain_ideal(modular_solution *solution, modular_request request,
-                                 critd_error *error) {
-    const ideal_definition *ideal = request.ideal;
-    f4_options options = {.forecast = ideal->has_generic_series ? ideal->generic_series : NULL,
-                          .trace = request.record ? &solution->trace : NULL,
-                          .observed = request.observed,
-                          .environment = request.environment};
-    if (request.options->algorithm == ALGORITHM_MACAULAY)
-        return macaulay_complete(&solution->basis, &ideal->generators, ideal->system->ring, options,
-                                 error);
-    layout_place(&solution->layout, &solution->basis, &ideal->generators, ideal->system->ring);
-    if (ideal->dense.rows > 0)
-        jacobian_add_dense_minors(&solution->basis, &ideal->dense);
-    f4_outcome outcome = f4_complete(&solution->basis, options, error);
-    solution->as_forecast = outcome == F4_AS_FORECAST;
-    solution->has_trace = request.record;
-    return outcome != F4_FAILED;
-}
-
-/* Over Q one is enough: each prime draws its own, and the primes must agree. */
-static slong combinations_to_use(modular_request request, residue p) {
-    if (over_rationals(request))
-        return 1;
-    if (request.options->certify || request.ideal->singular_minors.length <= FEW_POLYNOMIALS)
-        return 0;
-    return 1 + SATURATION_BITS / ((slong)FLINT_BIT_COUNT(p) - 1);
-}
-
-static bool apply_saturations(modular_solution *solution, modular_request request,
-                              critd_error *error) {
-    const critical_system *system = request.ideal->system;
-    saturation how = {.ring = system->ring,
-                      .combinations = combinations_to_use(request, solution->basis.mod.p),
-                      .f4 = {.observed = request.observed, .environment = request.environment}};
-    bool done = true;
-    for (slong i = 0; done && i < system->nonzero.length; i++)
-        done =
-            saturate(&solution->basis, &(poly_list){system->nonzero.items + i, 1, 1}, &how, error);
-    if (done && system->exclude_singular)
-        done = saturate(&solution->basis, &request.ideal->singular_minors, &how, error);
-    solution->randomised = how.randomised;
-    solution->as_forecast &= !how.touched;
-    solution->has_trace &= !how.touched;
-    return done;
-}
-
-static bool find_basis(modular_solution *solution, modular_request request, residue p,
-                       critd_error *error) {
-    basis_init(&solution->basis, variable_count(request), ORDER_GREVLEX, p);
-    if (!complete_plain_ideal(solution, request, error) ||
-        !apply_saturations(solution, request, error))
-        return false;
-    if (solution->as_forecast) {
-        fmpz_poly_set(solution->series, request.ideal->generic_series);
-        solution->dimension = fmpz_poly_is_zero(solution->series) ? -1 : 0;
-    } else {
-        solution->dimension = hilbert_series(solution->series, &solution->basis);
-    }
-    return true;
-}
-
-static bool refuse_prime(critd_error *error) {
-    return error_set(error, "unlucky_prime", "A prime does not behave like the first.");
-}
-
-static bool replay_basis(modular_solution *solution, modular_request request, residue p,
-                         critd_error *error) {
-    const modular_solution *model = request.model;
-    solution->dimension = model->dimension;
-    basis_init_like(&solution->basis, &model->basis, p);
-    layout_fill(&solution->basis, &model->layout, &request.ideal->generators);
-    return trace_replay(&solution->basis, &model->trace) || refuse_prime(error);
+static void quotient_clear(modular_quotient *quotient) {
+    multiplication_plan_clear(&quotient->by_last_variable);
+    staircase_clear(&quotient->stairs);
+    modular_basis_clear(&quotient->grevlex);
 }
 
 static points_purpose purpose_of(modular_request request, size_t size) {
-    bool bonus = request.options->outputs_by_default && size <= DEFAULT_PARAMETRIZATION_SIZE;
+    bool bonus = request.basis.options->outputs_by_default && size <= DEFAULT_PARAMETRIZATION_SIZE;
     if ((request.outputs & OUTPUT_PARAMETRIZATION) == 0 && !bonus)
         return POINTS_COUNTED;
-    return over_rationals(request) ? POINTS_FOR_LIFTING : POINTS_FOR_GF_P;
+    return request.basis.ideal->system->characteristic == 0 ? POINTS_FOR_LIFTING : POINTS_FOR_GF_P;
 }
 
-static void plan_form(multiplication_plan *plan, modular_solution *solution,
+static void plan_form(multiplication_plan *plan, modular_quotient *quotient,
                       modular_request request, uint32_t number) {
-    slong *form = array_new(variable_count(request), sizeof *form);
-    form_numbered(form, variable_count(request), number, request.ideal->system->characteristic);
-    multiplication_plan_init(plan, &solution->basis, &solution->stairs, form);
-    flint_free(form);
+    groebner_basis *basis = &quotient->grevlex.basis;
+    slong form[basis->table->variables];
+    form_numbered(form, basis->table->variables, number,
+                  request.basis.ideal->system->characteristic);
+    multiplication_plan_init(plan, basis, &quotient->stairs, form);
 }
 
-static bool check_quotient_size(const modular_solution *solution, critd_error *error) {
+static void run_krylov(krylov_form *result, const multiplication_plan *plan,
+                       const groebner_basis *basis, modular_request request) {
+    krylov_solve(result, multiplication_matrix(plan, basis), &basis->mod,
+                 (krylov_options){request.outputs & POINT_OUTPUTS, request.basis.environment});
+}
+
+static bool check_quotient_size(const modular_basis *grevlex, critd_error *error) {
     fmpz_t degree;
     fmpz_init_set_ui(degree, 1);
-    fmpz_poly_evaluate_fmpz(degree, solution->series, degree);
+    fmpz_poly_evaluate_fmpz(degree, grevlex->series, degree);
     double size = fmpz_get_d(degree);
     fmpz_clear(degree);
     return size <= MAX_QUOTIENT_SIZE ||
@@ -126,54 +53,121 @@ static bool check_quotient_size(const modular_solution *solution, critd_error *e
                      size, MAX_QUOTIENT_SIZE);
 }
 
+/* The dense form's pivot is the old last variable, which is not one of its coordinates. */
+static void drop_last_extra(krylov_form *form) {
+    nmod_poly_clear(form->extras + --form->extra_count);
+}
+
+/* Finds the points through one dense form as a new last variable, if that form is fit for them. */
+static bool try_adjoined_form(modular_solution *solution, modular_request request, uint32_t number,
+                              const krylov_form *last, critd_error *error) {
+    const modulus *mod = &solution->ideal.grevlex.basis.mod;
+    const points_purpose purpose = purpose_of(request, solution->ideal.stairs.monomials.count);
+    modular_quotient *wider = &solution->with_form;
+    slong form[solution->ideal.grevlex.basis.table->variables];
+    form_numbered(form, sizeof form / sizeof *form, number,
+                  purpose == POINTS_FOR_LIFTING ? 0 : mod->p);
+    request.basis.observed = NULL;
+    if (!modular_basis_adjoin(&wider->grevlex, request.basis, form, mod->p, error))
+        return false;
+    staircase_init(&wider->stairs, &wider->grevlex.basis);
+    plan_form(&wider->by_last_variable, wider, request, 0);
+    krylov_form result;
+    run_krylov(&result, &wider->by_last_variable, &wider->grevlex.basis, request);
+    bool done = true;
+    if (purpose == POINTS_COUNTED) {
+        points_request count = {&wider->grevlex.basis, &wider->stairs, purpose, 0};
+        done = points_find(&solution->points, &result, count, error);
+    } else if (result.cyclic && univariate_root_count(result.minimal, mod) >
+                                    univariate_root_count(last->minimal, mod)) {
+        drop_last_extra(&result);
+        points_from_cyclic(&solution->points, &result, false, mod);
+        solution->points.form = number;
+    }
+    krylov_form_clear(&result);
+    return done;
+}
+
+/* Where many points share their last coordinate, as under a symmetry, multiplying by a dense form
+ * takes a full matrix. A new basis with the form as its last variable is then much cheaper. */
+static bool find_points(modular_solution *solution, modular_request request, krylov_form *first,
+                        uint32_t first_number, critd_error *error) {
+    modular_quotient *ideal = &solution->ideal;
+    size_t size = ideal->stairs.monomials.count;
+    bool adjoin = request.model == NULL && !ideal->grevlex.saturated &&
+                  size > SPARSE_FORM_SIZE_LIMIT &&
+                  request.basis.options->algorithm == ALGORITHM_F4 &&
+                  8 * (size_t)nmod_poly_degree(first->minimal) < 7 * size;
+    for (uint32_t i = 0; adjoin && i < ADJOINED_FORMS; i++) {
+        if (!try_adjoined_form(solution, request, FIRST_DENSE_FORM + i, first, error))
+            return false;
+        if (solution->points.distinct >= 0)
+            return true;
+        quotient_clear(&solution->with_form);
+    }
+    points_request ask = {&ideal->grevlex.basis, &ideal->stairs, purpose_of(request, size),
+                          first_number};
+    bool done = points_find(&solution->points, first, ask, error);
+    if (ideal->grevlex.has_trace && solution->points.cyclic && solution->points.form > 0)
+        plan_form(&solution->by_form, ideal, request, solution->points.form);
+    return done;
+}
+
 static bool solve_quotient(modular_solution *solution, modular_request request,
                            critd_error *error) {
-    groebner_basis *basis = &solution->basis;
+    modular_quotient *ideal = &solution->ideal;
     bool wants_lex = request.outputs & OUTPUT_LEX_BASIS;
     uint32_t number = request.model != NULL && !wants_lex ? request.model->points.form : 0;
-    multiplication_plan *plan =
-        number == 0 ? &solution->by_last_variable : &solution->by_other_form;
-    staircase_init(&solution->stairs, basis);
-    plan_form(plan, solution, request, number);
+    multiplication_plan *plan = number == 0 ? &ideal->by_last_variable : &solution->by_form;
+    staircase_init(&ideal->stairs, &ideal->grevlex.basis);
+    plan_form(plan, ideal, request, number);
     krylov_form first;
-    krylov_solve(&first, multiplication_matrix(plan, basis), &basis->mod,
-                 (krylov_options){request.outputs & POINT_OUTPUTS, request.environment});
+    run_krylov(&first, plan, &ideal->grevlex.basis, request);
     solution->shape_position = number == 0 && first.cyclic;
     if (wants_lex && first.cyclic)
         lex_from_shape(&solution->lex, &first);
     else if (wants_lex)
-        lex_from_quotient(&solution->lex, basis, &solution->stairs);
-    points_request ask = {basis, &solution->stairs, purpose_of(request, plan->shape.size), number};
+        lex_from_quotient(&solution->lex, &ideal->grevlex.basis, &ideal->stairs);
     bool done = (request.outputs & POINT_OUTPUTS) == 0 ||
-                points_find(&solution->points, &first, ask, error);
+                find_points(solution, request, &first, number, error);
     krylov_form_clear(&first);
-    if (solution->has_trace && solution->points.cyclic && solution->points.form > 0)
-        plan_form(&solution->by_other_form, solution, request, solution->points.form);
     return done;
 }
 
-/* A replay is asked for the lex basis or for the points, never both. */
+static bool refuse_prime(critd_error *error) {
+    return error_set(error, "unlucky_prime", "A prime does not behave like the first.");
+}
+
+static bool replays_adjoined_form(modular_request request) {
+    return request.outputs == OUTPUT_PARAMETRIZATION && request.model->with_form.grevlex.has_trace;
+}
+
+/* With no symbolic work, if the model's form is cyclic. */
 static bool replay_quotient(modular_solution *solution, modular_request request,
                             critd_error *error) {
     const modular_solution *model = request.model;
-    bool wants_lex = request.outputs & OUTPUT_LEX_BASIS;
+    groebner_basis *basis = &solution->ideal.grevlex.basis;
+    bool wants_lex = request.outputs == OUTPUT_LEX_BASIS;
     if (wants_lex ? !model->shape_position : !model->points.cyclic) {
-        groebner_basis replayed = solution->basis;
-        basis_init_copy(&solution->basis, &replayed);
+        groebner_basis replayed = *basis;
+        basis_init_copy(basis, &replayed);
         basis_clear(&replayed);
         return solve_quotient(solution, request, error);
     }
-    bool by_last = wants_lex || model->points.form == 0;
-    const multiplication_plan *plan = by_last ? &model->by_last_variable : &model->by_other_form;
+    const multiplication_plan *plan = &model->ideal.by_last_variable;
+    if (!wants_lex && model->points.form > 0)
+        plan =
+            replays_adjoined_form(request) ? &model->with_form.by_last_variable : &model->by_form;
     krylov_form form;
-    krylov_solve(&form, multiplication_matrix(plan, &solution->basis), &solution->basis.mod,
-                 (krylov_options){0});
+    run_krylov(&form, plan, basis, request);
     bool cyclic = form.cyclic;
     if (cyclic && wants_lex) {
         lex_from_shape(&solution->lex, &form);
     } else if (cyclic) {
+        if (replays_adjoined_form(request))
+            drop_last_extra(&form);
         bool radical = (size_t)model->points.distinct == plan->shape.size;
-        points_from_cyclic(&solution->points, &form, radical, &solution->basis.mod);
+        points_from_cyclic(&solution->points, &form, radical, &basis->mod);
         solution->points.form = model->points.form;
     }
     krylov_form_clear(&form);
@@ -186,16 +180,16 @@ static void write_grevlex(integer_basis *grevlex, const groebner_basis *basis) {
         basis_element_to_poly(integer_basis_append(grevlex), basis, e, grevlex->ring);
 }
 
-static bool write_outputs(modular_solution *solution, modular_request request, bool replaying,
-                          critd_error *error) {
+static bool write_outputs(modular_solution *solution, modular_request request, critd_error *error) {
+    const modular_basis *grevlex = &solution->ideal.grevlex;
     bool wants_lex = request.outputs & OUTPUT_LEX_BASIS;
-    if ((request.outputs & OUTPUT_GREVLEX_BASIS) || (wants_lex && solution->dimension > 0))
-        write_grevlex(&solution->grevlex, &solution->basis);
-    if (solution->dimension > 0)
+    if ((request.outputs & OUTPUT_GREVLEX_BASIS) || (wants_lex && grevlex->dimension > 0))
+        write_grevlex(&solution->grevlex, &grevlex->basis);
+    if (grevlex->dimension > 0)
         return true;
     if (wants_lex)
-        integer_basis_init(&solution->lex, (slong)variable_count(request), ORD_LEX);
-    if (solution->dimension < 0) {
+        integer_basis_init(&solution->lex, (slong)grevlex->basis.table->variables, ORD_LEX);
+    if (grevlex->dimension < 0) {
         if (wants_lex)
             fmpz_mpoly_one(integer_basis_append(&solution->lex), solution->lex.ring);
         solution->points.distinct = 0;
@@ -203,37 +197,41 @@ static bool write_outputs(modular_solution *solution, modular_request request, b
     }
     if (!wants_lex && (request.outputs & POINT_OUTPUTS) == 0)
         return true;
-    if (replaying)
+    if (grevlex->basis.borrowed)
         return replay_quotient(solution, request, error);
-    return check_quotient_size(solution, error) && solve_quotient(solution, request, error);
+    return check_quotient_size(grevlex, error) && solve_quotient(solution, request, error);
+}
+
+static bool get_basis(modular_basis *grevlex, modular_request request, residue p,
+                      critd_error *error) {
+    if (!request.replay || !request.model->ideal.grevlex.has_trace)
+        return modular_basis_find(grevlex, request.basis, p, error);
+    const modular_quotient *model =
+        replays_adjoined_form(request) ? &request.model->with_form : &request.model->ideal;
+    return modular_basis_replay(grevlex, &model->grevlex, request.basis.ideal, p) ||
+           refuse_prime(error);
 }
 
 bool modular_solve(modular_solution *solution, modular_request request, residue p,
                    critd_error *error) {
     *solution = (modular_solution){0};
-    fmpz_poly_init(solution->series);
     double started = clock_seconds();
-    bool replaying = request.replay && request.model->has_trace;
-    bool done = (replaying ? replay_basis : find_basis)(solution, request, p, error);
-    points_init(&solution->points, &solution->basis.mod);
+    bool done = get_basis(&solution->ideal.grevlex, request, p, error);
+    points_init(&solution->points, &solution->ideal.grevlex.basis.mod);
     double basis_found = clock_seconds();
-    done = done && write_outputs(solution, request, replaying, error);
-    if (request.observed != NULL) {
-        request.observed->seconds.grevlex += basis_found - started;
-        request.observed->seconds.fglm += clock_seconds() - basis_found;
+    done = done && write_outputs(solution, request, error);
+    if (request.basis.observed != NULL) {
+        request.basis.observed->seconds.grevlex += basis_found - started;
+        request.basis.observed->seconds.fglm += clock_seconds() - basis_found;
     }
     return done;
 }
 
 void modular_solution_clear(modular_solution *solution) {
-    multiplication_plan_clear(&solution->by_last_variable);
-    multiplication_plan_clear(&solution->by_other_form);
-    staircase_clear(&solution->stairs);
-    layout_clear(&solution->layout);
-    trace_clear(&solution->trace);
+    quotient_clear(&solution->with_form);
+    multiplication_plan_clear(&solution->by_form);
     integer_basis_clear(&solution->grevlex);
     integer_basis_clear(&solution->lex);
     points_clear(&solution->points);
-    fmpz_poly_clear(solution->series);
-    basis_clear(&solution->basis);
+    quotient_clear(&solution->ideal);
 }

@@ -2,51 +2,41 @@
 #ifndef CRITD_SOLVER_ALGEBRA_MODULAR_H
 #define CRITD_SOLVER_ALGEBRA_MODULAR_H
 
+#include "solver/algebra/modular_basis.h"
 #include "solver/fglm/points.h"
-#include "solver/groebner/step.h"
-#include "solver/ideal/definition.h"
-#include "solver/ideal/layout.h"
 #include "solver/poly/integer_basis.h"
-#include "solver/problem.h"
 
 /* Over GF(p) the default outputs include the parametrization up to this degree, where it is cheap.
  */
 enum { DEFAULT_PARAMETRIZATION_SIZE = 1000 };
 
-typedef struct modular_solution modular_solution;
+/* A basis, and if it is finite the multiplication by its last variable. */
+typedef struct {
+    modular_basis grevlex;
+    staircase stairs;
+    multiplication_plan by_last_variable;
+} modular_quotient;
 
 typedef struct {
-    const ideal_definition *ideal;
-    const problem_options *options;
+    modular_quotient ideal;
+    bool shape_position;
+    modular_points points;
+    integer_basis grevlex, lex;
+    /* If the points' form is cyclic but not the last variable, other primes replay one of these. */
+    multiplication_plan by_form;
+    modular_quotient with_form; /* the form is a new last variable */
+} modular_solution;
+
+typedef struct {
+    basis_request basis;
     /* Of count, lex basis, grevlex basis and parametrization. Only the grevlex basis is computed
      * for an infinite set, and there it stands in for the lex basis. */
     unsigned outputs;
-    bool record; /* so that it can be the model of other primes */
-    /* May be NULL. Its separating form is used, and with `replay` its steps too. */
+    /* May be NULL. Otherwise there is one output, the model's form is used, and with `replay` so
+     * are its steps. */
     const modular_solution *model;
     bool replay;
-    observations *observed;                /* may be NULL */
-    const solver_environment *environment; /* may be NULL */
 } modular_request;
-
-struct modular_solution {
-    groebner_basis basis;
-    slong dimension; /* like the series, not set by a replay */
-    fmpz_poly_t series;
-    bool as_forecast; /* the ideal is proved to have the generic series */
-    bool randomised;  /* a saturation is only probable */
-    modular_points points;
-    integer_basis grevlex, lex;
-
-    /* What other primes replay. */
-    bool has_trace;
-    groebner_trace trace;
-    generator_layout layout;
-    staircase stairs;
-    bool shape_position;
-    multiplication_plan by_last_variable;
-    multiplication_plan by_other_form; /* if the form is cyclic and not the last variable */
-};
 
 /* `solution` is initialised even on failure. A replay also fails, with the code "unlucky_prime", if
  * the prime does not follow the model. */

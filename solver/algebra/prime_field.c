@@ -4,20 +4,21 @@
 
 void answer_take_structure(algebra_answer *answer, const modular_solution *solution,
                            modular_request request) {
-    const ideal_definition *ideal = request.ideal;
-    answer->dimension = solution->dimension;
+    const ideal_definition *ideal = request.basis.ideal;
+    answer->dimension = solution->ideal.grevlex.dimension;
     answer->distinct = solution->points.distinct;
     fmpz_one(answer->degree);
-    fmpz_poly_evaluate_fmpz(answer->degree, solution->series, answer->degree);
-    fmpz_poly_set(answer->observed.hilbert_numerator, solution->series);
-    answer->observed.generic = ideal->has_generic_series && solution->dimension <= 0 &&
-                               fmpz_poly_equal(solution->series, ideal->generic_series);
-    if ((request.outputs & OUTPUT_PARAMETRIZATION) == 0 || solution->dimension > 0)
+    fmpz_poly_evaluate_fmpz(answer->degree, solution->ideal.grevlex.series, answer->degree);
+    fmpz_poly_set(answer->observed.hilbert_numerator, solution->ideal.grevlex.series);
+    answer->observed.generic =
+        ideal->has_generic_series && solution->ideal.grevlex.dimension <= 0 &&
+        fmpz_poly_equal(solution->ideal.grevlex.series, ideal->generic_series);
+    if ((request.outputs & OUTPUT_PARAMETRIZATION) == 0 || solution->ideal.grevlex.dimension > 0)
         return;
     parametrization *points = &answer->points;
     form_numbered(points->linear_form, points->variable_count, solution->points.form,
                   ideal->system->characteristic);
-    if (solution->dimension < 0) {
+    if (solution->ideal.grevlex.dimension < 0) {
         points->present = true;
         fmpz_poly_one(points->polynomial);
         fmpz_poly_one(points->denominator);
@@ -52,11 +53,11 @@ static void take_points(parametrization *points, const modular_points *found) {
 
 bool solve_over_prime_field(algebra_answer *answer, modular_request request, critd_error *error) {
     modular_solution solution;
-    bool done =
-        modular_solve(&solution, request, (residue)request.ideal->system->characteristic, error);
+    bool done = modular_solve(&solution, request,
+                              (residue)request.basis.ideal->system->characteristic, error);
     if (done) {
-        if (request.options->outputs_by_default && solution.points.separated &&
-            solution.stairs.monomials.count <= DEFAULT_PARAMETRIZATION_SIZE)
+        if (request.basis.options->outputs_by_default && solution.points.separated &&
+            solution.ideal.stairs.monomials.count <= DEFAULT_PARAMETRIZATION_SIZE)
             request.outputs |= OUTPUT_PARAMETRIZATION;
         answer_take_structure(answer, &solution, request);
         if ((request.outputs & OUTPUT_PARAMETRIZATION) && solution.points.separated)
@@ -65,7 +66,7 @@ bool solve_over_prime_field(algebra_answer *answer, modular_request request, cri
         answer->lex = solution.lex;
         solution.grevlex = solution.lex = (integer_basis){0};
         answer->observed.primes = 1;
-        answer->proved = !solution.randomised;
+        answer->proved = !solution.ideal.grevlex.randomised;
         answer->certainty_reason =
             answer->proved ? "Every step is exact over the finite field."
                            : "Singular points were excluded by random combinations of minors; "

@@ -45,7 +45,7 @@ uint64_t system_fingerprint(const critical_system *system) {
 
 /* Equal for all lucky primes. */
 static uint64_t structure_hash(const modular_solution *solution) {
-    const groebner_basis *basis = &solution->basis;
+    const groebner_basis *basis = &solution->ideal.grevlex.basis;
     const modular_points *points = &solution->points;
     uint64_t hash = mix_hash(mix_hash(points->distinct, points->form), solution->shape_position);
     for (size_t e = 0; e < basis->count; e++)
@@ -60,14 +60,15 @@ static uint64_t structure_hash(const modular_solution *solution) {
 /* Meeting the forecast modulo p proves the generic series over Q, and points that are distinct
  * modulo p are distinct over Q. */
 static bool counts_are_proved(const modular_solution *model) {
-    return model->as_forecast && (model->points.distinct < 0 ||
-                                  (size_t)model->points.distinct == model->stairs.monomials.count);
+    return model->ideal.grevlex.as_forecast &&
+           (model->points.distinct < 0 ||
+            (size_t)model->points.distinct == model->ideal.stairs.monomials.count);
 }
 
 static bool needs_no_vote(const modular_solution *model, unsigned outputs) {
     bool lifts_quotient = outputs & (OUTPUT_LEX_BASIS | OUTPUT_PARAMETRIZATION);
     return counts_are_proved(model) &&
-           (model->shape_position || model->dimension < 0 || !lifts_quotient);
+           (model->shape_position || model->ideal.grevlex.dimension < 0 || !lifts_quotient);
 }
 
 static bool no_agreement(critd_error *error) {
@@ -78,8 +79,8 @@ static bool elect_model(modular_solution *model, modular_request request, prime_
                         critd_error *error) {
     uint64_t structures[MAX_CANDIDATES];
     for (size_t count = 0; count < MAX_CANDIDATES; count++) {
-        request.observed->step_count = request.observed->max_degree = 0;
-        request.observed->primes++;
+        request.basis.observed->step_count = request.basis.observed->max_degree = 0;
+        request.basis.observed->primes++;
         bool solved = modular_solve(model, request, primes_next(primes), error);
         bool elected = solved && needs_no_vote(model, request.outputs);
         structures[count] = solved ? structure_hash(model) : 0;
@@ -102,12 +103,13 @@ static bool write_image(residue *image, const void *context, residue p, bool afr
     modular_request request = ((const lift_context *)context)->request;
     const modular_solution *model = request.model;
     /* A replay of the forecast meets it again, and so proves itself. */
-    request.replay = !afresh || model->as_forecast;
+    request.replay = !afresh || model->ideal.grevlex.as_forecast;
     modular_solution other;
     critd_error ignored;
     bool fits = modular_solve(&other, request, p, &ignored);
     if (fits && request.outputs == OUTPUT_PARAMETRIZATION)
-        fits = points_image_write(image, &model->points, &other.points, &other.basis.mod);
+        fits = points_image_write(image, &model->points, &other.points,
+                                  &other.ideal.grevlex.basis.mod);
     else if (fits)
         fits = basis_image_write(image, basis_of(model, request.outputs),
                                  basis_of(&other, request.outputs));
@@ -154,18 +156,19 @@ static bool leave_out_large_lex(algebra_answer *answer, const integer_basis *mod
 
 static bool lift_outputs(algebra_answer *answer, modular_request request,
                          const modular_solution *model) {
-    uint64_t key = mix_hash(system_fingerprint(request.ideal->system), structure_hash(model));
-    lift_context context = {{.ideal = request.ideal, .options = request.options, .model = model},
-                            mix_hash(key, model->basis.mod.p),
-                            request.observed,
-                            request.environment};
+    uint64_t key = mix_hash(system_fingerprint(request.basis.ideal->system), structure_hash(model));
+    lift_context context = {
+        {.basis = {.ideal = request.basis.ideal, .options = request.basis.options}, .model = model},
+        mix_hash(key, model->ideal.grevlex.basis.mod.p),
+        request.basis.observed,
+        request.basis.environment};
     bool agreed = true;
     if ((request.outputs & OUTPUT_PARAMETRIZATION) && model->points.separated)
         agreed = lift_output(answer, context, OUTPUT_PARAMETRIZATION);
     if (agreed && model->grevlex.present)
         agreed = lift_output(answer, context, OUTPUT_GREVLEX_BASIS);
     if (agreed && model->lex.present &&
-        !(request.options->outputs_by_default && leave_out_large_lex(answer, &model->lex)))
+        !(request.basis.options->outputs_by_default && leave_out_large_lex(answer, &model->lex)))
         agreed = lift_output(answer, context, OUTPUT_LEX_BASIS);
     return agreed;
 }
@@ -187,7 +190,7 @@ static void state_certainty(algebra_answer *answer, const modular_solution *mode
 
 bool solve_over_rationals(algebra_answer *answer, modular_request request, prime_stream primes,
                           critd_error *error) {
-    request.record = (request.outputs & ~(unsigned)OUTPUT_COUNT) != 0;
+    request.basis.record = (request.outputs & ~(unsigned)OUTPUT_COUNT) != 0;
     for (int round = 0; round < MAX_MODELS; round++) {
         modular_solution model;
         if (!elect_model(&model, request, &primes, error))

@@ -4,10 +4,8 @@
 
 #include "solver/base/mix.h"
 
-enum {
-    SPARSE_VARIABLES = 6,    /* sparse forms are the subsets of this many last variables */
-    SPARSE_SIZE_LIMIT = 200, /* each try costs the cube of the size */
-};
+/* Sparse forms are the subsets of this many last variables. */
+enum { SPARSE_VARIABLES = 6, COEFFICIENT_BITS = 28 };
 
 static unsigned subset_limit(size_t variables) {
     return 1U << FLINT_MIN(variables, SPARSE_VARIABLES);
@@ -22,13 +20,25 @@ static unsigned subset_numbered(uint32_t number, size_t variables) {
     return 1;
 }
 
+/* The first dense forms are the powers of 2 and of 3, the shortest that tell apart the orderings of
+ * a few values. Later ones are random and ever longer. */
+static ulong small_coefficient(uint32_t number, size_t place, uint64_t word) {
+    if (number < FIRST_DENSE_FORM)
+        return 2 + word % 8;
+    uint32_t rank = number - FIRST_DENSE_FORM;
+    if (rank < 2 && 2 * place <= COEFFICIENT_BITS)
+        return n_pow(2 + rank, place);
+    return 2 + word % (1U << FLINT_MIN(4 * rank + 4, COEFFICIENT_BITS));
+}
+
 void form_numbered(slong *form, size_t variables, uint32_t number, ulong characteristic) {
     bool dense = number >= FIRST_DENSE_FORM, has_pivot = false;
     unsigned subset = dense ? 0 : subset_numbered(number, variables);
-    uint64_t state = number, range = dense ? FLINT_MIN(4 * (number - FIRST_DENSE_FORM) + 6, 28) : 3;
+    uint64_t state = number;
     for (size_t i = 0; i < variables; i++) {
         uint64_t word = mix_next(&state);
-        ulong coefficient = characteristic != 0 ? word % characteristic : 2 + word % (1U << range);
+        ulong coefficient =
+            characteristic != 0 ? word % characteristic : small_coefficient(number, i, word);
         bool used = dense || (i < SPARSE_VARIABLES && (subset >> i & 1));
         form[variables - 1 - i] = used ? (slong)(has_pivot ? coefficient : 1) : 0;
         has_pivot |= used;
@@ -36,7 +46,7 @@ void form_numbered(slong *form, size_t variables, uint32_t number, ulong charact
 }
 
 uint32_t form_after(uint32_t number, size_t variables, size_t size) {
-    bool sparse_left = number + 2 < subset_limit(variables) && size <= SPARSE_SIZE_LIMIT;
+    bool sparse_left = number + 2 < subset_limit(variables) && size <= SPARSE_FORM_SIZE_LIMIT;
     return number >= FIRST_DENSE_FORM || sparse_left ? number + 1 : FIRST_DENSE_FORM;
 }
 

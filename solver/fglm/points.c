@@ -20,6 +20,7 @@ typedef struct {
     groebner_basis basis;
     staircase stairs;
     bool grown;
+    slong set_aside; /* points that were counted and removed */
     slong *form;
     critd_error *error;
     bool failed;
@@ -112,30 +113,30 @@ static void grow_by(growing_ideal *ideal, const nmod_poly_t poly, const nmod_pol
     ideal->grown = true;
 }
 
-/* Adds the parts of `poly` whose exponent is at least `least`, each once. Returns the degree of the
- * other parts. */
-static slong grow_by_parts(growing_ideal *ideal, const nmod_poly_t poly, slong least,
-                           const nmod_poly_t minimal) {
+/* Makes the present form's minimal polynomial squarefree. A count also sets aside the simple roots
+ * of its characteristic polynomial, which are one point each. */
+static void flatten(growing_ideal *ideal, const krylov_form *form) {
+    const modulus *mod = &ideal->request.basis->mod;
+    bool counting = ideal->request.purpose == POINTS_COUNTED;
     nmod_poly_factor_t parts;
     nmod_poly_factor_init(parts);
     nmod_poly_t kept;
-    nmod_poly_init_mod(kept, poly->mod);
-    univariate_squarefree_parts(parts, poly, &ideal->request.basis->mod);
-    univariate_product_of_parts(kept, parts, least);
-    slong left_out = -nmod_poly_degree(kept);
+    nmod_poly_init_mod(kept, mod->flint);
+    univariate_squarefree_parts(parts, counting ? form->characteristic : form->minimal, mod);
+    univariate_product_of_parts(kept, parts, counting && !form->cyclic ? 2 : 1);
     for (slong i = 0; i < parts->num; i++)
-        left_out += nmod_poly_degree(parts->p + i);
-    grow_by(ideal, kept, minimal);
+        ideal->set_aside += nmod_poly_degree(parts->p + i);
+    ideal->set_aside -= nmod_poly_degree(kept);
+    grow_by(ideal, kept, form->minimal);
     nmod_poly_clear(kept);
     nmod_poly_factor_clear(parts);
-    return left_out;
 }
 
-/* Makes the present form's minimal polynomial squarefree. If the form was cyclic, the ideal is then
- * radical, and this returns true. `result` holds the form as it was before. */
+/* If the present form was cyclic, the ideal is radical afterwards, and this returns true. `result`
+ * holds the form as it was before. */
 static bool flatten_form(krylov_form *result, growing_ideal *ideal) {
-    solve_form(result, ideal->request, ideal->form, false);
-    grow_by_parts(ideal, result->minimal, 1, result->minimal);
+    solve_form(result, ideal->request, ideal->form, ideal->request.purpose == POINTS_COUNTED);
+    flatten(ideal, result);
     return result->cyclic;
 }
 
@@ -208,12 +209,10 @@ bool points_find(modular_points *points, krylov_form *first, points_request requ
                            .form = array_new(request.basis->table->variables, sizeof(slong)),
                            .error = error};
     choose_form(&ideal, request.first_form);
-    /* A simple root of the characteristic polynomial is one point, which a count can set aside. */
-    slong set_aside = grow_by_parts(&ideal, first->characteristic,
-                                    request.purpose == POINTS_COUNTED ? 2 : 1, first->minimal);
+    flatten(&ideal, first);
     krylov_form early;
     uint32_t early_number = make_radical(&early, &ideal);
-    points->distinct = set_aside + (slong)ideal.request.stairs->monomials.count;
+    points->distinct = ideal.set_aside + (slong)ideal.request.stairs->monomials.count;
     if (request.purpose != POINTS_COUNTED && !ideal.failed)
         separate(points, &ideal, &early, early_number);
     if (early_number != NO_INDEX)

@@ -63,6 +63,17 @@ void univariate_squarefree_parts(nmod_poly_factor_t factors, const nmod_poly_t p
         nmod_poly_factor_squarefree(factors, poly);
 }
 
+slong univariate_root_count(const nmod_poly_t poly, const modulus *mod) {
+    nmod_poly_factor_t parts;
+    nmod_poly_factor_init(parts);
+    univariate_squarefree_parts(parts, poly, mod);
+    slong count = 0;
+    for (slong i = 0; i < parts->num; i++)
+        count += nmod_poly_degree(parts->p + i);
+    nmod_poly_factor_clear(parts);
+    return count;
+}
+
 void univariate_product_of_parts(nmod_poly_t result, const nmod_poly_factor_t factors,
                                  slong least) {
     nmod_poly_one(result);

@@ -14,6 +14,9 @@ void univariate_get(residue *coefficients, const nmod_poly_t poly, size_t length
 void univariate_squarefree_parts(nmod_poly_factor_t factors, const nmod_poly_t poly,
                                  const modulus *mod);
 
+/* The number of distinct roots of the monic `poly` in the algebraic closure. */
+slong univariate_root_count(const nmod_poly_t poly, const modulus *mod);
+
 /* The product of the parts whose exponent is at least `least`. */
 void univariate_product_of_parts(nmod_poly_t result, const nmod_poly_factor_t factors, slong least);
 

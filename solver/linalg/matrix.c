@@ -3,13 +3,22 @@
 #include <omp.h>
 #include <string.h>
 
+#include "solver/base/clock.h"
+
 /* Below this share of multiplications, waking a thread costs more than it saves. */
 static const double WORK_PER_THREAD = 1.5e5;
 
 enum { ALIGNMENT = 16, TRANSPOSE_BAND = 16 };
 
+/* On a crowded machine, a short task can wait a whole time slice for its other threads. After such
+ * a wait, short tasks run alone for many times as long. */
+static const double SHORT_TASK = 2e8, LONG_WAIT_SECONDS = 1e-3, ALONE_PER_WAIT = 16;
+static _Thread_local double alone_until;
+
 int threads_for(double multiplications) {
     if (multiplications < 2 * WORK_PER_THREAD || omp_in_parallel())
+        return 1;
+    if (multiplications < SHORT_TASK && alone_until > 0 && clock_seconds() < alone_until)
         return 1;
     return (int)FLINT_MIN(omp_get_max_threads(), multiplications / WORK_PER_THREAD);
 }
@@ -20,9 +29,16 @@ void run_in_parts(int parts, void (*body)(void *context, size_t part, size_t par
         body(context, 0, 1);
         return;
     }
+    double started = clock_seconds(), own = 0;
 #pragma omp parallel for schedule(static, 1)
-    for (int part = 0; part < parts; part++)
+    for (int part = 0; part < parts; part++) {
         body(context, part, parts);
+        if (part == 0)
+            own = clock_seconds() - started;
+    }
+    double ended = clock_seconds(), waited = ended - started - own;
+    if (waited > LONG_WAIT_SECONDS && waited > 4 * own)
+        alone_until = ended + ALONE_PER_WAIT * waited;
 }
 
 typedef struct {

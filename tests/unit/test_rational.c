@@ -85,11 +85,8 @@ static void assert_survives_unlucky_primes(const char *const *equations, int unl
     ideal_definition ideal;
     define(&ideal, &test);
     algebra_answer_init(&answer, 3);
-    modular_request request = {.ideal = &ideal,
-                               .options = &options,
-                               .outputs = ALGEBRAIC_OUTPUTS,
-                               .observed = &answer.observed,
-                               .environment = &ALONE};
+    modular_request request = {.basis = {&ideal, &options, false, &answer.observed, &ALONE},
+                               .outputs = ALGEBRAIC_OUTPUTS};
     critd_error error;
     assert_true(solve_over_rationals(&answer, request, primes, &error));
     assert_true(fmpz_equal(answer.degree, expected.degree));

@@ -1,0 +1,75 @@
+"""The problems of the race."""
+import itertools
+import random
+
+SMALL_PRIME = 65521
+LARGE_PRIME = 1073741827
+
+PRIME_SHAPES = [(9, [3, 2]), (12, [2, 2, 2, 2]), (9, [2, 2, 2, 2, 2]), (6, [3, 3, 3]),
+                (5, [5, 4, 3]), (4, [8, 6]), (7, [3, 3, 3]), (7, [1, 3, 3, 3])]
+RATIONAL_SHAPES = [(3, [5, 4, 3]), (5, [2, 2, 2, 2]), (4, [4, 3]), (7, [2, 2, 2, 2]),
+                   (5, [3, 3, 2]), (4, [5, 4])]
+SCALE_SHAPE = (8, [3, 3, 3])
+SINGULAR_SHAPES = [(4, [3, 3]), (5, [3, 3, 2]), (6, [3, 3])]
+
+
+def generic(shape, field, seed):
+    """The shape's name and its random problem."""
+    n, degrees = shape
+    outputs = ["lex_basis"] if field else ["parametrization", "real_points"]
+    return (f"{n}; {','.join(map(str, degrees))}",
+            {"random": {"n": n, "degrees": degrees, "seed": seed}, "field": field,
+             "outputs": ["count"] + outputs})
+
+
+def variables(n):
+    return [f"x{i}" for i in range(1, n + 1)]
+
+
+def random_polynomial(rng, n, degrees, density=1):
+    """Terms of the given degrees. A constant is always kept, so that the points stay finite."""
+    return "+".join("*".join([str(rng.randrange(1, SMALL_PRIME)), *monomial])
+                    for degree in degrees
+                    for monomial in itertools.combinations_with_replacement(variables(n), degree)
+                    if degree == 0 or rng.random() < density)
+
+
+def sparse(rng, n, degrees, density):
+    return [random_polynomial(rng, n, range(degree + 1), density) for degree in degrees]
+
+
+def symmetric_on_sphere(n):
+    def power_sum(k):
+        return "(" + "+".join(f"{x}^{k}" for x in variables(n)) + ")"
+    return [f"{power_sum(4)}+3*{power_sum(3)}*{power_sum(1)}+5*{power_sum(1)}", power_sum(2) + "-1"]
+
+
+def singular_at_origin(rng, n):
+    return [random_polynomial(rng, n, range(least, 4)) for least in (0, 2, 1)]
+
+
+def katsura(n):
+    def u(i):
+        return f"x{abs(i) + 1}" if abs(i) < n else "0"
+    span = range(1 - n, n)
+    return ["0", "+".join(map(u, span)) + "-1"] + [
+        "+".join(f"{u(i)}*{u(m - i)}" for i in span) + f"-{u(m)}" for m in range(n - 1)]
+
+
+def cyclic(n):
+    x = variables(n) * 2
+    return ["0"] + ["+".join("*".join(x[i:i + k]) for i in range(n)) for k in range(1, n)] + [
+        "*".join(x[:n]) + "-1"]
+
+
+def special(seed):
+    """Names and problems, over the small prime."""
+    rng = random.Random(seed)
+    systems = [("6; 3,3,3 with 25% of the terms", 6, sparse(rng, 6, [3, 3, 3], 0.25)),
+               ("7; 3,3,2 with 15% of the terms", 7, sparse(rng, 7, [3, 3, 2], 0.15)),
+               ("symmetric quartic on the sphere, n = 7", 7, symmetric_on_sphere(7)),
+               ("6; 3,3,3 singular at the origin", 6, singular_at_origin(rng, 6)),
+               ("Katsura 10", 11, katsura(11)), ("cyclic 7", 7, cyclic(7))]
+    return [(name, {"variables": variables(n), "objective": polys[0], "constraints": polys[1:],
+                    "field": SMALL_PRIME, "outputs": ["count", "lex_basis"]})
+            for name, n, polys in systems]

@@ -1,0 +1,125 @@
+"""Races critd against msolve and Singular, and prints the tables of docs/performance.md."""
+import argparse
+import pathlib
+import statistics
+import sys
+import tempfile
+
+import agreement
+import instances
+import programs
+
+LONG_JOB_SECONDS = 1
+
+
+def row(*cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def table(title, *columns):
+    print(f"\n### {title}\n")
+    row(*columns)
+    row("---", *["--:"] * (len(columns) - 1))
+
+
+def seconds(run):
+    return f"{run.seconds:.3g}" if run.seconds < 100 else f"{run.seconds:.0f}"
+
+
+def ratio(value):
+    return f"{value:.1f}×"
+
+
+def require(agreed, name, other):
+    if not agreed:
+        sys.exit(f"{name}: critd and {other} give different answers")
+
+
+def essence(run):
+    return {key: value for key, value in run.output.items()
+            if key not in ("observed", "prediction")}
+
+
+def race_one(name, problem, folder):
+    """Prints a row. Returns the ratios for the best kernel and for AVX2, if there is a peer."""
+    ours = programs.run_critd(problem, folder)
+    avx2 = programs.run_critd(problem, folder, kernel="avx2")
+    require(essence(avx2) == essence(ours), name, "its AVX2 kernel")
+    speedup = ""
+    if ours.seconds > LONG_JOB_SECONDS:
+        threaded = programs.run_critd(problem, folder, threads=2)
+        require(essence(threaded) == essence(ours), name, "its two threads")
+        speedup = f"{ours.seconds / threaded.seconds:.2f}×"
+    start = [name, ours.output["degree"], seconds(ours)]
+    if not programs.MSOLVE:
+        row(*start, "", "", "", speedup, f"{ours.megabytes:.0f}", "")
+        return None
+    peer = programs.run_msolve(problem, folder)
+    require(agreement.agrees_with_msolve(ours.output, peer.output), name, "msolve")
+    ratios = peer.seconds / ours.seconds, peer.seconds / avx2.seconds
+    row(*start, seconds(peer), *map(ratio, ratios), speedup, f"{ours.megabytes:.0f}",
+        f"{peer.megabytes:.0f}")
+    return ratios
+
+
+def race_msolve(title, problems, folder):
+    table(title, "problem", "δ", "critd, s", "msolve, s", "ratio", "with AVX2", "2 threads",
+          "critd, MB", "msolve, MB")
+    ratios = [race_one(name, problem, folder) for name, problem in problems]
+    if programs.MSOLVE and len(ratios) > 1:
+        means = [f"**{ratio(statistics.geometric_mean(column))}**" for column in zip(*ratios)]
+        row("geometric mean", "", "", "", *means, "", "", "")
+
+
+def race_singular(title, problems, folder):
+    if not programs.SINGULAR:
+        print("\nSingular is not on the PATH, so it is left out.")
+        return
+    table(title, "problem", "δ", "critd, s", "Singular, s", "ratio")
+    for name, problem in problems:
+        ours, peer = programs.run_critd(problem, folder), programs.run_singular(problem, folder)
+        require(agreement.agrees_with_singular(ours.output, peer.output, problem["field"]), name,
+                "Singular")
+        row(name, ours.output["degree"], seconds(ours), seconds(peer),
+            ratio(peer.seconds / ours.seconds))
+
+
+def list_races(seed):
+    def generic(shapes, field):
+        return [instances.generic(shape, field, seed) for shape in shapes]
+
+    small, large = instances.SMALL_PRIME, instances.LARGE_PRIME
+    return {
+        "small-prime": (race_msolve, f"Lex basis over GF({small})",
+                        generic(instances.PRIME_SHAPES, small)),
+        "large-prime": (race_msolve, f"Lex basis over GF({large})",
+                        generic(instances.PRIME_SHAPES, large)),
+        "rational": (race_msolve, "Parametrization and real points over Q",
+                     generic(instances.RATIONAL_SHAPES, 0)),
+        "special": (race_msolve, f"Non-generic problems over GF({small})",
+                    instances.special(seed)),
+        "singular": (race_singular, f"Against Singular, over GF({small})",
+                     generic(instances.SINGULAR_SHAPES, small)),
+        "scale": (race_msolve, f"At scale, over GF({small})",
+                  generic([instances.SCALE_SHAPE], small)),
+    }
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("races", nargs="*", help=f"of {', '.join(list_races(1))}; default all")
+    parser.add_argument("--seed", type=int, default=1)
+    arguments = parser.parse_args()
+    races = list_races(arguments.seed)
+    if set(arguments.races) - set(races):
+        parser.error(f"the races are {', '.join(races)}")
+    if not programs.MSOLVE:
+        print("msolve was not found through MSOLVE or PATH, so its columns are empty.")
+    with tempfile.TemporaryDirectory() as folder:
+        for name in arguments.races or races:
+            race, title, problems = races[name]
+            race(title, problems, pathlib.Path(folder))
+
+
+if __name__ == "__main__":
+    main()
