@@ -69,6 +69,13 @@ class Scenarios(unittest.TestCase):
         self.assertEqual(self.daemon.finish(path)["result"]["degree"], WIDE_DEGREE)
         self.assertEqual(self.cluster.tries(path), ["COMPLETED"])
 
+    def test_a_cancellation_that_a_crash_cut_short_is_finished(self):
+        path = self.daemon.run_job(LONG)
+        self.daemon.kill()
+        self.daemon.execute("UPDATE jobs SET state = 'cancelled', ended_at = started_at")
+        self.daemon.start()
+        self.await_tries(path, "CANCELLED")
+
     def test_a_lost_node_gets_one_more_try(self):
         path = self.daemon.submit(LONG)
         for tries in 1, 2:

@@ -8,7 +8,6 @@ import pathlib
 import random
 import shutil
 import signal
-import sqlite3
 import threading
 import time
 import unittest
@@ -18,11 +17,6 @@ from tests.support.jobs import (LONG, MEDIUM, MEDIUM_DEGREE, TINY, TINY_BASIS, W
                                 padded)
 
 FIXTURES = pathlib.Path(__file__).parent / "data"
-
-
-def execute(data, script):
-    with contextlib.closing(sqlite3.connect(data / "critd.db")) as database:
-        database.executescript(script)
 
 
 class Kills(unittest.TestCase):
@@ -138,7 +132,7 @@ class Data(unittest.TestCase):
         self.daemon.stop()
         for script, code in (("PRAGMA user_version = 999", "newer_data"),
                              ("PRAGMA user_version = 0", "foreign_data")):
-            execute(self.daemon.data, script)
+            self.daemon.execute(script)
             before = (self.daemon.data / "critd.db").read_bytes()
             self.assertEqual(self.refusal(), (1, code))
             self.assertEqual((self.daemon.data / "critd.db").read_bytes(), before)
@@ -147,7 +141,7 @@ class Data(unittest.TestCase):
         self.daemon.stop()
         shutil.rmtree(self.daemon.data)
         shutil.copytree(FIXTURES / "format-1", self.daemon.data)
-        execute(self.daemon.data, (self.daemon.data / "critd.sql").read_text())
+        self.daemon.execute((self.daemon.data / "critd.sql").read_text())
         self.daemon.start()
         alice = "critd_" + "a" * 64
         jobs = {job["label"]: f"/v1/jobs/{job['id']}"
@@ -170,7 +164,7 @@ class Data(unittest.TestCase):
         self.daemon.stop()
         file = self.daemon.data / "job-files" / f"{job['id']}.result"
         file.write_bytes(huge := file.read_bytes().ljust(16_000_001))
-        execute(self.daemon.data, f"UPDATE documents SET size = {len(huge)} WHERE kind = 'result'")
+        self.daemon.execute(f"UPDATE documents SET size = {len(huge)} WHERE kind = 'result'")
         self.daemon.start()
         path = "/v1/jobs/" + job["id"]
         stalled = self.daemon.send("GET", job["result_url"]).getresponse()
@@ -212,8 +206,9 @@ class Data(unittest.TestCase):
         unfinished = self.daemon.submit(LONG)
         self.assertIsNone(self.daemon.get("/v1/server")["retention_days"])
         self.daemon.stop()
-        execute(self.daemon.data, "UPDATE jobs SET created_at = 1;"
-                f"UPDATE jobs SET ended_at = ended_at - 3 * 86400000 WHERE id = '{old[-32:]}'")
+        self.daemon.execute("UPDATE jobs SET created_at = 1;"
+                            "UPDATE jobs SET ended_at = ended_at - 3 * 86400000"
+                            f" WHERE id = '{old[-32:]}'")
         self.daemon.flags += ["--retention-days", "2"]
         self.daemon.start()
         eventually(lambda: not any((self.daemon.data / "job-files").iterdir()))

@@ -1,11 +1,9 @@
 """Measures the daemon over loopback, and prints the table of docs/server-performance.md."""
 import concurrent.futures
-import contextlib
 import json
 import os
 import pathlib
 import re
-import sqlite3
 import statistics
 import time
 
@@ -70,8 +68,7 @@ def measure_sync(folder):
 def store_jobs(daemon, count):
     daemon.solve(TINY)
     daemon.stop()
-    with contextlib.closing(sqlite3.connect(daemon.data / "critd.db")) as database:
-        database.executescript(COPY_FIRST_JOB.format(count=count))
+    daemon.execute(COPY_FIRST_JOB.format(count=count))
     daemon.start()
 
 

@@ -1,4 +1,5 @@
 """A real daemon on loopback, with its own data folder, and a small client for it."""
+import contextlib
 import http.client
 import json
 import os
@@ -6,6 +7,7 @@ import pathlib
 import re
 import signal
 import socket
+import sqlite3
 import ssl
 import subprocess
 import tempfile
@@ -138,6 +140,11 @@ class Daemon:
     def command(self, *arguments):
         """Runs a subcommand on this daemon's data."""
         return critd(*arguments, "--data", self.data, prefix=self.prefix)
+
+    def execute(self, script):
+        """Runs SQL on the database of a daemon that is not running."""
+        with contextlib.closing(sqlite3.connect(self.data / "critd.db")) as database:
+            database.executescript(script)
 
     def add_token(self, name, admin=False):
         done = self.command("token", "add", name, *(["--admin"] if admin else []))
