@@ -9,8 +9,8 @@
 
 #include "solver/base/memory.h"
 
-/* Short runs are copied in whole blocks of this many, so rows end in as much slack. */
-enum { COPY_BLOCK = 8 };
+/* Runs are copied in whole blocks of this many, so rows end in as much slack. */
+enum { COPY_BLOCK = 16 };
 
 typedef struct {
     chain_basis *chains;
@@ -21,6 +21,12 @@ typedef struct {
     row_set new_tops;   /* for each row of a growing chain, what moved up into the new tops */
     row_set gathered;   /* the leaving columns of the rows of the other chains */
 } exchange;
+
+/* Not memcpy: most runs are short, and on AMD processors it is slow on long unaligned ones. */
+static inline void copy_run(residue *to, const residue *from, size_t length) {
+    for (size_t i = 0; i < length; i += COPY_BLOCK)
+        memcpy(to + i, from + i, COPY_BLOCK * sizeof *to);
+}
 
 void chain_basis_init(chain_basis *chains, chain_matrix matrix, const modulus *mod) {
     size_t size = matrix.size, count = matrix.chain_count + matrix.extra_count;
@@ -117,7 +123,7 @@ static void draft_grown_row(const exchange *step, size_t u) {
     const chain_basis *chains = step->chains;
     const residue *old = row_at(chains->rows, chains->sources[u].row);
     residue *draft = row_at(chains->drafts, u), *new_tops = row_at(step->new_tops, u);
-    memcpy(draft + 1, old, chains->size * sizeof *draft);
+    copy_run(draft + 1, old, chains->size);
     for (size_t i = 0; i < chains->chain_count; i++) {
         const uint32_t *bounds = chains->starts + chains->chain_order[i];
         draft[bounds[0]] = 0;
@@ -133,7 +139,7 @@ static void draft_other_row(const exchange *step, size_t u) {
     row_source source = chains->sources[u];
     residue *draft = row_at(chains->drafts, u);
     if (source.row != NO_INDEX) {
-        memcpy(draft, row_at(chains->rows, source.row), chains->size * sizeof *draft);
+        copy_run(draft, row_at(chains->rows, source.row), chains->size);
     } else {
         memset(draft, 0, chains->size * sizeof *draft);
         draft[source.column] = 1;
@@ -192,14 +198,6 @@ static void subtract_old_rows(const exchange *step) {
         matrix_subtract_product(&rest, chains->mod);
     }
     matrix_subtract_product(&task, chains->mod);
-}
-
-static inline void copy_run(residue *to, const residue *from, size_t length) {
-    if (length > (size_t)8 * COPY_BLOCK)
-        memcpy(to, from, length * sizeof *to);
-    else
-        for (size_t i = 0; i < length; i += COPY_BLOCK)
-            memcpy(to + i, from + i, COPY_BLOCK * sizeof *to);
 }
 
 /* Writes the drafts over the old rows, in the new basis. */

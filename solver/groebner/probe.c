@@ -14,11 +14,9 @@ void probe_clear(degree_probe *probe) {
     echelon_clear(&probe->form);
 }
 
+/* Overwrites `lanes`. */
 static void try_rows(degree_probe *probe, groebner_basis *basis, const row_list *candidates,
-                     size_t first, size_t count) {
-    uint32_t *lanes = array_new(count, sizeof *lanes);
-    for (size_t i = 0; i < count; i++)
-        lanes[i] = (uint32_t)(first + i);
+                     uint32_t *lanes, size_t count) {
     row_list rows = {0};
     row_list_select(&rows, candidates, lanes, count);
 
@@ -34,17 +32,34 @@ static void try_rows(degree_probe *probe, groebner_basis *basis, const row_list 
 
     plan_clear(&plan);
     row_list_clear(&rows);
-    flint_free(lanes);
 }
 
+/* Moves `count` of the untried lanes to `lanes`: the first, or ones spread evenly. */
+static void draw_lanes(uint32_t *lanes, size_t count, uint32_t *untried, size_t left, bool spread) {
+    for (size_t i = 0, drawn = 0; i < left; i++)
+        if (drawn < count && (!spread || i == (2 * drawn + 1) * left / (2 * count)))
+            lanes[drawn++] = untried[i];
+        else
+            untried[i - drawn] = untried[i];
+}
+
+/* Neighbouring candidates tend to fail together, so after a poor round it samples the rest. */
 bool probe_offer(degree_probe *probe, groebner_basis *basis, const row_list *candidates) {
-    for (size_t tried = 0; tried < candidates->lanes && probe->form.rank < probe->wanted;) {
-        /* Each round pays for a plan, so rounds grow when rows keep failing. */
-        size_t count = FLINT_MAX(probe->wanted - probe->form.rank, tried / 2);
-        count = (count + LANE_UNIT - 1) / LANE_UNIT * LANE_UNIT;
-        count = FLINT_MIN(count, candidates->lanes - tried);
-        try_rows(probe, basis, candidates, tried, count);
-        tried += count;
+    uint32_t *untried = array_new(2 * candidates->lanes, sizeof *untried);
+    uint32_t *lanes = untried + candidates->lanes;
+    for (uint32_t i = 0; i < candidates->lanes; i++)
+        untried[i] = i;
+    size_t failures = 0;
+    for (size_t left = candidates->lanes; left > 0 && probe->form.rank < probe->wanted;) {
+        size_t missing = probe->wanted - probe->form.rank, tried = candidates->lanes - left;
+        /* Each round pays for a plan, so rounds grow as rows keep failing. */
+        size_t count = (missing + failures / 2 + LANE_UNIT - 1) / LANE_UNIT * LANE_UNIT;
+        count = FLINT_MIN(count, left);
+        draw_lanes(lanes, count, untried, left, 4 * failures > tried);
+        try_rows(probe, basis, candidates, lanes, count);
+        failures += count - (missing - (probe->wanted - probe->form.rank));
+        left -= count;
     }
+    flint_free(untried);
     return probe->form.rank == probe->wanted;
 }
