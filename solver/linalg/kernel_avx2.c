@@ -4,6 +4,8 @@
 #define SIMD_TARGET "avx2"
 #include "solver/linalg/simd_avx2.h"
 
+#include "solver/linalg/vector_narrow.h"
+
 #include "solver/linalg/vector_kernel.h"
 
 static bool supported(void) {

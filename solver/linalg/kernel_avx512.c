@@ -4,6 +4,8 @@
 #define SIMD_TARGET "avx512f,avx512bw"
 #include "solver/linalg/simd_avx512.h"
 
+#include "solver/linalg/vector_narrow.h"
+
 #include "solver/linalg/vector_kernel.h"
 
 static bool supported(void) {

@@ -2,8 +2,9 @@
 
 #if defined(__x86_64__)
 #define SIMD_TARGET "avx512f,avx512bw,avx512vnni"
-#define SIMD_VNNI
 #include "solver/linalg/simd_avx512.h"
+
+#include "solver/linalg/vector_narrow_vnni.h"
 
 #include "solver/linalg/vector_kernel.h"
 

@@ -48,8 +48,8 @@ SIMD_INLINE words high_words(longs even, longs odd) {
     return (words)_mm256_blend_epi32((__m256i)(even >> 32), (__m256i)odd, 0xAA);
 }
 
-SIMD_INLINE words add_pair_products(words sum, words a, words b) {
-    return sum + (words)_mm256_madd_epi16((__m256i)a, (__m256i)b);
+SIMD_INLINE words pair_products(words a, words b) {
+    return (words)_mm256_madd_epi16((__m256i)a, (__m256i)b);
 }
 
 SIMD_INLINE words round_to_words(floats value) {

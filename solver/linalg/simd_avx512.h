@@ -1,4 +1,4 @@
-/* The AVX-512 primitives under vector_kernel.h; with SIMD_VNNI defined, fused pair products. */
+/* The AVX-512 primitives under vector_kernel.h. */
 #ifndef CRITD_SOLVER_LINALG_SIMD_AVX512_H
 #define CRITD_SOLVER_LINALG_SIMD_AVX512_H
 
@@ -40,14 +40,8 @@ SIMD_INLINE words high_words(longs even, longs odd) {
     return (words)_mm512_mask_shuffle_epi32((__m512i)odd, 0x5555, (__m512i)even, _MM_PERM_DDBB);
 }
 
-SIMD_INLINE words add_pair_products(words sum, words a, words b) {
-#ifdef SIMD_VNNI
-    /* With the intrinsic, GCC 12 copies every sum to another register and back. */
-    __asm__("vpdpwssd %2, %1, %0" : "+v"(sum) : "v"(a), "v"(b));
-    return sum;
-#else
-    return sum + (words)_mm512_madd_epi16((__m512i)a, (__m512i)b);
-#endif
+SIMD_INLINE words pair_products(words a, words b) {
+    return (words)_mm512_madd_epi16((__m512i)a, (__m512i)b);
 }
 
 SIMD_INLINE words round_to_words(floats value) {

@@ -5,7 +5,7 @@
  *   broadcast, minimum         on unsigned words
  *   multiply_signed/_unsigned  64-bit products of the even lanes
  *   high_words                 the upper halves of two vectors of longs, interleaved
- *   add_pair_products          adds both products of signed 16-bit halves to each lane
+ *   pair_products              in each lane, the sum of both products of signed halves
  *   round_to_words             to the nearest integers */
 #ifndef CRITD_SOLVER_LINALG_SIMD_TYPES_H
 #define CRITD_SOLVER_LINALG_SIMD_TYPES_H
@@ -18,6 +18,7 @@
 
 typedef uint32_t words __attribute__((vector_size(4 * LANES), may_alias));
 typedef int32_t signed_words __attribute__((vector_size(4 * LANES)));
+typedef uint16_t halves __attribute__((vector_size(4 * LANES)));
 typedef int16_t signed_halves __attribute__((vector_size(4 * LANES)));
 typedef uint64_t longs __attribute__((vector_size(4 * LANES)));
 typedef float floats __attribute__((vector_size(4 * LANES)));

@@ -1,9 +1,9 @@
 /* The vector kernel, compiled once for each instruction set: it cuts a product into blocks that
- * fit the caches, packs them, and runs tiles. Include after one of the simd_*.h headers. */
+ * fit the caches, packs them, and runs tiles. Include after one of the simd_*.h headers and one of
+ * the vector_narrow*.h headers. */
 #ifndef CRITD_SOLVER_LINALG_VECTOR_KERNEL_H
 #define CRITD_SOLVER_LINALG_VECTOR_KERNEL_H
 
-#include "solver/linalg/vector_narrow.h"
 #include "solver/linalg/vector_wide.h"
 
 static inline bool is_narrow(const modulus *mod) {
@@ -44,12 +44,14 @@ SIMD_FUNCTION void subtract_block(const product *task, const modulus *mod) {
     const size_t k = task->k, n = task->n;
     const words p = broadcast(mod->p);
     const bool radix_on_a = task->m < n;
-    words packed_a[k], packed_b[(n + LANES - 1) / LANES * (k + 1)];
+    words packed_a[k + 3], packed_b[(n + LANES - 1) / LANES * (k + 2)];
     if (is_narrow(mod))
         narrow_pack_b(packed_b, task->b, k, n, p);
     else
         wide_pack(packed_b, task->b, k, n, !radix_on_a, mod);
-    tile work = {.b = packed_b, .steps = is_narrow(mod) ? (k + 1) / 2 : k, .width = n};
+    tile work = {.b = packed_b,
+                 .steps = is_narrow(mod) ? (k + NARROW_TERMS - 1) / NARROW_TERMS : k,
+                 .width = n};
     for (size_t i = 0; i < task->m; i += LANES) {
         size_t count = FLINT_MIN(LANES, task->m - i);
         row_set a = rows_from(task->a, 0, i);
@@ -79,7 +81,7 @@ static inline size_t part_size(size_t total, size_t limit, size_t unit) {
 
 SIMD_FUNCTION void vector_subtract_product(const product *task, const modulus *mod) {
     size_t width = part_size(task->n, PACKED_WIDTH, LANES);
-    size_t depth = part_size(task->k, PACKED_DEPTH, 2);
+    size_t depth = part_size(task->k, PACKED_DEPTH, NARROW_TERMS);
     for (size_t j = 0; j < task->n; j += width)
         for (size_t l = 0; l < task->k; l += depth) {
             product block = {.m = task->m,

@@ -1,40 +1,25 @@
-/* Products for primes below 2^16, two terms at a time in the halves of a word. B is split into
- * bytes, so that PACKED_DEPTH terms fit a 32-bit sum. */
+/* Products for primes below 2^16. B is split into bytes, so that PACKED_DEPTH terms fit a 32-bit
+ * sum. */
 #ifndef CRITD_SOLVER_LINALG_VECTOR_NARROW_H
 #define CRITD_SOLVER_LINALG_VECTOR_NARROW_H
 
-#include "solver/linalg/vector_tile.h"
+#include "solver/linalg/vector_halves.h"
 
-/* Rows l and l + 1 of `k`, centred, from a column on. */
-SIMD_INLINE words narrow_pair(row_set rows, size_t l, size_t k, size_t count, words p) {
-    words pair = centre(load_first(row_at(rows, l), count), p) & 0xFFFF;
-    if (l + 1 < k)
-        pair |= centre(load_first(row_at(rows, l + 1), count), p) << 16;
-    return pair;
-}
+enum { NARROW_TERMS = 2 };
 
 SIMD_INLINE void narrow_pack_a(words *packed, row_set a, size_t k, size_t count, words p) {
     for (size_t l = 0; l < k; l += 2)
-        packed[l / 2] = narrow_pair(a, l, k, count, p);
+        packed[l / 2] = pair_of_rows(a, l, k, count, p);
 }
 
 SIMD_INLINE void narrow_pack_b(words *packed, row_set b, size_t k, size_t width, words p) {
     size_t panel = k + k % 2;
     for (size_t l = 0; l < k; l += 2)
         for (size_t j = 0; j < width; j += LANES) {
-            words pair = narrow_pair(rows_from(b, 0, j), l, k, width - j, p);
+            words pair = pair_of_rows(rows_from(b, 0, j), l, k, width - j, p);
             packed[j / LANES * panel + l] = pair & 0x00FF00FF;
             packed[j / LANES * panel + l + 1] = (words)((signed_halves)pair >> 8);
         }
-}
-
-/* -(256 high + low) mod p. The quotient is below 2^22.1, so four roundings to single precision
- * and one to an integer leave it within 1.6 of the truth. */
-SIMD_INLINE words narrow_negate(words low, words high, words p, float reciprocal) {
-    floats quotient = __builtin_convertvector((signed_words)high, floats) * (256 * reciprocal) +
-                      __builtin_convertvector((signed_words)low, floats) * reciprocal;
-    words remainder = round_to_words(quotient) * p + (p + p - low - (high << 8));
-    return reduce_once(reduce_once(remainder, p + p), p);
 }
 
 SIMD_INLINE void narrow_tile(const tile *work, int rows, const modulus *mod) {
@@ -53,14 +38,14 @@ SIMD_INLINE void narrow_tile(const tile *work, int rows, const modulus *mod) {
 #pragma GCC unroll 8
             for (int r = 0; r < rows; r++) {
                 words factor = broadcast(a[r]);
-                low[r] = add_pair_products(low[r], factor, b_low);
-                high[r] = add_pair_products(high[r], factor, b_high);
+                low[r] += pair_products(factor, b_low);
+                high[r] += pair_products(factor, b_high);
             }
         }
 #pragma GCC unroll 8
         for (int r = 0; r < rows; r++) {
             words c = load_first(work->c[r] + j, width - j);
-            store_first(work->c[r] + j, narrow_negate(low[r] - c, high[r], p, reciprocal),
+            store_first(work->c[r] + j, negate_split_sum(low[r] - c, high[r], 256, p, reciprocal),
                         width - j);
         }
     }

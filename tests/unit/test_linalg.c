@@ -10,12 +10,20 @@
 /* The ends of each kernel's range of primes. */
 static const residue PRIMES[] = {2,     3,     251,        257,        32749,
                                  65521, 65537, 1073741789, 1073741827, 2147483647};
-enum { PRIME_COUNT = sizeof PRIMES / sizeof *PRIMES, FILLINGS = 7, PADDING = 3 };
+enum { PRIME_COUNT = sizeof PRIMES / sizeof *PRIMES, FILLINGS = 10, PADDING = 3 };
 
 /* Filling 0 is random. The others are constant, at the residues that stretch the sums furthest. */
 static residue *filled(size_t count, int filling, residue p, uint64_t *seed) {
-    const residue extremes[FILLINGS] = {
-        0, p - 1, p / 2, (p / 2 + 1) % p, 1, (p / 2 - 1) % p, ((p / 2 & ~255U) + p - 1) % p};
+    const residue extremes[FILLINGS] = {0,
+                                        p - 1,
+                                        p / 2,
+                                        (p / 2 + 1) % p,
+                                        1,
+                                        (p / 2 - 1) % p,
+                                        ((p / 2 & ~255U) + p - 1) % p,
+                                        32638 % p,
+                                        32639 % p,
+                                        (65521 - 32639) % p};
     residue *entries = array_new(count, sizeof *entries);
     for (size_t i = 0; i < count; i++)
         entries[i] = filling == 0 ? (residue)(mix_next(seed) % p) : extremes[filling];
@@ -50,7 +58,7 @@ static void compare_products(product task, int fill_a, int fill_b, residue p, ui
 
 static void products_agree_at_odd_sizes(void **state) {
     (void)state;
-    const size_t depths[] = {0, 1, 2, 3, 4, 5, 7, 8, 9, 27, 28, 55, 127, 255, 256, 257, 515};
+    const size_t depths[] = {0, 1, 2, 3, 4, 5, 7, 8, 9, 27, 28, 55, 127, 247, 248, 249, 515};
     uint64_t seed = 1;
     for (int round = 0; round < test_rounds(400); round++) {
         product task = {.m = 1 + mix_next(&seed) % 35,
@@ -62,7 +70,7 @@ static void products_agree_at_odd_sizes(void **state) {
 
 static void products_agree_at_extreme_residues(void **state) {
     (void)state;
-    const size_t depths[] = {3, 4, 7, 8, 240, 256, 512};
+    const size_t depths[] = {3, 4, 7, 8, 240, 248, 496};
     uint64_t seed = 2;
     for (size_t i = 0; i < PRIME_COUNT; i++)
         for (int fills = 0; fills < FILLINGS * FILLINGS; fills++)
