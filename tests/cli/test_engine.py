@@ -1,0 +1,131 @@
+"""The engine through the program: kernels, threads, symmetry, saturation, proofs and limits."""
+import os
+import unittest
+from unittest import mock
+
+from tests.support import singular
+from tests.support.command import output, solve
+
+KERNELS = ["reference", "avx2", "avx512", "avx512_vnni"]
+
+
+def essence(result):
+    """All that must not depend on the machine."""
+    observed = {key: value for key, value in result["observed"].items()
+                if key not in ("seconds", "peak_memory_bytes")}
+    return result | {"observed": observed, "prediction": None}
+
+
+def power_sum(n, power):
+    return "(" + "+".join(f"x{i}^{power}" for i in range(n)) + ")"
+
+
+def rank_one_distance(field):
+    return {"objective": "(a-3)^2+(b-1)^2+(c+2)^2+(d-5)^2+(e-7)^2+(f-1)^2+(g-4)^2+(h+6)^2",
+            "constraints": [f"{x[0]}*{y[1]}-{x[1]}*{y[0]}"
+                            for x in ("ae", "bf", "cg") for y in ("bf", "cg", "dh") if x < y],
+            "singular_points": "exclude", "field": field, "outputs": ["count", "lex_basis"]}
+
+
+class SameEverywhere(unittest.TestCase):
+    PROBLEMS = [{"random": {"n": 5, "degrees": [3, 3, 3]}, "field": 65521},
+                {"random": {"n": 8, "degrees": [2, 2, 2, 2]}, "field": 2147483647},
+                {"random": {"n": 4, "degrees": [4, 3]}, "field": 3},
+                {"random": {"n": 4, "degrees": [3, 3]}}]
+
+    def test_kernels_and_threads(self):
+        for problem in self.PROBLEMS:
+            expected = essence(solve(problem, "--threads", "1"))
+            for threads, kernel in enumerate(KERNELS, 1):
+                with self.subTest(problem=problem, kernel=kernel), \
+                        mock.patch.dict(os.environ, CRITD_KERNEL=kernel):
+                    self.assertEqual(essence(solve(problem, "--threads", str(threads))), expected)
+
+
+class Symmetry(unittest.TestCase):
+    GRID = {"objective": f"{power_sum(5, 4)}-16*{power_sum(5, 2)}+5*{power_sum(5, 1)}"}
+
+    def test_a_dense_form_separates_a_large_grid(self):
+        result = solve(self.GRID | {"outputs": ["count", "parametrization"], "certify": True})
+        self.assertEqual(result["count"]["distinct"], 243)
+        self.assertEqual(result["parametrization"]["linear_form"], "16*x0+8*x1+4*x2+2*x3+x4")
+        self.assertEqual(result["certainty"], "proved")
+
+    def test_points_are_counted_where_every_form_collides(self):
+        grid = {"constraints": [f"{x}^7-{x}" for x in "xyz"], "field": 7}
+        self.assertEqual(solve(grid | {"outputs": ["count"]})["count"]["distinct"], 343)
+        result = solve(grid | {"outputs": ["count", "parametrization"]})
+        self.assertEqual(result["count"]["distinct"], 343)
+        self.assertIn("separates", result["omitted"]["parametrization"])
+
+    def test_a_large_grid_of_multiple_points(self):
+        grid = {"constraints": [f"({x}^3-2)*({x}-1)^2*({x}+3)^2" for x in "xyz"]}
+        for field in (0, 65521):
+            for outputs in (["count"], ["count", "parametrization"]):
+                count = solve(grid | {"field": field, "outputs": outputs})["count"]
+                self.assertEqual((count["with_multiplicity"], count["distinct"]), (343, 125))
+
+    def test_the_last_variable_is_the_form_if_it_separates_fat_points(self):
+        result = solve({"constraints": ["(x-z)^2", "(y+z)^2", "z^60-z-1"], "field": 65521})
+        self.assertEqual(result["count"], {"with_multiplicity": 240, "distinct": 60})
+        self.assertEqual(result["parametrization"]["linear_form"], "z")
+        self.assertEqual(result["parametrization"]["numerators"], ["T", "65520*T", "T"])
+
+
+class Saturation(unittest.TestCase):
+    def test_small_fields_against_singular(self):
+        problems = [{"objective": "(x-1)^2+(y+1)^2+z^2+x*z", "constraints": ["x*y*z+x^3+y^3"]},
+                    {"objective": "x+y+z^3", "constraints": ["x*y", "x*z", "y*z"]},
+                    {"objective": "x*y+z", "constraints": ["(x^2-y)*(x-z)"], "nonzero": ["y"]}]
+        for field in (2, 3, 5, 7):
+            for problem in problems:
+                problem = problem | {"field": field, "singular_points": "exclude"}
+                result = solve(problem)
+                with self.subTest(problem=problem):
+                    self.assertEqual([(result["dimension"], result["degree"])],
+                                     singular.sizes(problem, result["variables"], [()]))
+                    self.assertEqual(result["certainty"], "proved")
+
+    def test_random_combinations_are_only_probable(self):
+        quick = solve(rank_one_distance(65521))
+        proved = solve(rank_one_distance(65521) | {"certify": True})
+        self.assertEqual((quick["certainty"], proved["certainty"]), ("probable", "proved"))
+        self.assertEqual(quick["lex_basis"], proved["lex_basis"])
+        self.assertEqual(proved["degree"], 2)
+
+
+class Proofs(unittest.TestCase):
+    CARDIOID = {"objective": "(x+3)^2+(y+2)^2", "constraints": ["(x^2+y^2+x)^2-x^2-y^2"]}
+
+    def test_what_certify_proves(self):
+        for problem in [self.CARDIOID, self.CARDIOID | {"outputs": ["count"]},
+                        self.CARDIOID | {"nonzero": ["x^2+y^2"]},
+                        {"objective": "x", "constraints": ["x^2+y^2-1", "x^2+y^2-4"]},
+                        {"objective": "x^2+y^2", "constraints": ["x^2+y^2-1"]},
+                        {"objective": "x^4*y^2+x^2*y^4-3*x^2*y^2", "nonzero": ["x", "y"]}]:
+            with self.subTest(problem=problem):
+                self.assertEqual(solve(problem)["certainty"], "probable")
+                self.assertEqual(solve(problem | {"certify": True})["certainty"], "proved")
+
+    def test_the_unproved_part_is_named(self):
+        result = solve(self.CARDIOID | {"singular_points": "exclude", "certify": True})
+        self.assertEqual(result["certainty"], "probable")
+        self.assertIn("exclusion of singular points", result["certainty_reason"])
+
+
+class Size(unittest.TestCase):
+    def test_linear_constraints_need_few_minors(self):
+        problem = {"objective": power_sum(60, 2),
+                   "constraints": [f"x{2 * i}+2*x{2 * i + 1}-5" for i in range(30)]}
+        self.assertEqual(solve(problem)["lowest"]["value"]["exact"], "150")
+
+    def test_a_huge_degree_is_found_but_not_solved(self):
+        problem = {"objective": power_sum(10, 51), "field": 65521}
+        self.assertEqual(solve(problem | {"outputs": ["grevlex_basis"]})["degree"], str(50 ** 10))
+        self.assertIn("too_large", output("solve", problem, status=2))
+
+    def test_the_macaulay_method_reports_its_witness_degree(self):
+        problem = {"random": {"n": 3, "degrees": [3, 2]}, "field": 65521}
+        result = solve(problem | {"algorithm": "macaulay"})
+        self.assertEqual(result["lex_basis"], solve(problem)["lex_basis"])
+        self.assertEqual(result["observed"]["witness_degree"], 5)
