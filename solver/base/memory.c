@@ -2,6 +2,7 @@
 
 #include <stdint.h>
 #include <string.h>
+#include <sys/mman.h>
 
 #include "solver/base/flint_compat.h"
 
@@ -13,12 +14,23 @@ static size_t array_bytes(size_t count, size_t item_size) {
     return bytes > 0 ? bytes : 1;
 }
 
+/* Large matrices are walked by columns, and small pages make that slow. */
+static void *with_huge_pages(void *items, size_t bytes) {
+    const size_t huge_page = (size_t)2 << 20, skipped = -(uintptr_t)items % huge_page;
+    if (bytes >= 2 * huge_page)
+        (void)madvise((char *)items + skipped, (bytes - skipped) / huge_page * huge_page,
+                      MADV_HUGEPAGE);
+    return items;
+}
+
 void *array_new(size_t count, size_t item_size) {
-    return flint_malloc(array_bytes(count, item_size));
+    size_t bytes = array_bytes(count, item_size);
+    return with_huge_pages(flint_malloc(bytes), bytes);
 }
 
 void *array_zeroed(size_t count, size_t item_size) {
-    return flint_calloc(array_bytes(count, item_size), 1);
+    size_t bytes = array_bytes(count, item_size);
+    return with_huge_pages(flint_calloc(bytes, 1), bytes);
 }
 
 void *array_copy(const void *items, size_t count, size_t item_size) {
@@ -29,7 +41,8 @@ void *array_copy(const void *items, size_t count, size_t item_size) {
 }
 
 void *array_resize(void *items, size_t count, size_t item_size) {
-    return flint_realloc(items, array_bytes(count, item_size));
+    return items == NULL ? array_new(count, item_size)
+                         : flint_realloc(items, array_bytes(count, item_size));
 }
 
 void *array_reserve(void *items, size_t *capacity, size_t count, size_t item_size) {

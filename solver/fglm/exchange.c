@@ -12,6 +12,12 @@
 /* Runs are copied in whole blocks of this many, so rows end in as much slack. */
 enum { COPY_BLOCK = 16 };
 
+#if defined(__x86_64__)
+#define WIDEST_MOVES __attribute__((target_clones("avx512f", "avx2", "default")))
+#else
+#define WIDEST_MOVES
+#endif
+
 typedef struct {
     chain_basis *chains;
     size_t grown;       /* how many chains grow, and how many elements leave */
@@ -119,7 +125,7 @@ static void reserve_scratch(exchange *step) {
         array_reserve(chains->rows.data, &chains->row_capacity, step->row_count, row_bytes);
 }
 
-static void draft_grown_row(const exchange *step, size_t u) {
+WIDEST_MOVES static void draft_grown_row(const exchange *step, size_t u) {
     const chain_basis *chains = step->chains;
     const residue *old = row_at(chains->rows, chains->sources[u].row);
     residue *draft = row_at(chains->drafts, u), *new_tops = row_at(step->new_tops, u);
@@ -134,7 +140,7 @@ static void draft_grown_row(const exchange *step, size_t u) {
     }
 }
 
-static void draft_other_row(const exchange *step, size_t u) {
+WIDEST_MOVES static void draft_other_row(const exchange *step, size_t u) {
     const chain_basis *chains = step->chains;
     row_source source = chains->sources[u];
     residue *draft = row_at(chains->drafts, u);
@@ -201,7 +207,7 @@ static void subtract_old_rows(const exchange *step) {
 }
 
 /* Writes the drafts over the old rows, in the new basis. */
-static void settle_rows(void *context, size_t part, size_t parts) {
+WIDEST_MOVES static void settle_rows(void *context, size_t part, size_t parts) {
     const exchange *step = context;
     const chain_basis *chains = step->chains;
     const residue p = chains->mod->p;

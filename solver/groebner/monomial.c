@@ -42,6 +42,7 @@ static void set_capacity(monomial_table *table, size_t capacity) {
     table->capacity = capacity;
     table->packed = array_resize(table->packed, (capacity + 1) * table->words, sizeof(uint64_t));
     table->masks = array_resize(table->masks, capacity, sizeof(uint64_t));
+    table->followers = array_resize(table->followers, capacity, sizeof(monomial));
     flint_free(table->slots);
     table->slots = array_new(2 * capacity, sizeof(monomial));
     memset(table->slots, 0xFF, 2 * capacity * sizeof(monomial));
@@ -66,6 +67,7 @@ static monomial store_draft(monomial_table *table, monomial *slot) {
         return MONOMIAL_ONE;
     }
     table->masks[table->count] = divisibility_mask(table, draft(table));
+    table->followers[table->count] = MONOMIAL_ONE;
     monomial stored = *slot = (monomial)table->count++;
     if (table->count == table->capacity)
         set_capacity(table, 2 * table->capacity);
@@ -104,6 +106,7 @@ monomial_table *monomial_table_new(size_t variables, term_order order) {
 void monomial_table_free(monomial_table *table) {
     flint_free(table->packed);
     flint_free(table->masks);
+    flint_free(table->followers);
     flint_free(table->slots);
     flint_free(table);
 }
@@ -153,6 +156,40 @@ monomial monomial_multiply(monomial_table *table, monomial a, monomial b) {
     for (size_t w = 0, words = table->words; w < words; w++)
         result[w] = x[w] + y[w];
     return intern_draft(table);
+}
+
+/* Dense lists step through monomials in the same order again and again, so most products are the
+ * follower of the one before, and need no hashing. */
+static inline __attribute__((always_inline)) void multiply_list(monomial *products,
+                                                                monomial_table *table,
+                                                                const monomial *items, size_t count,
+                                                                monomial multiplier, size_t words) {
+    monomial previous = MONOMIAL_ONE;
+    for (size_t i = 0; i < count; i++) {
+        monomial product = table->followers[previous];
+        const uint64_t *packed = table->packed;
+        uint64_t difference = 0;
+        for (size_t w = 0; w < words; w++)
+            difference |= packed[product * words + w] ^
+                          (packed[items[i] * words + w] + packed[multiplier * words + w]);
+        if (difference != 0) {
+            product = monomial_multiply(table, items[i], multiplier);
+            table->followers[previous] = product;
+        }
+        products[i] = previous = product;
+    }
+}
+
+void monomials_multiply(monomial *products, monomial_table *table, const monomial *items,
+                        size_t count, monomial multiplier) {
+    if (multiplier == MONOMIAL_ONE)
+        memcpy(products, items, count * sizeof *items);
+    else if (table->words == 1)
+        multiply_list(products, table, items, count, multiplier, 1);
+    else if (table->words == 2)
+        multiply_list(products, table, items, count, multiplier, 2);
+    else
+        multiply_list(products, table, items, count, multiplier, table->words);
 }
 
 monomial monomial_divide(monomial_table *table, monomial m, monomial divisor) {

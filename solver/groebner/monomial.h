@@ -28,7 +28,8 @@ typedef struct {
     size_t count, capacity;
     uint64_t *packed; /* has room for one more, where a monomial is built before it is looked up */
     uint64_t *masks;  /* if a divides b, the bits of a's mask are among b's */
-    monomial *slots;  /* twice `capacity`, open addressing */
+    monomial *followers; /* what came after each in the last list of products; a guess */
+    monomial *slots;     /* twice `capacity`, open addressing */
 } monomial_table;
 
 monomial_table *monomial_table_new(size_t variables, term_order order);
@@ -87,6 +88,9 @@ monomial monomial_from_exponents(monomial_table *table, const ulong *exponents);
 void monomial_to_exponents(ulong *exponents, const monomial_table *table, monomial m);
 monomial monomial_of_variable(monomial_table *table, size_t variable);
 monomial monomial_multiply(monomial_table *table, monomial a, monomial b);
+/* Quicker than one at a time if the items are sorted. */
+void monomials_multiply(monomial *products, monomial_table *table, const monomial *items,
+                        size_t count, monomial multiplier);
 monomial monomial_divide(monomial_table *table, monomial m, monomial divisor);
 monomial monomial_lcm(monomial_table *table, monomial a, monomial b);
 

@@ -76,12 +76,15 @@ static mapped_span join_group(planner *self, uint32_t g, uint32_t row) {
     const poly_block *block = self->basis->blocks + joined->span.block;
     mapped_span span = joined->span;
     span.start = block->leads == NULL ? 0 : FLINT_MIN(block->starts[row], span.end);
-    uint32_t *map = self->plan->maps + span.map;
-    for (uint32_t c = span.start; c < joined->span.start; c++)
-        map[c] = monomial_list_insert(
-            &self->columns,
-            monomial_multiply(self->basis->table, block->support[c], joined->multiplier));
-    joined->span.start = FLINT_MIN(joined->span.start, span.start);
+    if (span.start >= joined->span.start)
+        return span;
+    uint32_t *map = self->plan->maps + span.map + span.start;
+    size_t count = joined->span.start - span.start;
+    monomials_multiply(map, self->basis->table, block->support + span.start, count,
+                       joined->multiplier);
+    for (size_t c = 0; c < count; c++)
+        map[c] = monomial_list_insert(&self->columns, map[c]);
+    joined->span.start = span.start;
     return span;
 }
 

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "solver/base/memory.h"
+#include "solver/groebner/plan_lanes.h"
 #include "solver/linalg/matrix.h"
 
 enum {
@@ -57,23 +58,11 @@ static bool share_a_map(const plan_load *a, const plan_load *b) {
            a->coefficient == b->coefficient;
 }
 
-static size_t first_load_from(const reduction_plan *plan, size_t lane) {
-    size_t low = 0, high = plan->load_count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (plan->loads[middle].lane < lane)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 static void load_rows(const chunk *work, const reduction_run *run) {
     const plan_load *loads = run->plan->loads;
     const residue p = run->basis->mod.p;
-    size_t first = first_load_from(run->plan, work->first_lane);
-    size_t end = first_load_from(run->plan, work->first_lane + work->lanes);
+    size_t first = plan_first_load(run->plan, work->first_lane);
+    size_t end = plan_first_load(run->plan, work->first_lane + work->lanes);
     memset(work->lines, 0, run->plan->column_count * work->stride * sizeof(residue));
     for (size_t l = first; l < end; l++)
         if (loads[l].lead_column != NO_INDEX) {
@@ -146,6 +135,12 @@ void plan_run(row_set out, const reduction_plan *plan, const groebner_basis *bas
         double width = plan->passes[i].span.end - plan->passes[i].span.start;
         lines_written += width;
         terms += width * plan->passes[i].reducer_count;
+    }
+    /* A vector costs about as much as a scalar term, and writing a line as much as six. */
+    if (count < LANE_UNIT && (double)count * terms < terms + 6 * lines_written) {
+        for (size_t i = 0; i < count; i++)
+            plan_run_lane(row_at(out, i), plan, basis, first + i);
+        return;
     }
     size_t limit = terms >= FAT_PASS * lines_written ? FAT_CHUNK : THIN_CHUNK;
     size_t units = (count + LANE_UNIT - 1) / LANE_UNIT;

@@ -1,0 +1,60 @@
+#include "solver/groebner/plan_lanes.h"
+
+#include "solver/base/memory.h"
+
+size_t plan_first_load(const reduction_plan *plan, size_t lane) {
+    size_t low = 0, high = plan->load_count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (plan->loads[middle].lane < lane)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+typedef struct {
+    const reduction_plan *plan;
+    const groebner_basis *basis;
+    uint64_t *sums;
+    uint64_t excess; /* a multiple of p, which a sum loses if it is that large */
+} lane_sums;
+
+static void add_multiple(const lane_sums *lane, mapped_span span, uint32_t row, uint64_t factor) {
+    const residue *coefficients = block_row(lane->basis->blocks + span.block, row);
+    const uint32_t *map = lane->plan->maps + span.map;
+    uint64_t *sums = lane->sums, excess = lane->excess;
+#pragma GCC unroll 4
+    for (size_t c = span.start; c < span.end; c++) {
+        uint64_t sum = sums[map[c]] + factor * coefficients[c];
+        sums[map[c]] = FLINT_MIN(sum, sum - excess);
+    }
+}
+
+void plan_run_lane(residue *out, const reduction_plan *plan, const groebner_basis *basis,
+                   size_t lane) {
+    const residue p = basis->mod.p;
+    lane_sums work = {plan, basis, array_zeroed(plan->column_count, sizeof(uint64_t)),
+                      (UINT64_C(1) << 63) / p * p};
+    for (size_t l = plan_first_load(plan, lane);
+         l < plan->load_count && plan->loads[l].lane == lane; l++) {
+        const plan_load *load = plan->loads + l;
+        residue factor = residue_of(load->coefficient, p);
+        if (load->lead_column != NO_INDEX)
+            work.sums[load->lead_column] += factor;
+        if (load->span.end > 0)
+            add_multiple(&work, load->span, load->row, factor);
+    }
+    for (size_t i = 0; i < plan->pass_count; i++) {
+        const plan_pass *pass = plan->passes + i;
+        for (size_t r = pass->first_reducer; r < pass->first_reducer + pass->reducer_count; r++) {
+            uint64_t pivot = work.sums[plan->reducer_columns[r]] % p;
+            if (pivot != 0)
+                add_multiple(&work, pass->span, plan->reducer_rows[r], p - pivot);
+        }
+    }
+    for (size_t c = 0; c < plan->output_count; c++)
+        out[c] = (residue)(work.sums[c] % p);
+    flint_free(work.sums);
+}
