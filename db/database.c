@@ -198,12 +198,12 @@ static bool create_file(const database *db, const char *path, critd_error *error
 static bool connect_both(database *db, const char *path, critd_error *error) {
     sql_session session = sql_open(path, error);
     db->writer = session.handle;
-    schema_migrate(&session);
+    schema_migrate(&session, &critd_schema);
     if (session.failed)
         return false;
     session = sql_open(path, error);
     db->reader = session.handle;
-    schema_check(&session);
+    schema_check(&session, &critd_schema);
     return !session.failed;
 }
 

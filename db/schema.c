@@ -4,7 +4,7 @@
 
 enum { APPLICATION_ID = 0x63726974 /* "crit" */ };
 
-/* Entry i takes format i to format i + 1. A released entry never changes: add another, and a
+/* A released entry never changes: add another, and a
  * fixture of the new format beside those in tests/api/data. Times are milliseconds since 1970. */
 static const char *const migrations[] = {
     "CREATE TABLE jobs ("
@@ -57,9 +57,9 @@ static const char *const migrations[] = {
     "CREATE UNIQUE INDEX tokens_in_use ON tokens (name) WHERE revoked_at IS NULL;",
 };
 
-enum { CURRENT_FORMAT = sizeof migrations / sizeof *migrations };
+const schema_history critd_schema = {migrations, sizeof migrations / sizeof *migrations};
 
-int schema_check(sql_session *session) {
+int schema_check(sql_session *session, const schema_history *history) {
     int64_t format = sql_integer(session, "PRAGMA user_version", "");
     bool ours = format == 0 ? sql_integer(session, "SELECT count(*) FROM sqlite_schema", "") == 0
                             : sql_integer(session, "PRAGMA application_id", "") == APPLICATION_ID;
@@ -68,24 +68,27 @@ int schema_check(sql_session *session) {
     if (!ours || format < 0)
         session->failed = !error_set(session->error, "foreign_data",
                                      "The file " DATABASE_FILE " is not a critd database.");
-    else if (format > CURRENT_FORMAT)
+    else if (format > history->count)
         session->failed = !error_set(
             session->error, "newer_data",
             "The data has format %ld, from a newer critd; this one reads formats up to %d.",
-            (long)format, CURRENT_FORMAT);
+            (long)format, history->count);
     return (int)format;
 }
 
-void schema_migrate(sql_session *session) {
-    if (schema_check(session) == CURRENT_FORMAT)
+void schema_migrate(sql_session *session, const schema_history *history) {
+    if (schema_check(session, history) == history->count)
         return;
     /* With auto_vacuum, deleting jobs gives the space back to a full disk. */
     sql_script(session, "PRAGMA auto_vacuum = FULL; PRAGMA journal_mode = WAL; BEGIN IMMEDIATE");
     /* Another process may have migrated it before the lock was ours. */
-    for (int format = schema_check(session); !session->failed && format < CURRENT_FORMAT; format++)
-        sql_script(session, migrations[format]);
+    for (int format = schema_check(session, history); !session->failed && format < history->count;
+         format++)
+        sql_script(session, history->scripts[format]);
     char finish[128];
     snprintf(finish, sizeof finish, "PRAGMA application_id = %d; PRAGMA user_version = %d; COMMIT",
-             APPLICATION_ID, CURRENT_FORMAT);
+             APPLICATION_ID, history->count);
     sql_script(session, finish);
+    if (session->failed)
+        sqlite3_exec(session->handle, "ROLLBACK", NULL, NULL, NULL);
 }
