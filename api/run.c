@@ -5,13 +5,14 @@
 
 bool run_solve(finished_run *run, const submission *sent, const solver_environment *environment,
                critd_error *error) {
-    *run = (finished_run){.threads = environment->threads};
+    *run = (finished_run){0};
     if (!submission_expand(&run->problem, sent, error))
         return false;
     if (!solve_problem(&run->solution, &run->problem, environment, error)) {
         run_clear(run);
         return false;
     }
+    run->threads = environment->threads;
     run->prediction = submission_prediction(sent, run->threads);
     return true;
 }

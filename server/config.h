@@ -24,6 +24,7 @@ typedef struct {
     int workers, threads;
     double memory;
     int user_workers, max_queue, user_queue;
+    double displace_after; /* 0 never displaces a job */
 
     int job_threads, max_job_threads;
     double time_limit, max_time_limit;

@@ -12,6 +12,8 @@ typedef struct {
     char phase[32];
     long queue_position;
     long degree, predicted_degree, primes;
+    long threads;          /* in use, with those on loan */
+    double seconds_gained; /* on the estimate, thanks to loans */
     double fraction;
     char reason[96];
 } job_progress;

@@ -28,18 +28,24 @@ static json_t *time_or_null(int64_t timestamp) {
     return timestamp != 0 ? json_string(timestamp_format(timestamp).text) : json_null();
 }
 
+static double seconds_left(const job_plan *plan, const job_progress *progress, double elapsed) {
+    double pace = fmax(1, (double)progress->threads / plan->threads);
+    return (plan->estimated_seconds - elapsed - progress->seconds_gained) / pace;
+}
+
 static json_t *progress_json(const job_record *job, const job_progress *progress) {
     bool running = job->state == JOB_RUNNING;
     double elapsed = running ? fmax(0, (double)(timestamp_now() - job->started_at) / 1000) : -1;
-    double left = running && job->plan.dense ? job->plan.estimated_seconds - elapsed : -1;
-    return json_pack("{s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:o?}", "phase", progress->phase,
-                     "queue_position", known_or_null((double)progress->queue_position), "degree",
-                     known_or_null((double)progress->degree), "predicted_degree",
-                     known_or_null((double)progress->predicted_degree), "primes",
-                     known_or_null((double)progress->primes), "fraction",
-                     known_or_null(progress->fraction), "seconds_elapsed", known_or_null(elapsed),
-                     "seconds_left", known_or_null(left), "reason",
-                     progress->reason[0] != '\0' ? json_string(progress->reason) : NULL);
+    double left = running && job->plan.dense ? seconds_left(&job->plan, progress, elapsed) : -1;
+    return json_pack(
+        "{s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:o?}", "phase", progress->phase,
+        "queue_position", known_or_null((double)progress->queue_position), "degree",
+        known_or_null((double)progress->degree), "predicted_degree",
+        known_or_null((double)progress->predicted_degree), "primes",
+        known_or_null((double)progress->primes), "threads",
+        known_or_null((double)progress->threads), "fraction", known_or_null(progress->fraction),
+        "seconds_elapsed", known_or_null(elapsed), "seconds_left", known_or_null(left), "reason",
+        progress->reason[0] != '\0' ? json_string(progress->reason) : NULL);
 }
 
 static json_t *small_fields(const http_request *request) {

@@ -21,8 +21,7 @@ static bool check_asked(double asked, double most, const char *key, const char *
     return false;
 }
 
-/* Only a dense problem is refused for its estimate, and only against the server's maxima: a sparse
- * one may cost far less, and a user who sets a low limit may want to see how far the job gets. */
+/* Only a dense problem is refused for its estimate, since a sparse one may cost far less. */
 static bool check_fits(const server_config *config, const submission_cost *cost,
                        critd_error *error) {
     double memory = ceil(cost->estimate.memory_bytes / MIB);
@@ -37,6 +36,20 @@ static bool check_fits(const server_config *config, const submission_cost *cost,
             "The problem is predicted to need %.3g s; this server gives a job at most %.10g s.",
             cost->estimate.seconds, config->max_time_limit);
     return true;
+}
+
+/* The job is refused only where the estimate leaves no doubt. Its time limit is not checked: a user
+ * who sets a low one may want to see how far the job gets. */
+static bool check_own_limit(const job_plan *plan, const submission_cost *cost, critd_error *error) {
+    double memory = ceil(cost->estimate.memory_bytes / MIB);
+    if (!cost->dense || memory <= ESTIMATE_MARGIN * plan->memory_limit)
+        return true;
+    error_set(error, "too_large",
+              "The problem is predicted to need %.6g MiB of memory and %.3g s; its memory_limit is "
+              "%.10g MiB.",
+              memory, cost->estimate.seconds, plan->memory_limit);
+    snprintf(error->pointer, sizeof error->pointer, "/memory_limit");
+    return false;
 }
 
 static bool belongs_on_cluster(const server_config *config, const job_settings *asked,
@@ -85,5 +98,5 @@ bool admission_plan(job_plan *plan, const server_config *config, const job_setti
                        .estimated_seconds = cost->known ? cost->estimate.seconds : -1,
                        .dense = cost->dense,
                        .on_cluster = on_cluster};
-    return true;
+    return check_own_limit(plan, cost, error);
 }

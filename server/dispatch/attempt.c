@@ -68,18 +68,32 @@ static void on_report(void *context, const work_report *report) {
         critd_error retried_at_next_report;
         change_state(self, JOB_RUNNING, NULL, &retried_at_next_report);
     }
+    double now = clock_seconds();
     pthread_mutex_lock(&self->dispatcher->lock);
+    double extra_pace = fmax(0, (double)self->progress.threads / self->job.plan.threads - 1);
+    double gained = self->progress.seconds_gained + extra_pace * (now - self->reported);
     self->progress = report->progress;
+    self->progress.seconds_gained = gained;
     pthread_mutex_unlock(&self->dispatcher->lock);
+    self->reported = now;
+    self->borrowed |= report->progress.threads > self->job.plan.threads;
+}
+
+static int current_loan(void *context) {
+    attempt *self = context;
+    pthread_mutex_lock(&self->dispatcher->lock);
+    int loan = queue_loan(self->dispatcher->queue, self->entry);
+    pthread_mutex_unlock(&self->dispatcher->lock);
+    return loan;
 }
 
 static work_outcome run_here(attempt *self, payload *result, work_order order, critd_error *error) {
     backend *dispatcher = self->dispatcher;
-    work_observer observer = {self->interrupt, on_report, self};
+    work_observer observer = {self->interrupt, on_report, current_loan, self};
     file_path folder = work_folder(dispatcher, self->job.id.text);
     self->started_at = timestamp_now();
     if (self->place == PLACE_EXPRESS) {
-        observer.report = NULL;
+        observer = (work_observer){.interrupt = self->interrupt};
         order.threads = 1;
         order.time_limit = fmin(order.time_limit, TRIAL_SECONDS);
         order.memory_limit = fmin(order.memory_limit, TRIAL_MIB);
@@ -100,7 +114,7 @@ static work_outcome run(attempt *self, payload *result, critd_error *error) {
                         .disk_wait = dispatcher->config->disk_wait};
     if (!job_document_read(dispatcher->db, &problem, &self->job, DOCUMENT_PROBLEM, error))
         return WORK_FAILED;
-    work_observer observer = {self->interrupt, on_report, self};
+    work_observer observer = {self->interrupt, on_report, NULL, self};
     work_outcome outcome =
         self->place == PLACE_CLUSTER
             ? cluster_run(dispatcher->cluster, self->job.id.text, result, &order, &observer, error)
@@ -167,6 +181,12 @@ static bool record_success(attempt *self, payload *result) {
            (payload_is_lost(result) && record_failure(self, &error));
 }
 
+static void record_waiting(attempt *self, const char *code) {
+    critd_error error;
+    while (!change_state(self, JOB_QUEUED, code, &error) && pause_after(self, &error))
+        continue;
+}
+
 static bool deserves_another_try(attempt *self, const critd_error *failure) {
     /* A trial that met its own limits, and not the job's, has shown nothing. */
     const job_plan *plan = &self->job.plan;
@@ -175,6 +195,14 @@ static bool deserves_another_try(attempt *self, const critd_error *failure) {
           (plan->time_limit > TRIAL_SECONDS || plan->threads > 1)) ||
          (strcmp(failure->code, "memory_limit") == 0 && plan->memory_limit > TRIAL_MIB)))
         return true;
+    /* More threads take more memory, and a loan must never be why a job fails. */
+    if (self->borrowed && strcmp(failure->code, "memory_limit") == 0) {
+        pthread_mutex_lock(&self->dispatcher->lock);
+        self->entry->refuses_loans = true;
+        pthread_mutex_unlock(&self->dispatcher->lock);
+        record_waiting(self, failure->code);
+        return true;
+    }
     if (strcmp(failure->code, "crashed") != 0)
         return false;
     pthread_mutex_lock(&self->dispatcher->lock);
@@ -182,9 +210,7 @@ static bool deserves_another_try(attempt *self, const critd_error *failure) {
     pthread_mutex_unlock(&self->dispatcher->lock);
     if (++self->job.crashes >= TRIES)
         return false;
-    critd_error error;
-    while (!change_state(self, JOB_QUEUED, failure->code, &error) && pause_after(self, &error))
-        continue;
+    record_waiting(self, failure->code);
     return true;
 }
 
@@ -212,6 +238,8 @@ static bool see_through(attempt *self) {
         if (outcome == WORK_POSTPONED)
             pause_after(self, &error);
         over = is_gone(self, &error);
+        if (!over && self->displaced)
+            record_waiting(self, "displaced");
         release(self, !over);
     }
     payload_clear(&result);

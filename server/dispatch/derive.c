@@ -53,10 +53,19 @@ static bool derive_in_worker(backend *self, payload *out, const work_order *orde
     return outcome == WORK_DONE;
 }
 
+/* What a job with the default threads would be lent if it started now. */
+static int idle_threads(backend *self) {
+    const server_config *config = self->config;
+    backend_load load = status_load(self);
+    long share = (load.threads - load.threads_used - config->job_threads) / (load.workers_busy + 1);
+    return (int)FLINT_MAX(0, FLINT_MIN(share, config->max_job_threads - config->job_threads));
+}
+
 bool derive(backend *self, payload *out, const derivation *wanted, critd_error *error) {
     work_order order = {.what = *wanted,
                         .threads = self->config->job_threads,
                         .max_threads = self->config->max_job_threads,
+                        .idle_threads = idle_threads(self),
                         .time_limit = DERIVE_SECONDS,
                         .memory_limit = DERIVE_MIB};
     sem_t *turns = &self->exports;

@@ -152,6 +152,8 @@ backend *dispatcher_open(const server_config *config, database *db, watch_list *
     self->queue =
         queue_new(&(queue_limits){.local = {config->workers, config->threads, config->memory},
                                   .user_jobs = config->user_workers,
+                                  .job_threads = config->max_job_threads,
+                                  .displace_after = config->displace_after,
                                   .cluster_jobs = config->slurm_jobs,
                                   .capacity = config->max_queue,
                                   .user_capacity = config->user_queue});
@@ -197,6 +199,12 @@ void dispatcher_tick(backend *self) {
         delete_expired(self);
     pthread_mutex_lock(&self->lock);
     launch_waiting_jobs(self);
+    const queued_job *giving_way =
+        self->stalled == 0 ? queue_next_displaced(self->queue, clock_seconds()) : NULL;
+    if (giving_way != NULL) {
+        giving_way->attempt->displaced = true;
+        eventfd_write(giving_way->attempt->interrupt, 1);
+    }
     pthread_mutex_unlock(&self->lock);
 }
 

@@ -8,6 +8,8 @@
 
 /* A job whose generic cost is below this is likely to pass its trial. */
 #define QUICK_SECONDS 0.25
+/* Displacing a job can lose its work, so the other must first have waited this part of it. */
+#define DISPLACED_WORK_SHARE 0.1
 
 /* A waiting job is in the lane of its home, and until its trial perhaps in one of the last two. A
  * job on trial keeps its place at home. */
@@ -35,6 +37,7 @@ struct job_queue {
     TAILQ_HEAD(, queue_user) users; /* least recently started first */
     resources used[PLACE_COUNT];
     double served[PLACE_COUNT]; /* of the user whose job started last */
+    double unfair_since;        /* from when a job could have been displaced; NaN if none can */
 };
 
 static long list_rank(const job_list *list, int64_t number) {
@@ -107,6 +110,7 @@ static void count_unfinished(job_queue *queue, queue_user *user, long change) {
 job_queue *queue_new(const queue_limits *limits) {
     job_queue *queue = zeroed(sizeof *queue);
     queue->limits = *limits;
+    queue->unfair_since = NAN;
     TAILQ_INIT(&queue->users);
     return queue;
 }
@@ -211,12 +215,15 @@ static bool goes_before(const queue_user *a, const queue_user *b, job_place plac
     return a->served[place] < b->served[place];
 }
 
-static bool fits_locally(const job_queue *queue, const queued_job *job) {
-    const resources *used = &queue->used[PLACE_LOCAL];
+static bool fits_beside(const job_queue *queue, const resources *used, const queued_job *job) {
     const resources *budget = &queue->limits.local;
     /* A job accepted under a larger budget still runs, alone. */
     return used->jobs == 0 || (used->threads + job->plan.threads <= budget->threads &&
                                used->memory + job->plan.memory_limit <= budget->memory);
+}
+
+static bool fits_locally(const job_queue *queue, const queued_job *job) {
+    return fits_beside(queue, &queue->used[PLACE_LOCAL], job);
 }
 
 static double longest_seconds(const job_plan *plan) {
@@ -269,6 +276,46 @@ queued_job *queue_start_next(job_queue *queue, double now) {
         }
     }
     return NULL;
+}
+
+int queue_loan(const job_queue *queue, const queued_job *job) {
+    const job_list *running = &queue->running_locally;
+    long idle = queue->limits.local.threads - queue->used[PLACE_LOCAL].threads;
+    long share = idle / running->count + (list_rank(running, job->number) < idle % running->count);
+    long most = job->refuses_loans ? 0 : queue->limits.job_threads - job->plan.threads;
+    return (int)fmax(0, fmin((double)share, (double)most));
+}
+
+/* Its user must keep more threads than the other has, so that the two cannot displace each other in
+ * turn. */
+static bool could_give_way(const job_queue *queue, const queued_job *running,
+                           const queued_job *waiting) {
+    resources rest = queue->used[PLACE_LOCAL];
+    count_use(&rest, running, -1);
+    return running->user->used[PLACE_LOCAL].threads - running->plan.threads >
+               waiting->user->used[PLACE_LOCAL].threads &&
+           fits_beside(queue, &rest, waiting);
+}
+
+queued_job *queue_next_displaced(job_queue *queue, double now) {
+    const queued_job *waiting = next_in_turn(queue, PLACE_LOCAL, INFINITY);
+    queued_job *youngest = NULL;
+    for (long i = 0; waiting != NULL && i < queue->running_locally.count; i++) {
+        queued_job *running = queue->running_locally.items[i];
+        if (could_give_way(queue, running, waiting) &&
+            (youngest == NULL || running->started >= youngest->started))
+            youngest = running;
+    }
+    if (youngest == NULL || queue->limits.displace_after == 0) {
+        queue->unfair_since = NAN;
+        return NULL;
+    }
+    queue->unfair_since = fmin(queue->unfair_since, now);
+    if (now - queue->unfair_since <
+        fmax(queue->limits.displace_after, DISPLACED_WORK_SHARE * (now - youngest->started)))
+        return NULL;
+    queue->unfair_since = NAN;
+    return youngest;
 }
 
 long queue_position(const job_queue *queue, const queued_job *job) {

@@ -18,7 +18,9 @@ typedef struct {
 
 typedef struct {
     resources local;
-    int user_jobs; /* of the local ones */
+    int user_jobs;         /* of the local ones */
+    int job_threads;       /* of a local job, with its loan */
+    double displace_after; /* seconds; 0 for never */
     int cluster_jobs;
     int capacity, user_capacity; /* unfinished jobs */
 } queue_limits;
@@ -26,12 +28,12 @@ typedef struct {
 typedef struct job_queue job_queue;
 typedef struct queue_user queue_user;
 
-/* Callers read these fields, and set only `attempt`. */
+/* Callers read these fields, and set only `attempt` and `refuses_loans`. */
 typedef struct {
     int64_t number;
     job_plan plan;
     queue_user *user;
-    bool had_trial;
+    bool had_trial, refuses_loans;
     bool active; /* then the next two hold */
     job_place place;
     double started;
@@ -57,6 +59,12 @@ queued_job *queue_start_next(job_queue *queue, double now);
 void queue_start(job_queue *queue, queued_job *job, job_place place, double now);
 /* Frees an active job's resources and charges its user. It is then waiting again. */
 void queue_stop(job_queue *queue, queued_job *job, double now);
+
+/* The threads that a job running locally may use beyond its own: its share of the idle ones. */
+int queue_loan(const job_queue *queue, const queued_job *job);
+/* A running job that should now be stopped, because its user has long held more than a fair share
+ * while another's job waited; or NULL. Call it regularly. */
+queued_job *queue_next_displaced(job_queue *queue, double now);
 
 /* From 1, if users were to take strict turns. */
 long queue_position(const job_queue *queue, const queued_job *job);

@@ -22,7 +22,8 @@ typedef struct attempt {
     backend *dispatcher;
     job_place place;
     int64_t number;
-    int interrupt; /* an eventfd */
+    int interrupt;         /* an eventfd */
+    atomic_bool displaced; /* set before it is interrupted for another user's job */
 
     /* Under the dispatcher's lock. */
     queued_job *entry; /* NULL once the job has left the queue */
@@ -32,6 +33,8 @@ typedef struct attempt {
     /* For its thread alone. */
     job_record job;
     int64_t started_at;
+    double reported; /* on the steady clock, when the worker last did */
+    bool borrowed;
 } attempt;
 
 struct backend {

@@ -3,12 +3,14 @@
 #include "server/worker/execution.h"
 
 #include <math.h>
+#include <omp.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "server/guard.h"
+#include "server/worker/loan.h"
 #include "server/worker/tasks.h"
 
 static struct {
@@ -51,6 +53,7 @@ static void note_progress(void *started_at, const solver_progress *solver) {
     progress.degree = positive_or_unknown(solver->degree);
     progress.predicted_degree = positive_or_unknown(solver->predicted_degree);
     progress.primes = positive_or_unknown(solver->primes);
+    progress.threads = omp_get_max_threads();
     progress.fraction = solver->fraction >= 0 ? fmin(solver->fraction, 1) : -1;
     pthread_mutex_lock(&reports.lock);
     reports.latest = (work_report){progress, *(int64_t *)started_at};
@@ -75,6 +78,7 @@ void execution_init(const worker_link *link) {
     signal(SIGXFSZ, SIG_IGN);
     signal(SIGPIPE, SIG_IGN);
     setvbuf(stdout, NULL, _IONBF, 0);
+    loan_init();
     pthread_t thread;
     if (pthread_create(&thread, NULL, keep_in_touch, NULL) != 0)
         _exit(EXIT_FAILURE);
@@ -87,6 +91,7 @@ void execution_run(payload *out, const work_order *order) {
                                       .report = note_progress,
                                       .context = &started_at,
                                       .checkpoint_directory = order->checkpoint};
+    omp_set_num_threads(order->threads);
     environment_report(&environment, (solver_progress){.phase = "starting", .fraction = -1});
     guard_start(&(guard_options){order->time_limit, order->memory_limit, send_failure, NULL});
     critd_error error;

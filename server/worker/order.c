@@ -7,8 +7,12 @@
 #include "db/memory.h"
 
 job_progress progress_in_phase(const char *phase) {
-    job_progress progress = {
-        .queue_position = -1, .degree = -1, .predicted_degree = -1, .primes = -1, .fraction = -1};
+    job_progress progress = {.queue_position = -1,
+                             .degree = -1,
+                             .predicted_degree = -1,
+                             .primes = -1,
+                             .threads = -1,
+                             .fraction = -1};
     snprintf(progress.phase, sizeof progress.phase, "%s", phase);
     return progress;
 }
@@ -20,18 +24,20 @@ static char *to_text(json_t *value) {
 }
 
 char *order_encode(const work_order *order) {
-    return to_text(json_pack("{s:s, s:s*, s:i, s:i, s:f, s:f, s:f}", "task", order->what.task,
+    return to_text(json_pack("{s:s, s:s*, s:i, s:i, s:i, s:f, s:f, s:f}", "task", order->what.task,
                              "format", order->what.format, "threads", order->threads, "max_threads",
-                             order->max_threads, "time_limit", order->time_limit, "memory_limit",
-                             order->memory_limit, "disk_wait", order->disk_wait));
+                             order->max_threads, "idle_threads", order->idle_threads, "time_limit",
+                             order->time_limit, "memory_limit", order->memory_limit, "disk_wait",
+                             order->disk_wait));
 }
 
 json_t *order_decode(work_order *order, const char *text) {
     json_t *value = json_loads(text, 0, NULL);
-    if (json_unpack(value, "{s:s, s?s, s:i, s:i, s:F, s:F, s:F}", "task", &order->what.task,
+    if (json_unpack(value, "{s:s, s?s, s:i, s:i, s?i, s:F, s:F, s:F}", "task", &order->what.task,
                     "format", &order->what.format, "threads", &order->threads, "max_threads",
-                    &order->max_threads, "time_limit", &order->time_limit, "memory_limit",
-                    &order->memory_limit, "disk_wait", &order->disk_wait) == 0)
+                    &order->max_threads, "idle_threads", &order->idle_threads, "time_limit",
+                    &order->time_limit, "memory_limit", &order->memory_limit, "disk_wait",
+                    &order->disk_wait) == 0)
         return value;
     json_decref(value);
     return NULL;
@@ -39,10 +45,11 @@ json_t *order_decode(work_order *order, const char *text) {
 
 char *report_encode(const work_report *report) {
     const job_progress *progress = &report->progress;
-    return to_text(json_pack(
-        "{s:s, s:i, s:i, s:i, s:f, s:I}", "phase", progress->phase, "degree", (int)progress->degree,
-        "predicted_degree", (int)progress->predicted_degree, "primes", (int)progress->primes,
-        "fraction", progress->fraction, "started_at", (json_int_t)report->started_at));
+    return to_text(json_pack("{s:s, s:i, s:i, s:i, s:i, s:f, s:I}", "phase", progress->phase,
+                             "degree", (int)progress->degree, "predicted_degree",
+                             (int)progress->predicted_degree, "primes", (int)progress->primes,
+                             "threads", (int)progress->threads, "fraction", progress->fraction,
+                             "started_at", (json_int_t)report->started_at));
 }
 
 static json_int_t integer_at(const json_t *object, const char *key) {
@@ -57,6 +64,7 @@ bool report_decode(work_report *report, const char *text) {
         report->progress.degree = integer_at(value, "degree");
         report->progress.predicted_degree = integer_at(value, "predicted_degree");
         report->progress.primes = integer_at(value, "primes");
+        report->progress.threads = integer_at(value, "threads");
         report->progress.fraction = json_number_value(json_object_get(value, "fraction"));
     }
     json_decref(value);

@@ -8,9 +8,10 @@
 #include "api/http/backend.h"
 
 typedef struct {
-    derivation what; /* its task is a row of tasks.c */
-    int threads;     /* to solve with, or to estimate for if the problem names none */
-    int max_threads; /* to estimate for */
+    derivation what;  /* its task is a row of tasks.c */
+    int threads;      /* to solve with, or to estimate for if the problem names none */
+    int max_threads;  /* to estimate for */
+    int idle_threads; /* that a job could borrow now, to predict for */
     double time_limit, memory_limit;
     const char *checkpoint; /* a folder, or NULL */
     double disk_wait;       /* how long output waits for a full disk */
@@ -24,6 +25,7 @@ typedef struct {
 typedef struct {
     int interrupt; /* a descriptor that becomes readable when the work should stop */
     void (*report)(void *context, const work_report *report); /* may be NULL */
+    int (*loan)(void *context); /* may be NULL: the threads that a local worker may borrow now */
     void *context;
 } work_observer;
 

@@ -10,15 +10,19 @@
 #include "db/memory.h"
 #include "server/spawn.h"
 #include "server/worker/channel.h"
+#include "server/worker/loan.h"
 #include "solver/base/clock.h"
 
 /* A worker enforces its own time limit; this much later, the daemon takes it to be stuck. */
-enum { OVERTIME_SECONDS = 5, CHECK_MILLISECONDS = 1000 };
+enum { OVERTIME_SECONDS = 5, CHECK_MILLISECONDS = 250 };
 
 typedef struct {
     pid_t pid; /* 0 once it has been reaped */
     int channel;
     bool retiring;
+    /* Of the present order. */
+    bool has_reported;
+    int loan;
 } worker;
 
 struct worker_pool {
@@ -129,6 +133,7 @@ static bool handle_message(work_outcome *outcome, worker *busy, payload *out,
     }
     switch (received.kind) {
     case MESSAGE_REPORT:
+        busy->has_reported = true;
         if (observer->report != NULL && report_decode(&report, received.text))
             observer->report(observer->context, &report);
         return false;
@@ -145,10 +150,18 @@ static bool handle_message(work_outcome *outcome, worker *busy, payload *out,
     }
 }
 
+static void renew_loan(worker *busy, const work_observer *observer) {
+    int loan = busy->has_reported && observer->loan != NULL ? observer->loan(observer->context) : 0;
+    if (loan != busy->loan && loan_send(busy->pid, loan))
+        busy->loan = loan;
+}
+
 static work_outcome follow(worker_pool *pool, worker *busy, payload *out, double time_limit,
                            const work_observer *observer, critd_error *error) {
     double deadline = clock_seconds() + time_limit + OVERTIME_SECONDS;
     work_outcome outcome = WORK_FAILED;
+    busy->has_reported = false;
+    busy->loan = 0;
     for (bool first = true; clock_seconds() < deadline; first = false) {
         struct pollfd sources[] = {{.fd = observer->interrupt, .events = POLLIN},
                                    {.fd = busy->channel, .events = POLLIN}};
@@ -157,6 +170,7 @@ static work_outcome follow(worker_pool *pool, worker *busy, payload *out, double
             return WORK_INTERRUPTED;
         if (sources[1].revents != 0 && handle_message(&outcome, busy, out, observer, error))
             return outcome;
+        renew_loan(busy, observer);
         if (first)
             ensure_spare(pool);
     }

@@ -9,6 +9,7 @@
 #include "api/problem/encoding.h"
 #include "api/run.h"
 #include "db/memory.h"
+#include "server/worker/loan.h"
 #include "solver/base/clock.h"
 
 /* On a busy machine, threads cost so short a job more than they save. */
@@ -27,17 +28,19 @@ typedef struct {
 } task_input;
 
 static bool solve(const task_input *input, critd_error *error) {
-    return run_submission(input->out, input->sent, input->environment, error);
+    borrower job;
+    borrower_init(&job, input->environment, submission_settings(input->sent).threads == 0);
+    return run_submission(input->out, input->sent, &job.environment, error);
 }
 
-static int granted_threads(const task_input *input) {
+static int granted_threads(const task_input *input, int by_default) {
     int asked = submission_settings(input->sent).threads;
     if (asked > 0)
         return (int)fmin(asked, input->order->max_threads);
-    if (input->order->threads == 1)
+    if (by_default == 1)
         return 1;
     submission_cost cost = submission_estimate(input->sent, 1);
-    return cost.known && cost.estimate.seconds < ONE_THREAD_SECONDS ? 1 : input->order->threads;
+    return cost.known && cost.estimate.seconds < ONE_THREAD_SECONDS ? 1 : by_default;
 }
 
 static bool write_json(FILE *out, json_t *value, critd_error *error) {
@@ -50,8 +53,8 @@ static bool write_json(FILE *out, json_t *value, critd_error *error) {
 }
 
 static bool predict(const task_input *input, critd_error *error) {
-    return write_json(input->out, submission_prediction(input->sent, granted_threads(input)),
-                      error);
+    int threads = granted_threads(input, input->order->threads + input->order->idle_threads);
+    return write_json(input->out, submission_prediction(input->sent, threads), error);
 }
 
 static bool parse(const task_input *input, critd_error *error) {
@@ -59,7 +62,7 @@ static bool parse(const task_input *input, critd_error *error) {
 }
 
 static bool inspect(const task_input *input, critd_error *error) {
-    int threads = granted_threads(input);
+    int threads = granted_threads(input, input->order->threads);
     job_settings settings = submission_settings(input->sent);
     submission_cost cost = submission_estimate(input->sent, threads);
     json_t *seen =

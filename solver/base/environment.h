@@ -13,7 +13,9 @@ typedef struct {
 } solver_progress;
 
 typedef struct {
-    int threads; /* at least 1 */
+    /* At least 1. Outside a parallel region, `report` may change it along with OpenMP's count, so
+     * nothing that is sized by either may be kept across a report. */
+    int threads;
     /* May be NULL. Called often, from one thread at a time, so the receiver should throttle. */
     void (*report)(void *context, const solver_progress *progress);
     void *context;

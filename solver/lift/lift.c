@@ -45,6 +45,7 @@ static void compute_batch(lift_run *run) {
     size_t per_thread = FLINT_MIN(MAX_BATCH_PER_THREAD, 1 + run->state.count / (16 * threads));
     run->batch_size = threads > 1 ? threads * per_thread : 1;
     run->batch_next = 0;
+    run->batch = flint_realloc(run->batch, run->batch_size * sizeof *run->batch);
     for (size_t i = 0; i < run->batch_size; i++)
         run->batch[i].prime = primes_next(&run->primes);
 #pragma omp parallel for schedule(dynamic) if (threads > 1)
@@ -121,11 +122,8 @@ bool lift_vector(rational_vector *result, const lift_task *task) {
     rational_vector_init(result, task->length);
     if (task->length == 0)
         return confirm(result, task, primes_from_seed(task->key).last);
-    lift_run run = {.task = task,
-                    .primes = primes_from_seed(task->key),
-                    .batch = array_new((size_t)omp_get_max_threads() * MAX_BATCH_PER_THREAD,
-                                       sizeof(prime_image)),
-                    .started = clock_seconds()};
+    lift_run run = {
+        .task = task, .primes = primes_from_seed(task->key), .started = clock_seconds()};
     reconstruction_init(&run.state, task->length);
     checkpoint_open(&run.saved, task->environment->checkpoint_directory, task->key, task->length);
     bool lifted = reconstruct(result, &run) &&

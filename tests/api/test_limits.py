@@ -3,13 +3,15 @@ import contextlib
 import json
 import os
 import pathlib
+import re
 import signal
 import subprocess
 import tempfile
 import unittest
 
 from tests.support.daemon import CRITD, PATIENCE, Daemon, Reply, critd, eventually
-from tests.support.jobs import HUNGRY, LONG, TINY, TINY_BASIS, dense
+from tests.support.jobs import (HUNGRY, LONG, MEDIUM, MEDIUM_DEGREE, TINY, TINY_BASIS,
+                                dense, katsura)
 
 
 class Settings(unittest.TestCase):
@@ -43,8 +45,8 @@ class Settings(unittest.TestCase):
 class JobLimits(unittest.TestCase):
     def test_each_limit_has_its_code(self):
         with Daemon("--time-limit", 0.2) as daemon:
-            for problem, code in ((LONG, "time_limit"),
-                                  (HUNGRY | {"time_limit": 50, "memory_limit": 8}, "memory_limit")):
+            cramped = katsura(14) | {"time_limit": 50, "memory_limit": 8}
+            for problem, code in (LONG, "time_limit"), (cramped, "memory_limit"):
                 job = daemon.solve(problem)
                 self.assertEqual((job["state"], job["error"]["code"]), ("failed", code))
             self.assertEqual(daemon.solve(TINY | {"time_limit": 50})["state"], "succeeded")
@@ -70,6 +72,14 @@ class JobLimits(unittest.TestCase):
             self.assertEqual([daemon.get(daemon.submit(problem))["limits"]["threads"]
                               for problem in (TINY, LONG)], [1, 2])
 
+    def test_a_dense_problem_is_refused_for_a_memory_limit_that_it_cannot_meet(self):
+        for flags, keys in ([], {"memory_limit": 8}), (["--memory-limit", 8], {}):
+            with Daemon("--memory", 10000, *flags) as daemon:
+                reply = daemon.request("POST", "/v1/jobs", HUNGRY | keys)
+                self.assertEqual((*reply.outcome, reply.json["pointer"]),
+                                 (422, "too_large", "/memory_limit"))
+                self.assertRegex(reply.json["detail"], r"predicted to need \S+ MiB")
+
     def test_only_a_dense_problem_is_refused_for_its_estimate(self):
         sparse = {"objective": "+".join(f"x{i}^2" for i in range(12)) + "+x0^5",
                   "constraints": ["x0^5 = 0", "x1^5 + x2 = 0"],
@@ -92,13 +102,9 @@ class Sharing(unittest.TestCase):
                              ["running", "queued"])
 
     def test_a_job_that_outlasts_its_trial_waits_for_its_turn(self):
-        names = [f"x{i}" for i in range(12)]
-        katsura = {"constraints": ["x0 + 2*(" + "+".join(names[1:]) + ") = 1"] + [
-            "+".join(f"{names[abs(i)]}*{names[abs(m - i)]}" for i in range(m - 11, 12)) + f" = x{m}"
-            for m in range(11)]}
         with Daemon("--workers", 1) as daemon:
             first = daemon.run_job(LONG)
-            path = daemon.submit(katsura)
+            path = daemon.submit(katsura(12))
             self.assertEqual(daemon.solve(TINY)["state"], "succeeded")
             job = daemon.get(path)
             self.assertEqual((job["state"], job["started_at"]), ("queued", None))
@@ -115,6 +121,38 @@ class Sharing(unittest.TestCase):
             daemon.request("DELETE", first, token=alice)
             daemon.await_running(late, bob)
             self.assertEqual(daemon.get(second, alice)["state"], "queued")
+
+    def test_a_user_who_holds_every_worker_gives_one_up(self):
+        with Daemon("--workers", 2, "--displace-after", 0.1) as daemon:
+            alice, bob = daemon.add_token("alice"), daemon.add_token("bob")
+            older, younger = (daemon.run_job(LONG, alice) for _ in range(2))
+            late = daemon.run_job(LONG, bob)
+            self.assertEqual([daemon.get(path, alice)["state"] for path in (older, younger)],
+                             ["running", "queued"])
+            daemon.request("DELETE", late, token=bob)
+            daemon.await_running(younger, alice)
+            self.assertEqual(daemon.metric("critd_worker_crashes_total", bob), 0)
+
+    def test_a_lone_job_borrows_the_idle_threads(self):
+        with Daemon("--workers", 3, "--threads", 3) as daemon:
+            def await_threads(path, count):
+                eventually(lambda: daemon.get(path)["progress"]["threads"] == count)
+
+            await_threads(first := daemon.submit(LONG), 3)
+            second = daemon.submit(LONG | {"threads": 1})
+            await_threads(first, 2)
+            daemon.request("DELETE", first)
+            eventually(lambda: (daemon.get(second)["progress"]["primes"] or 0) > 4)
+            self.assertEqual(daemon.get(second)["progress"]["threads"], 1)
+            daemon.request("DELETE", second)
+            self.assertEqual(daemon.solve(MEDIUM)["result"]["degree"], MEDIUM_DEGREE)
+
+    def test_a_job_that_runs_out_of_memory_on_a_loan_is_tried_without(self):
+        with Daemon("--workers", 2, "--threads", 2) as daemon:
+            job = daemon.solve(katsura(15) | {"field": 65521, "memory_limit": 100})
+            self.assertEqual(job["error"]["code"], "memory_limit")
+            self.assertEqual(re.findall(r"state=queued .* code=(\w+)", daemon.log),
+                             ["memory_limit"])
 
     def test_threads_and_memory_are_budgeted(self):
         with Daemon("--workers", 2, "--threads", 2, "--memory", 3000) as daemon:

@@ -1,12 +1,13 @@
 """The OpenAPI document against the routes and the replies of a real daemon."""
 import json
 import re
+import resource
 import unittest
 
 import jsonschema
 
 from tests.support.daemon import ROOT, Daemon
-from tests.support.jobs import LONG, TINY, dense
+from tests.support.jobs import LONG, TINY, WIDE, dense, padded
 
 DOCUMENT = json.loads((ROOT / "api" / "openapi.json").read_text())
 OPERATIONS = {(method.upper(), path): operation for path, item in DOCUMENT["paths"].items()
@@ -183,6 +184,15 @@ class Replies(unittest.TestCase):
             with Daemon(flag, "1") as self.daemon:
                 self.submit(LONG, 202, "")
                 self.submit(LONG, status, "")
+
+    def test_faults_of_the_disk(self):
+        job = self.submit(WIDE)
+        (self.daemon.data / "job-files" / f"{job['id']}.result").unlink()
+        for route in JOB, f"{JOB}/result":
+            self.assertEqual(self.call(500, "GET", route, job)["code"], "storage_error")
+        resource.prlimit(self.daemon.process.pid, resource.RLIMIT_FSIZE, (2**20, 2**20))
+        for route in "/v1/jobs", "/v1/predict", "/v1/parse":
+            self.call(507, "POST", route, body=padded(TINY, 2**21))
 
     def test_security_is_as_described(self):
         job = self.submit(TINY)

@@ -28,3 +28,11 @@ LONG = dense(6, [3, 3, 3], outputs=["parametrization"])
 
 # Needs some hundred MiB at once.
 HUNGRY = dense(8, [3, 3, 3], field=65521)
+
+
+def katsura(n):
+    """Sparse, so it is never refused for its estimate. From n = 12 on it takes many seconds."""
+    last = n - 1
+    return {"constraints": ["x0 + 2*(" + "+".join(f"x{i}" for i in range(1, n)) + ") = 1"] + [
+        "+".join(f"x{abs(i)}*x{abs(m - i)}" for i in range(m - last, n)) + f" = x{m}"
+        for m in range(last)]}

@@ -16,6 +16,8 @@ static const job_plan HOUR = {.threads = 1,
 static job_queue *queue_with(int workers, int user_workers) {
     return queue_new(&(queue_limits){.local = {workers, workers, 1000},
                                      .user_jobs = user_workers,
+                                     .job_threads = 3,
+                                     .displace_after = 60,
                                      .cluster_jobs = 1,
                                      .capacity = 100,
                                      .user_capacity = 100});
@@ -142,6 +144,78 @@ static void test_a_sparse_job_is_tried_before_it_goes_to_the_cluster(void **stat
     queue_free(queue);
 }
 
+static int loan(const job_queue *queue, int64_t number) {
+    return queue_loan(queue, queue_find(queue, number));
+}
+
+static void test_idle_threads_are_lent_and_taken_back(void **state) {
+    (void)state;
+    static const int loans[][4] = {{2}, {1, 1}, {1, 0, 0}, {0, 0, 0, 0}};
+    job_queue *queue = queue_with(4, 4);
+    for (int count = 1; count <= 4; count++) {
+        queue_add(queue, "a", count, &HOUR);
+        assert_int_equal(start(queue, 0), count);
+        for (int number = 1; number <= count; number++)
+            assert_int_equal(loan(queue, number), loans[count - 1][number - 1]);
+    }
+    finish(queue, 2, 1);
+    assert_int_equal(loan(queue, 1), 1);
+    queue_find(queue, 1)->refuses_loans = true;
+    assert_int_equal(loan(queue, 1), 0);
+    queue_free(queue);
+}
+
+/* Job n starts at n seconds. */
+static job_queue *queue_held_by_one_user(int workers) {
+    job_queue *queue = queue_with(workers, workers);
+    for (int number = 1; number <= workers; number++) {
+        queue_add(queue, "first", number, &HOUR);
+        assert_int_equal(start(queue, number), number);
+    }
+    return queue;
+}
+
+static void test_displacing_ends_at_a_fair_share(void **state) {
+    (void)state;
+    job_queue *queue = queue_held_by_one_user(5);
+    for (int number = 6; number <= 9; number++)
+        queue_add(queue, "second", number, &HOUR);
+    int displaced = 0;
+    for (int now = 10; now < 10000; now++) {
+        queued_job *job = queue_next_displaced(queue, now);
+        if (job == NULL)
+            continue;
+        assert_int_equal(now, 70 + 61 * displaced);
+        assert_int_equal(job->number, 5 - displaced);
+        queue_stop(queue, job, now);
+        assert_int_equal(start(queue, now), 6 + displaced++);
+    }
+    assert_int_equal(displaced, 2);
+    queue_free(queue);
+}
+
+static void test_much_work_is_displaced_only_after_a_long_wait(void **state) {
+    (void)state;
+    job_queue *queue = queue_held_by_one_user(2);
+    queue_add(queue, "second", 3, &HOUR);
+    assert_null(queue_next_displaced(queue, 9000));
+    assert_null(queue_next_displaced(queue, 9990));
+    assert_int_equal(queue_next_displaced(queue, 10010)->number, 2);
+    queue_free(queue);
+}
+
+static void test_no_job_is_displaced_in_vain(void **state) {
+    (void)state;
+    job_queue *queue = queue_held_by_one_user(2);
+    job_plan large = HOUR;
+    large.memory_limit = 1000;
+    queue_add(queue, "first", 3, &HOUR);
+    queue_add(queue, "second", 4, &large);
+    assert_null(queue_next_displaced(queue, 10));
+    assert_null(queue_next_displaced(queue, 10000));
+    queue_free(queue);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_positions_foretell_the_order_of_equal_jobs),
@@ -150,6 +224,10 @@ int main(void) {
         cmocka_unit_test(test_a_large_job_is_passed_only_by_one_that_cannot_delay_it),
         cmocka_unit_test(test_trials_go_to_the_likeliest_first_and_only_once),
         cmocka_unit_test(test_a_sparse_job_is_tried_before_it_goes_to_the_cluster),
+        cmocka_unit_test(test_idle_threads_are_lent_and_taken_back),
+        cmocka_unit_test(test_displacing_ends_at_a_fair_share),
+        cmocka_unit_test(test_much_work_is_displaced_only_after_a_long_wait),
+        cmocka_unit_test(test_no_job_is_displaced_in_vain),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
