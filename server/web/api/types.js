@@ -118,6 +118,7 @@
  * @property {number | null} degree
  * @property {number | null} predicted_degree
  * @property {number | null} primes
+ * @property {number | null} threads
  * @property {number | null} fraction
  * @property {number | null} seconds_elapsed
  * @property {number | null} seconds_left

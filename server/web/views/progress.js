@@ -31,11 +31,12 @@ function share({ fraction, degree, predicted_degree: last, seconds_elapsed, seco
 /** @param {Progress} progress */
 function facts(progress) {
   const { queue_position: place, degree, predicted_degree: last, primes } = progress;
-  const { seconds_elapsed: elapsed, seconds_left: left, reason } = progress;
+  const { seconds_elapsed: elapsed, seconds_left: left, threads, reason } = progress;
   return [
     place && `place ${place} in the queue`,
     degree && `degree ${degree}${last ? ` of a predicted ${last}` : ""}`,
     primes && `${counted(primes, "prime")} done`,
+    threads && `on ${counted(threads, "thread")}`,
     elapsed && `${formatSeconds(elapsed)} so far`,
     left && `about ${formatSeconds(left)} left`,
     reason && `Slurm says: ${reason}`,
