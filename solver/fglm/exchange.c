@@ -58,16 +58,25 @@ void chain_basis_init(chain_basis *chains, chain_matrix matrix, const modulus *m
         chains->starts[c + 1] = chains->starts[c] + (uint32_t)chain_length(&matrix, c);
 }
 
+void chain_basis_shrink(chain_basis *chains) {
+    flint_free(chains->drafts.data);
+    flint_free(chains->factors);
+    chains->drafts.data = chains->factors = NULL;
+    chains->draft_capacity = chains->factor_capacity = 0;
+    echelon_clear(&chains->system);
+    chains->row_capacity = chains->chain_count + chains->extra_count;
+    chains->rows.data = array_resize(chains->rows.data, chains->row_capacity,
+                                     chains->rows.stride * sizeof(residue));
+}
+
 void chain_basis_clear(chain_basis *chains) {
+    chain_basis_shrink(chains);
     flint_free(chains->starts);
     flint_free(chains->rows.data);
-    flint_free(chains->drafts.data);
     flint_free(chains->chain_order);
     flint_free(chains->leaving);
     flint_free(chains->pieces);
     flint_free(chains->sources);
-    flint_free(chains->factors);
-    echelon_clear(&chains->system);
 }
 
 static void add_piece(exchange *step, uint32_t from, uint32_t end, row_source source) {
@@ -267,15 +276,17 @@ static size_t choose_by_rank(chain_basis *chains, size_t growers) {
     return profile->rank;
 }
 
-bool chain_basis_exchange(chain_basis *chains, size_t growers) {
-    if (!chains->fell_short) {
-        for (uint32_t i = 0; i < growers; i++) {
-            chains->chain_order[i] = i;
-            chains->leaving[i] = (uint32_t)(chains->size - growers + i);
-        }
-        if (try_exchange(chains, growers))
-            return true;
+bool chain_basis_grow(chain_basis *chains, size_t growers) {
+    for (uint32_t i = 0; i < growers; i++) {
+        chains->chain_order[i] = i;
+        chains->leaving[i] = (uint32_t)(chains->size - growers + i);
     }
+    return try_exchange(chains, growers);
+}
+
+bool chain_basis_exchange(chain_basis *chains, size_t growers) {
+    if (!chains->fell_short && chain_basis_grow(chains, growers))
+        return true;
     size_t rank = choose_by_rank(chains, growers);
     chains->fell_short = rank < growers;
     return rank > 0 && try_exchange(chains, rank);

@@ -43,6 +43,13 @@ typedef struct {
 void chain_basis_init(chain_basis *chains, chain_matrix matrix, const modulus *mod);
 void chain_basis_clear(chain_basis *chains);
 
+/* Gives back the scratch, and the room of rows that are gone. */
+void chain_basis_shrink(chain_basis *chains);
+
+/* Lets all the first `growers` chains grow for the last elements, or returns false and changes
+ * nothing. */
+bool chain_basis_grow(chain_basis *chains, size_t growers);
+
 /* Lets as many of the first `growers` chains grow as it can. Returns false if none can: they then
  * span a subspace that the form maps into itself. The other chains hold at least `growers`
  * elements. */

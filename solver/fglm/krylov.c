@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "solver/base/memory.h"
-#include "solver/fglm/exchange.h"
+#include "solver/fglm/leap.h"
 #include "solver/fglm/univariate.h"
 
 /* The most chains that can all grow on what the others hold. */
@@ -55,12 +55,13 @@ void krylov_solve(krylov_form *result, chain_matrix matrix, const modulus *mod,
     nmod_poly_one(result->characteristic);
     chain_basis chains;
     chain_basis_init(&chains, matrix, mod);
+    evaluation_tables tables = {0};
     while (chains.chain_count > 1) {
         double left = (double)chains.chain_count / (double)matrix.chain_count;
         environment_report(options.environment,
                            (solver_progress){.phase = "fglm", .fraction = FLINT_MAX(0, 1 - left)});
         size_t growers = count_growers(&chains);
-        if (chain_basis_exchange(&chains, growers))
+        if (chain_basis_leap(&chains, &tables) || chain_basis_exchange(&chains, growers))
             continue;
         /* The powers of T stay inside the first chains, so the rest can go. */
         if (options.characteristic)
@@ -72,6 +73,7 @@ void krylov_solve(krylov_form *result, chain_matrix matrix, const modulus *mod,
     }
     read_single_chain(result, &chains);
     chain_basis_clear(&chains);
+    evaluation_tables_clear(&tables);
 }
 
 void krylov_form_clear(krylov_form *result) {

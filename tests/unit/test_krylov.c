@@ -1,6 +1,8 @@
 #include "tests/unit/engine_fixture.h"
 
 #include <flint/nmod_mat.h>
+#include <omp.h>
+#include <string.h>
 
 #include "solver/base/memory.h"
 #include "solver/fglm/krylov.h"
@@ -8,10 +10,11 @@
 
 enum { MAX_CHAINS = 45, EXTRAS = 2 };
 
-static chain_matrix draw_matrix(uint32_t *lengths, residue p, int percent, uint64_t *seed) {
+static chain_matrix draw_matrix(uint32_t *lengths, size_t room, residue p, int percent,
+                                uint64_t *seed) {
     chain_matrix matrix = {
         .chain_count = 1 + mix_next(seed) % MAX_CHAINS, .lengths = lengths, .extra_count = EXTRAS};
-    uint32_t longest = 1 + mix_next(seed) % (1 + 90 / matrix.chain_count);
+    uint32_t longest = 1 + mix_next(seed) % (1 + room / matrix.chain_count);
     for (size_t c = 0; c < matrix.chain_count; c++)
         matrix.size += lengths[c] = 1 + mix_next(seed) % longest;
     size_t entries = (matrix.chain_count + EXTRAS) * matrix.size;
@@ -60,7 +63,7 @@ static void polynomials_are_those_of_the_matrix(void **state) {
     for (int round = 0; round < rounds; round++) {
         modulus mod = modulus_of(primes[round % 5]);
         uint32_t lengths[MAX_CHAINS];
-        chain_matrix matrix = draw_matrix(lengths, mod.p, densities[round % 7], &seed);
+        chain_matrix matrix = draw_matrix(lengths, 90, mod.p, densities[round % 7], &seed);
         slong size = (slong)matrix.size;
         residue *extras =
             array_copy(matrix.rows + matrix.chain_count * size, EXTRAS * size, sizeof *extras);
@@ -86,6 +89,47 @@ static void polynomials_are_those_of_the_matrix(void **state) {
         nmod_mat_clear(powers), nmod_mat_clear(whole), flint_free(extras);
     }
     assert_in_range(cyclic, rounds / 5, rounds * 4 / 5);
+}
+
+static void assert_horner_gives(const nmod_poly_t poly, const chain_matrix *matrix,
+                                const residue *expected, const modulus *mod) {
+    residue *value = array_zeroed(matrix->size, sizeof *value),
+            *next = array_new(matrix->size, sizeof *next);
+    for (slong k = poly->length - 1; k >= 0; k--) {
+        chain_matrix_apply(next, matrix, value, mod);
+        memcpy(value, next, matrix->size * sizeof *value);
+        value[0] = residue_add(value[0], (residue)poly->coeffs[k], mod->p);
+    }
+    for (size_t j = 0; j < matrix->size; j++)
+        assert_int_equal(value[j], expected != NULL ? expected[j] : 0);
+    flint_free(value), flint_free(next);
+}
+
+/* Long chains take leaps, which the small primes often interrupt. */
+static void long_chains_give_the_same(void **state) {
+    (void)state;
+    const residue primes[] = {13, 29, 251, 65521, 1073741827, 2147483647};
+    uint64_t seed = 3;
+    int cyclic = 0, rounds = test_rounds(24);
+    for (int round = 0; round < rounds; round++) {
+        modulus mod = modulus_of(primes[round % 6]);
+        uint32_t lengths[MAX_CHAINS];
+        chain_matrix matrix = draw_matrix(lengths, round % 5 == 0 ? 4000 : 1200, mod.p, 100, &seed),
+                     copy = matrix;
+        copy.rows =
+            array_copy(matrix.rows, (matrix.chain_count + EXTRAS) * matrix.size, sizeof(residue));
+        krylov_form form;
+        omp_set_num_threads(1 + round % 2);
+        krylov_solve(&form, copy, &mod, (krylov_options){0});
+        omp_set_num_threads(1);
+        assert_horner_gives(form.minimal, &matrix, NULL, &mod);
+        for (size_t e = 0; e < EXTRAS && form.cyclic; e++)
+            assert_horner_gives(form.extras + e, &matrix,
+                                matrix.rows + (matrix.chain_count + e) * matrix.size, &mod);
+        cyclic += form.cyclic;
+        krylov_form_clear(&form), flint_free(matrix.rows);
+    }
+    assert_true(cyclic > rounds * 3 / 4);
 }
 
 static void draw_monic(nmod_poly_t poly, slong degree, uint64_t *seed) {
@@ -134,6 +178,7 @@ static void univariate_routines_agree_with_flint(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(polynomials_are_those_of_the_matrix),
+        cmocka_unit_test(long_chains_give_the_same),
         cmocka_unit_test(univariate_routines_agree_with_flint),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,15 @@
+/* Several exchanges at once, as Lehmer's method takes several steps of Euclid's algorithm.
+ *
+ * What an exchange does depends only on the columns that leave. So the exchanges run on a small
+ * matrix of those columns, which also records them as a matrix of short polynomials in T, and that
+ * is applied to the rest by fast multiplication. */
+#ifndef CRITD_SOLVER_FGLM_LEAP_H
+#define CRITD_SOLVER_FGLM_LEAP_H
+
+#include "solver/fglm/exchange.h"
+#include "solver/linalg/convolution.h"
+
+/* Returns false, with the basis unchanged, if no leap would pay or a rank falls short. */
+bool chain_basis_leap(chain_basis *chains, evaluation_tables *tables);
+
+#endif

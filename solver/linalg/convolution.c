@@ -1,0 +1,191 @@
+/* Toom-Cook multiplication, transposed so that windows overlap in the input and not in the output.
+ * Panels of windows go from the top down, which lets the result overwrite the input. */
+#include "solver/linalg/convolution.h"
+
+#include <string.h>
+
+#include "solver/base/memory.h"
+#include "solver/linalg/echelon.h"
+
+enum { LEAST_PANEL_WINDOWS = 96, PANEL_ENTRIES = 1 << 16, LANE_UNIT = 16 };
+
+/* Each buffer has a line for each coefficient or point, and in it `windows` entries for each row.
+ */
+typedef struct {
+    const convolution *task;
+    const evaluation_tables *tables;
+    const modulus *mod;
+    size_t yield; /* coefficients of the result from a window */
+    size_t start, windows;
+    residue *factor_values;
+    uint32_t *columns;
+    row_set coefficients, values, products, results;
+} panel;
+
+void evaluation_tables_clear(evaluation_tables *tables) {
+    flint_free(tables->powers);
+    *tables = (evaluation_tables){0};
+}
+
+void evaluation_tables_prepare(evaluation_tables *tables, size_t points, const modulus *mod) {
+    if (tables->points == points)
+        return;
+    const size_t size = points * points;
+    residue *powers = array_resize(tables->powers, 3 * size, sizeof *powers);
+    *tables = (evaluation_tables){points, powers, powers + size, powers + 2 * size};
+    for (size_t i = 0; i < size; i++)
+        powers[i] =
+            i < points ? 1 : residue_multiply(powers[i - points], (residue)(i % points), mod->p);
+    matrix_transpose((row_set){tables->by_point, points, NULL}, (row_set){powers, points, NULL},
+                     points, points);
+
+    echelon inverse = {0};
+    echelon_reset(&inverse, 2 * points, points);
+    row_set rows = echelon_new_rows(&inverse, points);
+    for (size_t i = 0; i < points; i++) {
+        memcpy(row_at(rows, i), tables->by_point + i * points, points * sizeof *powers);
+        memset(row_at(rows, i) + points, 0, points * sizeof *powers);
+        row_at(rows, i)[points + i] = mod->p - 1;
+    }
+    echelon_absorb(&inverse, points, mod);
+    for (size_t i = 0; i < points; i++)
+        memcpy(tables->lagrange + inverse.pivots[i] * points, row_at(rows, i) + points,
+               points * sizeof *powers);
+    echelon_clear(&inverse);
+}
+
+/* Line i is the coefficient `terms` - i places before each window's first result. */
+static void map_windows(const panel *work) {
+    const convolution *task = work->task;
+    for (size_t i = 0; i <= work->tables->points; i++)
+        for (size_t w = 0; w < work->windows; w++) {
+            size_t c = work->start + w * work->yield + i - task->terms;
+            work->columns[i * work->windows + w] =
+                c < task->length ? task->columns[c] : (uint32_t)task->length;
+        }
+}
+
+static void gather_windows(void *context, size_t part, size_t parts) {
+    const panel *work = context;
+    const size_t count = work->task->old_count, windows = work->windows;
+    for (size_t row = count * part / parts; row < count * (part + 1) / parts; row++) {
+        const residue *from = row_at(work->task->rows, row);
+        for (size_t i = 0; i <= work->tables->points; i++) {
+            residue *to = row_at(work->coefficients, i) + row * windows;
+            const uint32_t *columns = work->columns + i * windows;
+#pragma GCC unroll 8
+            for (size_t w = 0; w < windows; w++)
+                to[w] = from[columns[w]];
+        }
+    }
+}
+
+static void multiply_at_points(void *context, size_t part, size_t parts) {
+    const panel *work = context;
+    const size_t inputs = work->task->inputs, count = work->task->new_count;
+    for (size_t point = part; point < work->tables->points; point += parts) {
+        product task = {count,
+                        work->windows,
+                        inputs,
+                        {row_at(work->products, point), work->windows, NULL},
+                        {work->factor_values + point * inputs * count, count, NULL},
+                        {row_at(work->values, point), work->windows, NULL}};
+        memset(task.c.data, 0, count * work->windows * sizeof(residue));
+        matrix_subtract_product(&task, work->mod);
+    }
+}
+
+static void start_from_bases(void *context, size_t part, size_t parts) {
+    const panel *work = context;
+    const size_t bytes = work->windows * sizeof(residue);
+    for (size_t j = part; j < work->yield; j += parts)
+        for (size_t u = 0; u < work->task->new_count; u++) {
+            convolution_base base = work->task->bases[u];
+            residue *to = row_at(work->results, j) + u * work->windows;
+            if (base.row == UINT32_MAX)
+                memset(to, 0, bytes);
+            else
+                memcpy(to,
+                       row_at(work->coefficients, j + work->task->terms - base.shift) +
+                           base.row * work->windows,
+                       bytes);
+        }
+}
+
+static void scatter_results(void *context, size_t part, size_t parts) {
+    const panel *work = context;
+    const size_t count = work->task->new_count, yield = work->yield;
+    const size_t length = FLINT_MIN(work->task->length - work->start, work->windows * yield);
+    for (size_t u = count * part / parts; u < count * (part + 1) / parts; u++)
+        for (size_t j = 0; j < yield; j++) {
+            residue *to = row_at(work->task->rows, u) + work->start + j;
+            const residue *from = row_at(work->results, j) + u * work->windows;
+            size_t windows = (length + yield - 1 - j) / yield;
+#pragma GCC unroll 8
+            for (size_t w = 0; w < windows; w++)
+                to[w * yield] = from[w];
+        }
+}
+
+static void run_panel(panel *work) {
+    const convolution *task = work->task;
+    const size_t points = work->tables->points;
+    const int threads = threads_for(16.0 * (double)(task->old_count * work->windows * points));
+    map_windows(work);
+    run_in_parts(threads, gather_windows, work);
+    for (size_t point = 0; point < points; point++)
+        memset(row_at(work->values, point), 0, task->inputs * work->windows * sizeof(residue));
+    product forward = {
+        points,       task->inputs * work->windows,           points,
+        work->values, {work->tables->lagrange, points, NULL}, rows_from(work->coefficients, 1, 0)};
+    matrix_subtract_product(&forward, work->mod);
+    run_in_parts(threads, multiply_at_points, work);
+    run_in_parts(threads, start_from_bases, work);
+    product backward = {work->yield,   task->new_count * work->windows,        points,
+                        work->results, {work->tables->by_point, points, NULL}, work->products};
+    matrix_subtract_product(&backward, work->mod);
+    run_in_parts(threads, scatter_results, work);
+}
+
+static size_t round_up(size_t count, size_t unit) {
+    return (count + unit - 1) / unit * unit;
+}
+
+void convolution_subtract(const convolution *task, const evaluation_tables *tables,
+                          const modulus *mod) {
+    const size_t points = tables->points, entries = task->inputs * task->new_count;
+    panel work = {.task = task,
+                  .tables = tables,
+                  .mod = mod,
+                  .yield = points - task->terms + 1,
+                  .factor_values = array_zeroed(points * entries, sizeof(residue))};
+    product evaluate = {points,
+                        entries,
+                        task->terms,
+                        {work.factor_values, entries, NULL},
+                        {tables->powers, points, NULL},
+                        {(residue *)task->factors, entries, NULL}};
+    matrix_subtract_product(&evaluate, mod);
+
+    size_t windows = round_up(task->length, work.yield) / work.yield;
+    size_t limit = FLINT_MAX(LEAST_PANEL_WINDOWS, PANEL_ENTRIES / (points * task->old_count));
+    size_t panels = round_up(windows, limit) / limit;
+    size_t width = round_up(round_up(windows, panels) / panels, LANE_UNIT);
+    size_t stride = (task->old_count * width) | LANE_UNIT;
+    residue *buffers = array_new((3 * points + 1) * stride, sizeof *buffers);
+    work.columns = array_new((points + 1) * width, sizeof(uint32_t));
+    work.values = work.results = (row_set){buffers, stride, NULL};
+    work.products = rows_from(work.values, points, 0);
+    work.coefficients = rows_from(work.products, points, 0);
+    for (size_t row = 0; row < task->old_count; row++)
+        row_at(task->rows, row)[task->length] = 0;
+    for (size_t first = round_up(windows, width); first > 0;) {
+        first -= width;
+        work.start = first * work.yield;
+        work.windows = FLINT_MIN(width, windows - first);
+        run_panel(&work);
+    }
+    flint_free(work.columns);
+    flint_free(buffers);
+    flint_free(work.factor_values);
+}

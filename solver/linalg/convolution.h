@@ -1,0 +1,45 @@
+/* A matrix of short polynomials times a matrix of long ones, by evaluation and interpolation.
+ *
+ * The long polynomials are cut into overlapping windows, each of as many coefficients as there are
+ * points. A window yields `points - terms + 1` coefficients of the product for one matrix product a
+ * point, where the plain way takes `terms` matrix products a coefficient. */
+#ifndef CRITD_SOLVER_LINALG_CONVOLUTION_H
+#define CRITD_SOLVER_LINALG_CONVOLUTION_H
+
+#include "solver/linalg/matrix.h"
+
+/* The tables for the points 0, 1, 2, ... Zero-initialise it. */
+typedef struct {
+    size_t points;
+    residue *powers;   /* by exponent, then point */
+    residue *by_point; /* the same, transposed */
+    residue *lagrange; /* by coefficient, then point: the Lagrange polynomials, negated */
+} evaluation_tables;
+
+/* Does nothing if they are for this many points already. The prime must be at least `points`. */
+void evaluation_tables_prepare(evaluation_tables *tables, size_t points, const modulus *mod);
+void evaluation_tables_clear(evaluation_tables *tables);
+
+/* What a row of the result starts from: an old row times x^shift, or zero. */
+typedef struct {
+    uint32_t row;   /* UINT32_MAX for zero */
+    uint32_t shift; /* at most `terms` */
+} convolution_base;
+
+/* New row u is its base minus the sum over i < `inputs` of factor (i, u) times old row i. */
+typedef struct {
+    row_set rows; /* the old rows, overwritten by the new ones */
+    size_t old_count, inputs, new_count;
+    const convolution_base *bases;
+    size_t length;
+    /* Coefficient c of an old row is in column columns[c], which is at most c, or is `length` for a
+     * zero. The rows have room for that column. */
+    const uint32_t *columns;
+    size_t terms;
+    const residue *factors; /* by falling exponent, then input, then new row */
+} convolution;
+
+void convolution_subtract(const convolution *task, const evaluation_tables *tables,
+                          const modulus *mod);
+
+#endif
