@@ -132,12 +132,17 @@ static bool follow_forecast(f4_run *run) {
 /* Buchberger's normal strategy: everything of the least degree at once. */
 static void reduce_all_pairs(f4_run *run) {
     groebner_basis *basis = run->basis;
-    for (;;) {
+    for (uint32_t highest = 0;;) {
         pairs_update(&run->pairs, basis);
         uint32_t degree = pairs_least_degree(&run->pairs, basis);
         degree = FLINT_MIN(degree, least_generator_degree(run));
         if (degree == NO_INDEX || basis_is_unit(basis) || basis->table->overflowed)
             return;
+        /* Elements of lower degree make old tails reducible, and each matrix would redo that work.
+         */
+        if (degree > highest)
+            step_reduce_tails(basis, run->options.trace);
+        highest = FLINT_MAX(highest, degree);
         row_list rows = {0};
         list_generators(&rows, run, degree);
         for (size_t b = run->first_generator; b < run->generator_end; b++)

@@ -167,10 +167,10 @@ void step_reduce_tails(groebner_basis *basis, groebner_trace *trace) {
     plan_build(&step.plan, basis, &rows, (plan_options){0});
     row_set tails = run_tails(&step.plan, basis);
     add_elements(basis, &step, leads.items, tails, leads.count);
-    for (size_t e = 0; e < basis->count; e++)
-        if (monomial_list_place(&leads, basis->elements[e].lead) != NO_INDEX)
-            basis->elements[e].redundant = true;
-    basis_adopt_blocks(basis, step.first_block);
+    for (uint32_t b = (uint32_t)step.first_block; b < basis->block_count; b++)
+        for (uint32_t row = 0; row < basis->blocks[b].count; row++)
+            basis->elements[basis_reducer(basis, basis->blocks[b].leads[row])].place =
+                (block_place){b, row};
     keep_step(trace, &step);
     flint_free(tails.data);
     row_list_clear(&rows);

@@ -24,7 +24,8 @@ void trace_clear(groebner_trace *trace);
 /* Reduces the rows and makes elements of their echelon form. `trace` may be NULL. */
 matrix_step step_reduce_rows(groebner_basis *basis, const row_list *rows, groebner_trace *trace);
 
-/* Replaces every element whose block has a reducible monomial by one with a reduced tail. */
+/* Gives a reduced tail to every element whose block has a reducible monomial. The leads of those
+ * that are not redundant must be minimal. */
 void step_reduce_tails(groebner_basis *basis, groebner_trace *trace);
 
 /* Gives `basis` the shape of the complete basis `model` modulo another prime, with generators of
