@@ -118,6 +118,7 @@ describeSite("a result", (site, test) => {
       ["1", "minimum", "−5", "−5", "0", "(1) (2)"],
       ["2", "maximum", "5", "5", "0", "(1) (2)"],
     ]);
+    await region(page, "Exact description").getByText("no inequality active").waitFor();
     const drawn = await planeOf(page, [
       [-5, 0],
       [5, 0],

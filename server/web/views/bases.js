@@ -1,10 +1,10 @@
 // The bases and the parametrization. They can run to many megabytes, so only what the user opens
 // enters the document, and only the start of it.
 
-import { html } from "../ui/dom.js";
+import { fill, html } from "../ui/dom.js";
 import { counted, formatBytes } from "../ui/format.js";
 import { button, fold, inPages, section } from "../ui/widgets.js";
-import { OUTPUT_NAMES } from "./outputs.js";
+import { OUTPUT_NAMES, scopeRemark } from "./outputs.js";
 
 /** @import { Parametrization, Result } from "../api/types.js" */
 
@@ -12,6 +12,14 @@ const LONGEST_UNFOLDED = 1000;
 const FIRST_LENGTH = 400;
 const LONGEST_SHOWN = 40000;
 const PAGE_SIZE = 20;
+
+/**
+ * Lets a line break between terms, and so inside a number only if that is longer than a line.
+ * @param {string} text
+ */
+function withBreaks(text) {
+  return text.split(/(?=[+-])/).flatMap((term) => [html("wbr"), term]);
+}
 
 /** @param {string} text */
 function polynomialItem(text) {
@@ -24,7 +32,7 @@ function polynomialItem(text) {
   function showStart(length) {
     const whole = length >= text.length;
     const advice = length >= LONGEST_SHOWN ? ", in the downloads" : "";
-    code.textContent = text.slice(0, length);
+    fill(code, withBreaks(text.slice(0, length)));
     rest.textContent = whole ? "" : ` … ${formatBytes(text.length - length)} more${advice}`;
     more.hidden = whole || length >= LONGEST_SHOWN;
   }
@@ -63,11 +71,14 @@ function parametrizationListing(parametrization, variables) {
 }
 
 /** @param {Result} result */
-export function basesView({ lex_basis: lex, grevlex_basis: grevlex, parametrization, variables }) {
+export function basesView(result) {
+  const { lex_basis: lex, grevlex_basis: grevlex, parametrization, variables } = result;
   const listings = [
     lex && listing("lex_basis", lex),
     grevlex && listing("grevlex_basis", grevlex),
     parametrization && parametrizationListing(parametrization, variables),
   ];
-  return listings.some(Boolean) ? section("Exact description", listings) : null;
+  return listings.some(Boolean)
+    ? section("Exact description", scopeRemark(result), listings)
+    : null;
 }

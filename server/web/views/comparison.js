@@ -4,6 +4,7 @@ import { hilbertChart } from "../charts/hilbert.js";
 import { html } from "../ui/dom.js";
 import { counted, formatBytes, formatInteger, formatSeconds } from "../ui/format.js";
 import { section, table, tableRow } from "../ui/widgets.js";
+import { scopeRemark } from "./outputs.js";
 
 /** @import { Observed, Result } from "../api/types.js" */
 
@@ -32,7 +33,8 @@ function phaseSummary({ seconds, primes }) {
  * @param {Result} result
  * @param {number} bytes
  */
-export function comparisonView({ prediction, observed, dimension, degree }, bytes) {
+export function comparisonView(result, bytes) {
+  const { prediction, observed, dimension, degree } = result;
   const { estimate } = prediction;
   const series = dimension <= 0 ? observed.hilbert_series : [];
   const points = dimension <= 0 ? degree : null;
@@ -61,5 +63,5 @@ export function comparisonView({ prediction, observed, dimension, degree }, byte
   );
   const chart = hilbertChart(prediction.hilbert_series ?? [], series);
   const layout = html("div", { class: "columns wide-first" }, numbers, chart);
-  return section("Predicted and observed", layout);
+  return section("Predicted and observed", scopeRemark(result), layout);
 }
