@@ -99,3 +99,38 @@ char character_raised(uint32_t character) {
 char character_lowered(uint32_t character) {
     return (char)(character >= U'₀' && character <= U'₉' ? '0' + (character - U'₀') : '\0');
 }
+
+const char *character_cure(uint32_t plain) {
+    switch (plain) {
+    case ',':
+        return "write decimals with a point, numbers without separators, and each polynomial as "
+               "its own string in the list";
+    case ';':
+        return "write each polynomial as its own string in the list";
+    case '<':
+    case '>':
+        return "strict inequalities are not supported, so use <= or >=, with `nonzero` to leave "
+               "out the boundary";
+    case '.':
+        return "write a product with *";
+    case '|':
+    case U'√':
+        return "give the root or absolute value a new variable, and constrain its square";
+    case '\\':
+        return "of LaTeX, only fractions, products, brackets, comparisons, spaces and small Greek "
+               "letters are read";
+    case '_':
+        return "write an index straight after its name, as in x_1^2, and numbers without "
+               "separators";
+    case ':':
+        return "leave out the name of a definition and its closing colon";
+    case U'Â':
+    case U'Ã':
+    case U'â':
+    case U'Î':
+    case U'Ï':
+        return "the text seems to have been saved in the wrong encoding";
+    default:
+        return "a polynomial is made of numbers, variables, brackets and + - * / ^";
+    }
+}

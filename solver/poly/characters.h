@@ -23,6 +23,9 @@ bool character_is_letter(uint32_t plain);
 char character_raised(uint32_t character);
 char character_lowered(uint32_t character);
 
+/* What to write in place of a character that no polynomial has, as a clause. */
+const char *character_cure(uint32_t plain);
+
 static inline bool character_is_digit(uint32_t character) {
     return character >= '0' && character <= '9';
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "solver/poly/characters.h"
+#include "solver/poly/latex.h"
 
 enum { SMALL_DIGITS = 18, QUOTED_BYTES = 40 };
 /* Powers past this are over every limit, so they need not be told apart. */
@@ -59,6 +60,13 @@ static void read_scale(token *next, lexer *reader) {
     *reader = ahead;
 }
 
+/* The 1.5d0 of Fortran and the 1.5f-3 of Julia. */
+static bool has_foreign_scale(const char *after_digits) {
+    if (*after_digits == '\0' || strchr("dDf", *after_digits) == NULL)
+        return false;
+    return character_is_digit(after_digits[1 + (after_digits[1] == '-' || after_digits[1] == '+')]);
+}
+
 static bool read_number(token *next, lexer *reader, critd_error *error) {
     const char *at = reader->at;
     if (at[0] == '0' && at[1] == 'x' && isxdigit((unsigned char)at[2]))
@@ -76,6 +84,11 @@ static bool read_number(token *next, lexer *reader, critd_error *error) {
         if (++number->digit_count <= SMALL_DIGITS)
             number->small = 10 * number->small + (*at - '0');
     }
+    if (after_point && has_foreign_scale(at))
+        return error_at(error, next->column, "ambiguous",
+                        "This could be a number with a power of ten or a product: write e in place "
+                        "of %c, or * before it.",
+                        *at);
     if (number->digit_count > SMALL_DIGITS)
         number->digits = reader->at;
     take_ascii(reader, at - reader->at);
@@ -117,31 +130,50 @@ typedef struct {
 } name_buffer;
 
 static void name_append(name_buffer *name, uint32_t character) {
-    if (name->length <= LIMIT_NAME_BYTES)
+    if (name->length > LIMIT_NAME_BYTES)
+        return;
+    if (character < 0x80)
+        name->text[name->length++] = (char)character;
+    else
         name->length += character_encode(name->text + name->length, character);
 }
 
+/* Reads _{1,2} from its brace on, [1,2], or Mathematica's [[1,2]]. */
 static void read_index(name_buffer *name, lexer *reader) {
     bool after_underscore = name->text[name->length - 1] == '_';
+    size_t doubled = !after_underscore && reader->at[0] == '[' && reader->at[1] == '[';
+    const char *index = reader->at + doubled;
     size_t length =
-        after_underscore ? index_length(reader->at, '{', '}') : index_length(reader->at, '[', ']');
-    if (length > 0 && !after_underscore)
+        after_underscore ? index_length(index, '{', '}') : index_length(index, '[', ']');
+    if (length == 0 || (doubled && index[length] != ']'))
+        return;
+    if (!after_underscore)
         name_append(name, '_');
     for (size_t i = 1; i + 1 < length; i++)
-        name_append(name, reader->at[i] == ',' ? '_' : (unsigned char)reader->at[i]);
-    take_ascii(reader, length);
+        name_append(name, index[i] == ',' ? '_' : (unsigned char)index[i]);
+    take_ascii(reader, length + 2 * doubled);
 }
 
-static bool read_name(token *next, lexer *reader, critd_error *error) {
-    name_buffer name = {.length = 0};
+static void read_letters(name_buffer *name, lexer *reader) {
+    size_t length = 0;
+    uint32_t greek = *reader->at == '\\' ? latex_greek_letter(reader->at, &length) : 0;
+    if (greek != 0) {
+        name_append(name, greek);
+        take_ascii(reader, length);
+    }
     for (;; take(reader)) {
         uint32_t plain = peek(reader);
         if (plain >= 0x80 && character_lowered(plain) != '\0')
             plain = (unsigned char)character_lowered(plain);
         if (!character_is_digit(plain) && plain != '_' && !character_is_letter(plain))
-            break;
-        name_append(&name, plain);
+            return;
+        name_append(name, plain);
     }
+}
+
+static bool read_name(token *next, lexer *reader, critd_error *error) {
+    name_buffer name = {.length = 0};
+    read_letters(&name, reader);
     read_index(&name, reader);
     if (name.length > LIMIT_NAME_BYTES)
         return error_at(error, next->column, "too_large",
@@ -160,19 +192,52 @@ static const struct {
     token_kind kind;
     char closer;
 } symbols[] = {
-    {"**", TOKEN_POWER, 0},       {"*", TOKEN_TIMES, 0},          {"+", TOKEN_PLUS, 0},
-    {"-", TOKEN_MINUS, 0},        {"^", TOKEN_POWER, 0},          {"(", TOKEN_OPEN, ')'},
-    {")", TOKEN_CLOSE, ')'},      {"//", TOKEN_DIVIDE, 0},        {"/", TOKEN_DIVIDE, 0},
-    {"[", TOKEN_OPEN, ']'},       {"]", TOKEN_CLOSE, ']'},        {"{", TOKEN_OPEN, '}'},
-    {"}", TOKEN_CLOSE, '}'},      {"==", TOKEN_EQUAL, 0},         {"=<", TOKEN_AT_MOST, 0},
-    {"=>", TOKEN_AT_LEAST, 0},    {"=", TOKEN_EQUAL, 0},          {"<=", TOKEN_AT_MOST, 0},
-    {">=", TOKEN_AT_LEAST, 0},    {"≤", TOKEN_AT_MOST, 0},        {"≥", TOKEN_AT_LEAST, 0},
-    {"!=", TOKEN_UNEQUAL, 0},     {"<>", TOKEN_UNEQUAL, 0},       {"≠", TOKEN_UNEQUAL, 0},
-    {".*", TOKEN_TIMES, 0},       {".^", TOKEN_POWER, 0},         {"./", TOKEN_DIVIDE, 0},
-    {"\\cdot", TOKEN_TIMES, 0},   {"\\times", TOKEN_TIMES, 0},    {"\\frac", TOKEN_FRACTION, 0},
-    {"\\left(", TOKEN_OPEN, ')'}, {"\\right)", TOKEN_CLOSE, ')'}, {"\\leq", TOKEN_AT_MOST, 0},
-    {"\\le", TOKEN_AT_MOST, 0},   {"\\geq", TOKEN_AT_LEAST, 0},   {"\\ge", TOKEN_AT_LEAST, 0},
+    {"**", TOKEN_POWER, 0},
+    {"*", TOKEN_TIMES, 0},
+    {"+", TOKEN_PLUS, 0},
+    {"-", TOKEN_MINUS, 0},
+    {"^", TOKEN_POWER, 0},
+    {"(", TOKEN_OPEN, ')'},
+    {")", TOKEN_CLOSE, ')'},
+    {"//", TOKEN_DIVIDE, 0},
+    {"/", TOKEN_DIVIDE, 0},
+    {"[", TOKEN_OPEN, ']'},
+    {"]", TOKEN_CLOSE, ']'},
+    {"{", TOKEN_OPEN, '}'},
+    {"}", TOKEN_CLOSE, '}'},
+    {"==", TOKEN_EQUAL, 0},
+    {"=<", TOKEN_AT_MOST, 0},
+    {"=>", TOKEN_AT_LEAST, 0},
+    {"=", TOKEN_EQUAL, 0},
+    {"<=", TOKEN_AT_MOST, 0},
+    {">=", TOKEN_AT_LEAST, 0},
+    {"≤", TOKEN_AT_MOST, 0},
+    {"≥", TOKEN_AT_LEAST, 0},
+    {"!=", TOKEN_UNEQUAL, 0},
+    {"<>", TOKEN_UNEQUAL, 0},
+    {"≠", TOKEN_UNEQUAL, 0},
+    {".*", TOKEN_TIMES, 0},
+    {".^", TOKEN_POWER, 0},
+    {"./", TOKEN_DIVIDE, 0},
+    {"\\cdot", TOKEN_TIMES, 0},
+    {"\\times", TOKEN_TIMES, 0},
+    {"\\frac", TOKEN_FRACTION, 0},
+    {"\\left(", TOKEN_OPEN, ')'},
+    {"\\right)", TOKEN_CLOSE, ')'},
+    {"\\leq", TOKEN_AT_MOST, 0},
+    {"\\le", TOKEN_AT_MOST, 0},
+    {"\\geq", TOKEN_AT_LEAST, 0},
+    {"\\ge", TOKEN_AT_LEAST, 0},
     {"\\neq", TOKEN_UNEQUAL, 0},
+    {"\\ne", TOKEN_UNEQUAL, 0},
+    {"\\leqslant", TOKEN_AT_MOST, 0},
+    {"\\geqslant", TOKEN_AT_LEAST, 0},
+    {"\\dfrac", TOKEN_FRACTION, 0},
+    {"\\tfrac", TOKEN_FRACTION, 0},
+    {"\\left[", TOKEN_OPEN, ']'},
+    {"\\right]", TOKEN_CLOSE, ']'},
+    {"\\left\\{", TOKEN_OPEN, '}'},
+    {"\\right\\}", TOKEN_CLOSE, '}'},
 };
 
 static bool take_spelling(lexer *reader, const char *spelling) {
@@ -220,55 +285,43 @@ static bool read_vulgar_fraction(token *next, lexer *reader) {
     return false;
 }
 
-static const char *cure_for(uint32_t plain) {
-    switch (plain) {
-    case ',':
-        return "write decimals with a point, numbers without separators, and each polynomial as "
-               "its own string in the list";
-    case ';':
-        return "write each polynomial as its own string in the list";
-    case '<':
-    case '>':
-        return "strict inequalities are not supported, so use <= or >=, with `nonzero` to leave "
-               "out the boundary";
-    case '.':
-        return "write a product with *";
-    case '|':
-    case U'√':
-        return "give the root or absolute value a new variable, and constrain its square";
-    case '\\':
-        return "of LaTeX, only \\frac, \\cdot, \\times, \\left(, \\right), \\leq and \\geq are "
-               "read";
-    case U'Â':
-    case U'Ã':
-    case U'â':
-    case U'Î':
-    case U'Ï':
-        return "the text seems to have been saved in the wrong encoding";
-    default:
-        return "a polynomial is made of numbers, variables, brackets and + - * / ^";
-    }
+static const char *damaged_command(const lexer *reader) {
+    bool possible = *reader->at > 0 && *reader->at < ' ' && reader->at[1] >= 'a';
+    return possible ? latex_damaged_command(reader->at) : NULL;
 }
 
 static bool refuse_character(const lexer *reader, critd_error *error) {
+    const char *command = damaged_command(reader);
+    if (command != NULL)
+        return error_at(error, reader->column, "ambiguous",
+                        "JSON has read the start of \\%s as a control character: write the "
+                        "backslash twice.",
+                        command);
     size_t size;
     uint32_t character = character_decode(reader->at, &size), plain = character_plain(character);
     if (character > ' ' && character < 0x7F)
         return error_at(error, reader->column, "syntax_error", "Unexpected \"%c\": %s.",
-                        *reader->at, cure_for(plain));
+                        *reader->at, character_cure(plain));
     bool visible = character > 0xA0 && character != CHARACTER_INVALID;
     return error_at(error, reader->column, "syntax_error", "Unexpected character %.*s(U+%04X): %s.",
-                    visible ? (int)size : 0, reader->at, character, cure_for(plain));
+                    visible ? (int)size : 0, reader->at, character, character_cure(plain));
 }
 
-/* Returns whether the space held a line end. */
+/* Returns whether the space held a line end. It stops at a damaged LaTeX command. */
 static bool skip_space(lexer *reader) {
     bool line_end = false;
-    for (uint32_t plain = peek(reader); plain == ' ' || plain == '\n'; plain = peek(reader)) {
+    for (;;) {
+        uint32_t plain = peek(reader);
+        size_t command = plain == '\\' || plain == '$' ? latex_space_length(reader->at) : 0;
+        if (command > 0) {
+            take_ascii(reader, command);
+            continue;
+        }
+        if ((plain != ' ' && plain != '\n') || damaged_command(reader) != NULL)
+            return line_end;
         line_end |= plain == '\n';
         take(reader);
     }
-    return line_end;
 }
 
 /* A statement copied from another system may still have its semicolon. */
@@ -285,7 +338,8 @@ static bool read_token(token *next, lexer *reader, critd_error *error) {
     uint32_t plain = peek(reader);
     if (character_is_digit(plain) || (*reader->at == '.' && character_is_digit(reader->at[1])))
         return read_number(next, reader, error);
-    if (character_is_letter(plain))
+    size_t length = 0;
+    if (character_is_letter(plain) || (plain == '\\' && latex_greek_letter(reader->at, &length)))
         return read_name(next, reader, error);
     if (at_end(reader) || read_symbol(next, reader) || read_vulgar_fraction(next, reader))
         return true;

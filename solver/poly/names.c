@@ -8,9 +8,11 @@
 
 #define LIST_THEM "If it is a variable, list all the variables in `variables`."
 
-static bool is_among(const char *name, const char *const *words) {
+/* Mathematica's Sqrt[2] has the name Sqrt_2. */
+static bool is_among(const token *name, const char *const *words) {
+    size_t length = name->end[-1] == ']' ? strcspn(name->name, "_") : strlen(name->name);
     for (; *words != NULL; words++)
-        if (strcasecmp(name, *words) == 0)
+        if (strlen(*words) == length && strncasecmp(name->name, *words, length) == 0)
             return true;
     return false;
 }
@@ -21,16 +23,24 @@ bool names_refuse_reserved(const token *name, critd_error *error) {
         "cos",   "cosh", "cot",    "det",      "exp",      "ln",   "log",  "log2",
         "log10", "max",  "min",    "maximize", "minimize", "norm", "pow",  "sin",
         "sinh",  "sqrt", "sum",    "tan",      "tanh",     NULL};
-    static const char *const constants[] = {"pi", "π", "inf", "infinity", "nan", NULL};
-    if (is_among(name->name, functions))
+    static const char *const constants[] = {"pi", "π", "inf", "infinity", "nan", "im", NULL};
+    if (is_among(name, functions))
         return error_at(error, name->column, "not_polynomial",
-                        "%s is a function, and only polynomials can be solved. " LIST_THEM,
-                        name->name);
-    if (is_among(name->name, constants))
+                        "%.*s is a function, and only polynomials can be solved. " LIST_THEM,
+                        token_quoted_length(name), name->start);
+    if (is_among(name, constants))
         return error_at(error, name->column, "ambiguous",
                         "%s is not a rational number: write a decimal or a fraction. " LIST_THEM,
                         name->name);
     return true;
+}
+
+/* Whether a bracket with one short name in it begins the text, as after the p of p(x). */
+static bool begins_argument(const char *text) {
+    if ((text[0] != '(' && text[0] != '[') || !isalpha((unsigned char)text[1]))
+        return false;
+    char after = text[2 + strspn(text + 2, "_0123456789")];
+    return after == ')' || after == ']';
 }
 
 bool names_collect(name_census *census, const char *text, slong source, critd_error *error) {
@@ -52,6 +62,7 @@ bool names_collect(name_census *census, const char *text, slong source, critd_er
             census->uses[index] = (name_use){.source = source, .column = next.column};
         }
         census->uses[index].stands_alone |= *next.end != '(' && *next.end != '[';
+        census->uses[index].takes_argument |= begins_argument(next.end);
     } while (next.kind != TOKEN_END);
     return true;
 }
@@ -93,11 +104,27 @@ static const char *other_spelling(const variable_table *table, const char *name)
     return index >= 0 ? table->names[index] : NULL;
 }
 
+/* The Latin variable that a name with a Cyrillic or Greek first letter looks like; else NULL. */
+static const char *latin_look_alike(const variable_table *table, const char *name) {
+    static const char foreign[] = "аеорсухАВСЕХοΑΒΕΖΧ";
+    static const char latin[] = "aeopcyxABCEXoABEZX";
+    for (size_t i = 0; latin[i] != '\0'; i++) {
+        if (strncmp(name, foreign + 2 * i, 2) != 0)
+            continue;
+        char plain[LIMIT_NAME_BYTES + 1];
+        int length = snprintf(plain, sizeof plain, "%c%s", latin[i], name + 2);
+        slong index = variables_find(table, plain, length);
+        return index >= 0 ? table->names[index] : NULL;
+    }
+    return NULL;
+}
+
 static bool looks_like_function(const char *name) {
     size_t letters = 0;
     while (isalpha((unsigned char)name[letters]))
         letters++;
-    return letters >= 3 || (letters == 1 && strchr("fghFGH", name[0]) != NULL);
+    return letters >= 3 || (letters == 2 && isupper((unsigned char)name[0])) ||
+           (letters == 1 && strchr("fghFGHO", name[0]) != NULL);
 }
 
 static bool check_name(const variable_table *table, const char *name, const name_use *use,
@@ -121,7 +148,13 @@ static bool check_name(const variable_table *table, const char *name, const name
                         "%s and %s could be one variable or two: spell them alike, or list all "
                         "the variables in `variables`.",
                         name, twin);
-    if (!use->stands_alone && looks_like_function(name))
+    twin = latin_look_alike(table, name);
+    if (twin != NULL)
+        return error_at(error, use->column, "ambiguous",
+                        "This %s is not in Latin letters, but looks like the variable %s: type it "
+                        "again. " LIST_THEM,
+                        name, twin);
+    if (!use->stands_alone && (use->takes_argument || looks_like_function(name)))
         return error_at(error, use->column, "ambiguous",
                         "%s looks like a function, and only polynomials can be solved. If it is "
                         "a variable, write * after it.",

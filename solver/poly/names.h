@@ -9,7 +9,8 @@
 typedef struct {
     slong source; /* the polynomial where the name first appears */
     long column;
-    bool stands_alone; /* somewhere, no bracket follows it */
+    bool stands_alone;   /* somewhere, no bracket follows it */
+    bool takes_argument; /* somewhere, a bracket with only a name in it follows */
 } name_use;
 
 /* Zero-initialise all but `table`, which starts empty. */

@@ -21,11 +21,14 @@ typedef struct {
     critd_error *error;
     int depth;
     long variables_read;
+    step_kind last_step; /* not counting signs */
 } parser;
 
 static bool parse_sum(parser *state);
 
 static bool emit(parser *state, poly_step step) {
+    if (step.kind != STEP_NEGATE)
+        state->last_step = step.kind;
     return state->listener.step(state->listener.context, &step, state->error);
 }
 
@@ -173,6 +176,17 @@ static bool begins_power(const token *next) {
     return next->kind == TOKEN_POWER || next->kind == TOKEN_SUPERSCRIPT;
 }
 
+/* In x^2e1 nobody means x^20. */
+static bool parse_exponent(parser *state) {
+    const token *next = &state->next;
+    if (next->kind == TOKEN_NUMBER && next->name[0] != '\0')
+        return error_at(state->error, next->column, "ambiguous",
+                        "The exponent %.*s could hold a variable: write * before the variable, or "
+                        "the exponent in full.",
+                        token_quoted_length(next), next->start);
+    return parse_atom(state);
+}
+
 static bool parse_power(parser *state) {
     if (!parse_atom(state))
         return false;
@@ -181,11 +195,23 @@ static bool parse_power(parser *state) {
     long column = state->next.column;
     bool read = state->next.kind == TOKEN_SUPERSCRIPT
                     ? parse_number(state)
-                    : advance(state) && parse_signed(state, parse_atom);
+                    : advance(state) && parse_signed(state, parse_exponent);
     if (read && begins_power(&state->next))
         return error_at(state->error, state->next.column, "ambiguous",
                         "Systems disagree on a^b^c: write (a^b)^c or a^(b^c).");
     return read && emit_operator(state, STEP_POWER, column);
+}
+
+/* Whether a fraction of plain numbers follows a number that is no index or exponent. */
+static bool is_mixed_number(const parser *state) {
+    const char *at = state->next.end;
+    for (int part = 0; part < 2; part++) {
+        size_t digits = *at == '{' ? strspn(at + 1, "0123456789") : 0;
+        if (digits == 0 || at[digits + 1] != '}')
+            return false;
+        at += digits + 2;
+    }
+    return state->last_step == STEP_NUMBER;
 }
 
 /* Checks a factor that follows another with no sign between them. */
@@ -200,6 +226,10 @@ static bool check_implicit_product(parser *state, bool after_quotient) {
                         "An operator is missing before %.*s: write * for a product or ^ for a "
                         "power, and numbers without spaces.",
                         token_quoted_length(next), next->start);
+    if (next->kind == TOKEN_FRACTION && is_mixed_number(state))
+        return error_at(state->error, next->column, "ambiguous",
+                        "This could be a mixed number or a product: write + or * before the "
+                        "fraction.");
     if (after_quotient)
         return error_at(state->error, next->column, "ambiguous",
                         "This factor could be above or below the division sign: write * before "
