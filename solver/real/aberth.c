@@ -8,14 +8,26 @@
 
 #include "solver/base/memory.h"
 
-enum { STEP_BITS = 40, SEPARATION_BITS = 32 };
+enum { STEP_BITS = 40, SEPARATION_BITS = 32, DOUBLE_RANGE_BITS = 400 };
+/* Centres this far apart, relative to their size, can be subtracted in doubles. */
+static const double CLEAR_DISTANCE = 0x1p-24;
 
 typedef struct {
     acb_t centre;  /* exact */
     mag_t radius;  /* a root lies within it; infinite while unknown */
     mag_t nearest; /* at most the distance to any other centre */
     slong precision;
+    double real, imaginary; /* the centre rounded; not a number if it is out of range */
 } guess;
+
+static void round_centre(guess *own) {
+    acb_get_mid(own->centre, own->centre);
+    own->real = arf_get_d(arb_midref(acb_realref(own->centre)), ARF_RND_NEAR);
+    own->imaginary = arf_get_d(arb_midref(acb_imagref(own->centre)), ARF_RND_NEAR);
+    double size = fabs(own->real) + fabs(own->imaginary);
+    if (size > ldexp(1, DOUBLE_RANGE_BITS) || size < ldexp(1, -DOUBLE_RANGE_BITS))
+        own->real = own->imaginary = NAN;
+}
 
 /* The next corner of the upper convex hull of the points (i, bits of coefficient i). */
 static slong next_corner(const fmpz_poly_t poly, slong from) {
@@ -42,33 +54,63 @@ static void place_guesses(guess *guesses, const fmpz_poly_t poly) {
             acb_set_d_d(centre, M_LN2 * (double)drop / (double)(to - from),
                         2 * M_PI * (double)(i - from) / (double)(to - from) + (double)from + 0.7);
             acb_exp(centre, centre, STEP_BITS);
-            acb_get_mid(centre, centre);
+            round_centre(guesses + i);
         }
         from = to;
     }
 }
 
-/* The sum of 1 / (centre - other centre), unless `sum` is NULL. It also renews `nearest`. */
-static void repulsion(acb_t sum, guess *own, const guess *guesses, slong count) {
+static void repel_in_balls(acb_t sum, guess *own, const guess *other) {
     acb_t term;
     mag_t distance;
     acb_init(term);
     mag_init(distance);
-    mag_inf(own->nearest);
-    for (const guess *other = guesses; other < guesses + count; other++) {
-        if (other == own)
-            continue;
-        acb_sub(term, own->centre, other->centre, STEP_BITS);
-        acb_get_mag_lower(distance, term);
-        mag_min(own->nearest, own->nearest, distance);
-        if (sum != NULL && !acb_is_zero(term)) {
-            acb_get_mid(term, term);
-            acb_inv(term, term, STEP_BITS);
-            acb_add(sum, sum, term, STEP_BITS);
-        }
+    acb_sub(term, own->centre, other->centre, STEP_BITS);
+    acb_get_mag_lower(distance, term);
+    mag_min(own->nearest, own->nearest, distance);
+    if (sum != NULL && !acb_is_zero(term)) {
+        acb_get_mid(term, term);
+        acb_inv(term, term, STEP_BITS);
+        acb_add(sum, sum, term, STEP_BITS);
     }
     acb_clear(term);
     mag_clear(distance);
+}
+
+static void add_clear_terms(acb_t sum, guess *own, const double terms[2], double least_square) {
+    acb_t term;
+    mag_t distance;
+    acb_init(term);
+    mag_init(distance);
+    mag_set_d_lower(distance, sqrt(least_square) * (1 - CLEAR_DISTANCE));
+    mag_min(own->nearest, own->nearest, distance);
+    acb_set_d_d(term, terms[0], terms[1]);
+    if (sum != NULL)
+        acb_add(sum, sum, term, STEP_BITS);
+    acb_clear(term);
+    mag_clear(distance);
+}
+
+/* Adds the sum of 1 / (centre - other centre), unless `sum` is NULL. It also renews `nearest`. */
+static void repulsion(acb_t sum, guess *own, const guess *guesses, slong count) {
+    double clear = CLEAR_DISTANCE * (fabs(own->real) + fabs(own->imaginary));
+    double least_square = INFINITY;
+    double terms[2] = {0, 0};
+    mag_inf(own->nearest);
+    for (const guess *other = guesses; other < guesses + count; other++) {
+        double real = own->real - other->real;
+        double imaginary = own->imaginary - other->imaginary;
+        double square = real * real + imaginary * imaginary;
+        if (square > clear * clear) {
+            least_square = FLINT_MIN(least_square, square);
+            terms[0] += real / square;
+            terms[1] -= imaginary / square;
+        } else if (other != own) {
+            repel_in_balls(sum, own, other);
+        }
+    }
+    if (isfinite(least_square))
+        add_clear_terms(sum, own, terms, least_square);
 }
 
 static bool stands_apart(const guess *own) {
@@ -111,7 +153,7 @@ static bool improve(guess *own, const guess *guesses, const root_polynomial *pol
             acb_one(slope);
         acb_div(value, value, slope, STEP_BITS);
         acb_sub(own->centre, own->centre, value, own->precision);
-        acb_get_mid(own->centre, own->centre);
+        round_centre(own);
         mag_inf(own->radius);
     }
     _acb_vec_clear(numbers, 3);

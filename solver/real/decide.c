@@ -1,14 +1,9 @@
 #include "solver/real/decide.h"
 
+#include "solver/real/point_field.h"
+
 /* Up to this precision, refining is cheaper than proving two numbers equal. */
 enum { PATIENCE_BITS = 400 };
-
-static number_field *point_field(algebraic_point *point) {
-    exact_values *exact = point->set->exact;
-    if (point->factor < 0)
-        point->factor = point_vanishing_factor(point, exact_factors(exact));
-    return exact_field(exact, point->factor);
-}
 
 static arb_srcptr real_ball(algebraic_point *point, formula item) {
     return acb_realref(point_ball(point, item));

@@ -7,13 +7,18 @@
  * always settles a formula. */
 enum { SCREENS = 8, PRIMES_ABOVE = 13, PRIMES_BELOW = 250 };
 
+typedef struct {
+    formula item;
+    bool is_irrational;
+} screening;
+
 struct exact_values {
     const parametrization *points;
     const formula_graph *graph;
     residue_ring *screens[SCREENS];
     ulong last_prime;
-    formula *irrational;
-    slong irrational_count;
+    screening *screened;
+    slong screened_count;
     fmpz_poly_factor_t factors;
     fmpz_poly_t rest;      /* the polynomial over the factors found so far */
     number_field **fields; /* room for one for each factor */
@@ -37,26 +42,24 @@ void exact_values_free(exact_values *exact) {
     fmpz_poly_factor_clear(exact->factors);
     fmpz_poly_clear(exact->rest);
     flint_free(exact->fields);
-    flint_free(exact->irrational);
+    flint_free(exact->screened);
     flint_free(exact);
 }
 
-slong exact_split_off(exact_values *exact, const fmpq_t root) {
-    fmpz_poly_t linear;
+slong exact_split_off(exact_values *exact, const fmpz_poly_t factor) {
     fmpz_poly_t quotient;
-    fmpz_poly_init(linear);
     fmpz_poly_init(quotient);
-    fmpz_poly_set_fmpz(linear, fmpq_numref(root));
-    fmpz_poly_neg(linear, linear);
-    fmpz_poly_set_coeff_fmpz(linear, 1, fmpq_denref(root));
-    bool is_root = fmpz_poly_divides(quotient, exact->rest, linear);
-    if (is_root) {
+    bool divides = fmpz_poly_divides(quotient, exact->rest, factor);
+    if (divides) {
         fmpz_poly_swap(exact->rest, quotient);
-        fmpz_poly_factor_insert(exact->factors, linear, 1);
+        fmpz_poly_factor_insert(exact->factors, factor, 1);
     }
-    fmpz_poly_clear(linear);
     fmpz_poly_clear(quotient);
-    return is_root ? exact->factors->num - 1 : -1;
+    return divides ? exact->factors->num - 1 : -1;
+}
+
+const fmpz_poly_struct *exact_rest(const exact_values *exact) {
+    return exact->rest;
 }
 
 /* NULL once the small primes are used up. */
@@ -71,19 +74,17 @@ static residue_ring *screen(exact_values *exact, slong index) {
 }
 
 bool exact_never_rational(exact_values *exact, formula item) {
-    for (slong i = 0; i < exact->irrational_count; i++)
-        if (exact->irrational[i] == item)
-            return true;
+    for (slong i = 0; i < exact->screened_count; i++)
+        if (exact->screened[i].item == item)
+            return exact->screened[i].is_irrational;
     bool proved = false;
     for (slong i = 0; i < SCREENS && !proved && fmpz_poly_degree(exact->rest) > 1; i++) {
         residue_ring *ring = screen(exact, i);
         proved = ring != NULL && residue_avoids_prime_field(ring, item);
     }
-    if (proved) {
-        exact->irrational =
-            array_resize(exact->irrational, exact->irrational_count + 1, sizeof *exact->irrational);
-        exact->irrational[exact->irrational_count++] = item;
-    }
+    exact->screened =
+        array_resize(exact->screened, exact->screened_count + 1, sizeof *exact->screened);
+    exact->screened[exact->screened_count++] = (screening){item, proved};
     return proved;
 }
 

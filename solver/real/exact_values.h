@@ -11,9 +11,11 @@ typedef struct exact_values exact_values;
 exact_values *exact_values_new(const parametrization *points, const formula_graph *graph);
 void exact_values_free(exact_values *exact);
 
-/* If `root` is one, splits off its linear factor and returns that factor's index; else -1. What is
- * split off no longer hinders the small primes. It must come before any call below. */
-slong exact_split_off(exact_values *exact, const fmpq_t root);
+/* Splits off an irreducible polynomial and returns its index among the factors, or -1 if it is not
+ * one. What is split off no longer hinders the small primes. */
+slong exact_split_off(exact_values *exact, const fmpz_poly_t factor);
+/* The parametrization's polynomial over the factors found so far. */
+const fmpz_poly_struct *exact_rest(const exact_values *exact);
 
 /* True proves that the formula is irrational at every point that was not split off. */
 bool exact_never_rational(exact_values *exact, formula item);

@@ -157,15 +157,19 @@ bool number_set_complex(certified_number parts[2], const acb_t ball, slong digit
     return true;
 }
 
+int decimal_order(const fmpz_t a, slong a_exponent, const fmpz_t b, slong b_exponent) {
+    if (a_exponent == b_exponent || fmpz_sgn(a) * fmpz_sgn(b) <= 0)
+        return fmpz_cmp(a, b);
+    fmpz *aligned = _fmpz_vec_init(2);
+    shift_decimal(aligned, a, a_exponent - b_exponent);
+    shift_decimal(aligned + 1, b, b_exponent - a_exponent);
+    int order = fmpz_cmp(aligned, aligned + 1);
+    _fmpz_vec_clear(aligned, 2);
+    return order;
+}
+
 static bool lies_below(const certified_number *a, const certified_number *b) {
-    if (a->exponent == b->exponent || fmpz_sgn(a->high) * fmpz_sgn(b->low) <= 0)
-        return fmpz_cmp(a->high, b->low) < 0;
-    fmpz *ends = _fmpz_vec_init(2);
-    shift_decimal(ends, a->high, a->exponent - b->exponent);
-    shift_decimal(ends + 1, b->low, b->exponent - a->exponent);
-    bool below = fmpz_cmp(ends, ends + 1) < 0;
-    _fmpz_vec_clear(ends, 2);
-    return below;
+    return decimal_order(a->high, a->exponent, b->low, b->exponent) < 0;
 }
 
 int number_order(const certified_number *a, const certified_number *b) {

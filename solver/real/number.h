@@ -30,6 +30,8 @@ bool number_set_complex(certified_number parts[2], const acb_t ball, slong digit
 /* The fraction with the least denominator in a finite ball. */
 void simplest_fraction(fmpq_t fraction, const arb_t ball);
 
+/* Has the sign of a * 10^a_exponent - b * 10^b_exponent. */
+int decimal_order(const fmpz_t a, slong a_exponent, const fmpz_t b, slong b_exponent);
 /* -1 if a's interval lies below b's, 1 if above, and 0 if they meet. */
 int number_order(const certified_number *a, const certified_number *b);
 

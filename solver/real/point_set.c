@@ -109,8 +109,15 @@ static void spot_rational_root(algebraic_point *point) {
     fmpq_init(fraction);
     arb_set_round(ball, acb_realref(point->root->enclosure), SPOTTING_BITS);
     simplest_fraction(fraction, ball);
-    if (arb_contains_fmpq(acb_realref(point->root->enclosure), fraction))
-        point->factor = exact_split_off(point->set->exact, fraction);
+    if (arb_contains_fmpq(acb_realref(point->root->enclosure), fraction)) {
+        fmpz_poly_t linear;
+        fmpz_poly_init(linear);
+        fmpz_poly_set_fmpz(linear, fmpq_numref(fraction));
+        fmpz_poly_neg(linear, linear);
+        fmpz_poly_set_coeff_fmpz(linear, 1, fmpq_denref(fraction));
+        point->factor = exact_split_off(point->set->exact, linear);
+        fmpz_poly_clear(linear);
+    }
     arb_clear(ball);
     fmpq_clear(fraction);
 }
@@ -176,21 +183,25 @@ acb_srcptr point_ball(algebraic_point *point, formula item) {
     return evaluation_get(&set->balls, item);
 }
 
-/* -1 while more than one factor may vanish. */
-static slong only_vanishing_factor(const algebraic_point *point, const fmpz_poly_factor_t factors) {
+bool point_may_be_root(const algebraic_point *point, const fmpz_poly_t poly) {
     acb_t value;
     acb_init(value);
+    arb_fmpz_poly_evaluate_acb(value, poly, point->root->enclosure, working_precision(point));
+    bool may_vanish = acb_contains_zero(value);
+    acb_clear(value);
+    return may_vanish;
+}
+
+/* -1 while more than one factor may vanish. */
+static slong only_vanishing_factor(const algebraic_point *point, const fmpz_poly_factor_t factors) {
     slong found = -1;
     slong candidates = 0;
     for (slong i = 0; i < factors->num && candidates < 2; i++) {
-        arb_fmpz_poly_evaluate_acb(value, factors->p + i, point->root->enclosure,
-                                   working_precision(point));
-        if (acb_contains_zero(value)) {
+        if (point_may_be_root(point, factors->p + i)) {
             found = i;
             candidates++;
         }
     }
-    acb_clear(value);
     return candidates == 1 ? found : -1;
 }
 

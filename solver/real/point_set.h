@@ -45,6 +45,8 @@ void point_set_free(point_set *set);
 void point_refine(algebraic_point *point);
 /* The pointer holds until the next call on a point of the same set. */
 acb_srcptr point_ball(algebraic_point *point, formula item);
+/* False proves that the polynomial does not vanish at the point's root. */
+bool point_may_be_root(const algebraic_point *point, const fmpz_poly_t poly);
 /* Which of some coprime factors of the parametrization's polynomial vanishes at the point. */
 slong point_vanishing_factor(algebraic_point *point, const fmpz_poly_factor_t factors);
 slong point_multiplicity(algebraic_point *point);

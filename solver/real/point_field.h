@@ -1,0 +1,10 @@
+/* The number field of a point. */
+#ifndef CRITD_SOLVER_REAL_POINT_FIELD_H
+#define CRITD_SOLVER_REAL_POINT_FIELD_H
+
+#include "solver/real/point_set.h"
+
+/* It lives as long as the point's set. Any point of that set may be refined on the way. */
+number_field *point_field(algebraic_point *point);
+
+#endif
