@@ -4,7 +4,7 @@
 #include "api/problem/document.h"
 #include "api/problem/options.h"
 #include "api/problem/polynomials.h"
-#include "solver/active_sets.h"
+#include "solver/set_count.h"
 
 struct submission {
     json_t *document; /* owns the texts and the label */
@@ -97,6 +97,7 @@ json_t *submission_limits(void) {
         {"terms", LIMIT_TERMS},
         {"expansion_mib", LIMIT_EXPANSION_MIB},
         {"active_sets", MAX_ACTIVE_SETS},
+        {"linear_active_sets", MAX_LINEAR_ACTIVE_SETS},
         {"digits", LIMIT_DIGITS},
         {"label_bytes", LIMIT_LABEL_BYTES},
     };

@@ -6,6 +6,7 @@
 
 #include "solver/base/memory.h"
 #include "solver/ideal/generators.h"
+#include "solver/set_count.h"
 #include "solver/subproblem.h"
 
 typedef struct {
@@ -115,11 +116,8 @@ static bool list_next_level(exploration *state) {
     for (slong i = state->level_start; i < state->level_end; i++) {
         if (sets->items[i].is_open)
             append_supersets(state, sets->items[i]);
-        if (sets->length > MAX_ACTIVE_SETS)
-            return error_set(state->error, "too_large",
-                             "The inequalities give more than %d active sets. Leave out those "
-                             "that cannot be tight, or write those that must be as equations.",
-                             MAX_ACTIVE_SETS);
+        if (!check_set_count(state->problem, sets->length, state->error))
+            return false;
     }
     state->level_start = state->level_end;
     state->level_end = sets->length;

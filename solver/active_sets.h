@@ -7,8 +7,6 @@
 #include "solver/base/error.h"
 #include "solver/problem.h"
 
-enum { MAX_ACTIVE_SETS = 10000 };
-
 typedef struct {
     slong *members; /* increasing indices into the constraints */
     slong size;
@@ -27,7 +25,7 @@ typedef struct {
 } active_set_list;
 
 /* Lists the empty set, whose answer is `base`, and solves every other set that is not a superset
- * of one with finitely many solutions or none. Fails with "too_large" past MAX_ACTIVE_SETS. */
+ * of one with finitely many solutions or none. Fails as check_set_count does. */
 bool explore_active_sets(active_set_list *sets, const critd_problem *problem,
                          const algebra_answer *base, const solver_environment *environment,
                          critd_error *error);

@@ -5,6 +5,7 @@
 #include "solver/real/complex_points.h"
 #include "solver/real/real_points.h"
 #include "solver/remarks.h"
+#include "solver/set_count.h"
 #include "solver/subproblem.h"
 
 static void report_phase(const solver_environment *environment, const char *phase) {
@@ -74,10 +75,12 @@ bool solve_problem(critd_solution *solution, const critd_problem *problem,
                    const solver_environment *environment, critd_error *error) {
     double start = clock_seconds();
     *solution = (critd_solution){0};
+    unsigned outputs = problem->options.outputs;
+    if ((outputs & OUTPUT_REAL_POINTS) && !check_expected_sets(problem, error))
+        return false;
     critical_system system = subproblem_new(problem, NULL, 0);
     bool solved = algebra_solve(&solution->algebra, &system, &problem->options, environment, error);
     subproblem_clear(&system);
-    unsigned outputs = problem->options.outputs;
     if (solved && (outputs & OUTPUT_REAL_POINTS))
         solved = solve_real(solution, problem, environment, error);
     if (!solved)

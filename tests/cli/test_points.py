@@ -21,6 +21,10 @@ def optimise(objective, *constraints, **options):
     return solve({"objective": objective, "constraints": constraints} | options)
 
 
+def box(names):
+    return [f"{name} {bound}" for name in names for bound in (">= 0", "<= 1")]
+
+
 def origin(result):
     return next(point for point in result["real_points"]
                 if set(exact(point["coordinates"])) == {"0"})
@@ -71,6 +75,19 @@ class Numbers(unittest.TestCase):
             result = optimise(mirror + tilt)
             self.assertEqual(result["lowest"]["points"], [0])
             self.assertEqual(result["real_points"][0]["coordinates"][0]["approx"] < 0, "+" in tilt)
+
+    def test_many_small_number_fields(self):
+        # Over the three roots r of its derivative, r^4-16*r^2+5*r sums to -128.
+        objective = "+".join(f"{x}^4-16*{x}^2+5*{x}" for x in "abcde") + "+f^2"
+        points = optimise(objective, outputs=["real_points"])["real_points"]
+        self.assertEqual(len(points), 243)
+        self.assertEqual({tuple(exact(point["coordinates"])) for point in points},
+                         {(None,) * 5 + ("0",)})
+        self.assertEqual(len({tuple(point["value"]["interval"]) for point in points}), 21)
+        points = optimise("+".join(f"{x}^4-16*{x}^2+5*{x}" for x in "abc"), "u^2 = 2", "v^2 = 2",
+                          "w^2 = 2", outputs=["real_points"])["real_points"]
+        values = exact(point["value"] for point in points)
+        self.assertEqual((values.count("-128"), values.count(None)), (6 * 8, 21 * 8))
 
     def test_multiplicities(self):
         points = optimise("x", "(x^2-2)^3*(x-1)^2*(x^2-3)", "y = x")["real_points"]
@@ -182,11 +199,23 @@ class ActiveSets(unittest.TestCase):
         self.assertEqual([exact(point["coordinates"]) for point in result["real_points"]],
                          [["-1", "0"], ["1", "0"], ["0", "1"]])
 
-    def test_too_many_sets(self):
-        error = refusal({"objective": "x^2+y^2",
-                         "constraints": [f"y >= {2 * i}*x-{i * i}" for i in range(150)]})
-        self.assertEqual(error["code"], "too_large")
+    def test_too_many_sets_are_refused_before_any_is_solved(self):
+        names = [f"x{i}" for i in range(30)]
+        hard = "+".join(f"{a}^5*{b}" for a, b in zip(names, names[1:]))
+        for objective, limit in (hard, 10000), ("+".join(names), 100000):
+            error = refusal({"objective": objective, "constraints": box(names)})
+            self.assertEqual(error["code"], "too_large")
+            self.assertIn(f"{limit} active sets", error["detail"])
+
+    def test_too_many_sets_of_which_few_have_solutions(self):
+        error = refusal({"objective": "x^3", "constraints": [f"{i}*x <= 1" for i in range(1, 150)]
+                         + ["x^2+y^2 <= 1"], "outputs": ["real_points"]})
         self.assertIn("10000 active sets", error["detail"])
+
+    def test_a_linear_program_may_have_more_sets(self):
+        result = optimise("y-x/2", *(f"y >= {2 * i}*x-{i * i}" for i in range(150)))
+        self.assertEqual(len(result["active_sets"]), 1 + 150 + 150 * 149 // 2)
+        self.assertEqual(result["lowest"]["value"]["exact"], "-1/4")
 
 
 class Document(unittest.TestCase):
