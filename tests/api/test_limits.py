@@ -10,8 +10,7 @@ import tempfile
 import unittest
 
 from tests.support.daemon import CRITD, PATIENCE, Daemon, Reply, critd, eventually
-from tests.support.jobs import (HUNGRY, LONG, MEDIUM, MEDIUM_DEGREE, TINY, TINY_BASIS,
-                                dense, katsura)
+from tests.support.jobs import HUNGRY, LONG, MEDIUM, TINY, TINY_BASIS, dense, katsura
 
 
 class Settings(unittest.TestCase):
@@ -144,8 +143,13 @@ class Sharing(unittest.TestCase):
             daemon.request("DELETE", first)
             eventually(lambda: (daemon.get(second)["progress"]["primes"] or 0) > 4)
             self.assertEqual(daemon.get(second)["progress"]["threads"], 1)
-            daemon.request("DELETE", second)
-            self.assertEqual(daemon.solve(MEDIUM)["result"]["degree"], MEDIUM_DEGREE)
+
+    def test_a_loan_does_not_change_the_result(self):
+        with Daemon("--workers", 3, "--threads", 3) as daemon:
+            borrower = daemon.submit({key: MEDIUM[key] for key in MEDIUM.keys() - {"threads"}})
+            daemon.request("DELETE", daemon.run_job(LONG))
+            self.assertEqual(daemon.finish(borrower)["result"]["parametrization"],
+                             daemon.solve(MEDIUM)["result"]["parametrization"])
 
     def test_a_job_that_runs_out_of_memory_on_a_loan_is_tried_without(self):
         with Daemon("--workers", 2, "--threads", 2) as daemon:

@@ -143,7 +143,7 @@ def move_large_documents(daemon):
 
 def main():
     print("| measure | target | figure |\n|---|---|---|")
-    with Daemon() as few, Daemon() as many:
+    with Daemon(threads=None) as few, Daemon(threads=None) as many:
         measure_sync(many.folder)
         store_jobs(few, FEW)
         store_jobs(many, MANY)

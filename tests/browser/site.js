@@ -41,7 +41,8 @@ export class Site {
 
   /** Listens on the same port as before, if it has run before. */
   async startDaemon() {
-    const settings = ["--listen", new URL(this.url).host, "--data", this.data, "--workers", "1"];
+    const place = ["--listen", new URL(this.url).host, "--data", this.data];
+    const settings = [...place, "--workers", "1", "--threads", "1"];
     this.daemon = spawn(CRITD, ["serve", ...settings], { stdio: ["ignore", "ignore", "pipe"] });
     this.exited = once(this.daemon, "exit");
     this.url = await new Promise((resolve, reject) => {

@@ -74,13 +74,15 @@ def read_events(response):
 
 
 class Daemon:
-    """Use it in a `with`. `prefix` is a command that runs the daemon by exec."""
+    """Use it in a `with`. `prefix` is a command that runs the daemon by exec. Unless `flags` say
+    otherwise it has `threads` in all, so that tests do not depend on the machine's cores."""
 
-    def __init__(self, *flags, data=None, prefix=(), certificate=None):
+    def __init__(self, *flags, data=None, prefix=(), certificate=None, threads=2):
         self._folder = tempfile.TemporaryDirectory(prefix="critd-test-")
         self.folder = pathlib.Path(self._folder.name)
         self.data = pathlib.Path(data or self.folder / "data")
-        self.flags = [str(flag) for flag in flags]
+        budget = ["--threads", threads] if threads else []
+        self.flags = [str(flag) for flag in (*budget, *flags)]
         self.prefix = list(prefix)
         self.certificate = certificate
         self.process = None

@@ -20,7 +20,7 @@ WIDE = dense(5, [3, 3, 3], field=65521)
 WIDE_DEGREE = 720
 
 # Long enough to be caught running, and short enough to wait for.
-MEDIUM = dense(4, [5, 4], outputs=["count", "parametrization"])
+MEDIUM = dense(4, [5, 4], outputs=["count", "parametrization"], threads=1)
 MEDIUM_DEGREE = 700
 
 # Takes minutes, in little memory. No test waits for its end.
