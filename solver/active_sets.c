@@ -9,6 +9,9 @@
 #include "solver/set_count.h"
 #include "solver/subproblem.h"
 
+/* A level with SETS_PER_THREAD sets for each thread is shared out set by set, a batch at a time. */
+enum { SETS_PER_THREAD = 4, BATCH_PER_THREAD = 256 };
+
 typedef struct {
     active_set_list *sets;
     const critd_problem *problem;
@@ -17,53 +20,107 @@ typedef struct {
     slong level_start, level_end; /* the sets of the size that was finished last */
 } exploration;
 
-static void note_doubt(active_set_list *sets, const algebra_answer *answer) {
-    if (sets->doubt == NULL && !answer->proved)
-        sets->doubt = answer->certainty_reason;
+/* The work on one set, which shares nothing that it writes. */
+typedef struct {
+    const critd_problem *problem;
+    active_set *set;
+    int threads;
+    bool solved;
+    const char *doubt;
+    critd_error error;
+} set_task;
+
+static void note_doubt(set_task *task, const algebra_answer *answer) {
+    if (task->doubt == NULL && !answer->proved)
+        task->doubt = answer->certainty_reason;
 }
 
-static bool measure_equations(slong *dimension, const exploration *state, critical_system system) {
+static bool measure_equations(slong *dimension, set_task *task, critical_system system) {
     algebra_answer answer;
-    bool solved = subproblem_measure(&answer, system, state->problem->options,
-                                     state->environment->threads, state->error);
+    bool solved =
+        subproblem_measure(&answer, system, task->problem->options, task->threads, &task->error);
     *dimension = answer.dimension;
     if (answer.dimension <= 0)
-        note_doubt(state->sets, &answer);
+        note_doubt(task, &answer);
     algebra_answer_clear(&answer);
     return solved;
 }
 
 /* If the equations have finitely many solutions, the critical ideal already holds them all. Fewer
  * equations than variables have none or infinitely many, and one critical point rules out none. */
-static bool decide_openness(const exploration *state, active_set *set,
-                            const critical_system *system) {
+static bool decide_openness(set_task *task, const critical_system *system) {
+    active_set *set = task->set;
     slong dimension = set->answer->dimension;
     bool few_equations = system->equations.length < fmpq_mpoly_ctx_nvars(system->ring);
     bool has_minors = few_equations && system_has_minors(system);
     if (few_equations && dimension >= 0)
         dimension = 1;
     else if ((has_minors || system->exclude_singular) &&
-             !measure_equations(&dimension, state, *system))
+             !measure_equations(&dimension, task, *system))
         return false;
     set->is_infeasible = dimension < 0;
     set->is_open = dimension > 0;
     return true;
 }
 
-static bool solve_set(const exploration *state, active_set *set) {
-    critical_system system = subproblem_new(state->problem, set->members, set->size);
+static bool solve_set(set_task *task) {
+    active_set *set = task->set;
+    critical_system system = subproblem_new(task->problem, set->members, set->size);
     bool solved = true;
     if (set->answer == NULL) {
-        problem_options options = state->problem->options;
+        problem_options options = task->problem->options;
         options.outputs = OUTPUT_REAL_POINTS;
         set->answer = set->owned = flint_malloc(sizeof *set->owned);
-        solved = subproblem_solve(set->owned, &system, options, state->environment->threads,
-                                  state->error);
-        note_doubt(state->sets, set->answer);
+        solved = subproblem_solve(set->owned, &system, options, task->threads, &task->error);
+        note_doubt(task, set->answer);
     }
-    solved = solved && decide_openness(state, set, &system);
+    solved = solved && decide_openness(task, &system);
     subproblem_clear(&system);
     return solved;
+}
+
+static void run_tasks(set_task *tasks, slong count, int threads) {
+    if (count == 1) {
+        tasks->threads = threads;
+        tasks->solved = solve_set(tasks);
+        return;
+    }
+#pragma omp parallel for schedule(dynamic) num_threads(threads)
+    for (slong i = 0; i < count; i++)
+        tasks[i].solved = solve_set(tasks + i);
+}
+
+/* The first doubt and the first failure count, so neither depends on the threads. */
+static bool solve_batch(const exploration *state, slong first, slong count) {
+    set_task *tasks = array_new(count, sizeof *tasks);
+    for (slong i = 0; i < count; i++)
+        tasks[i] = (set_task){
+            .problem = state->problem, .set = state->sets->items + first + i, .threads = 1};
+    run_tasks(tasks, count, state->environment->threads);
+    bool solved = true;
+    for (slong i = 0; i < count && solved; i++) {
+        if (state->sets->doubt == NULL)
+            state->sets->doubt = tasks[i].doubt;
+        solved = tasks[i].solved;
+        if (!solved)
+            *state->error = tasks[i].error;
+    }
+    flint_free(tasks);
+    return solved;
+}
+
+static bool solve_level(const exploration *state) {
+    slong size = state->level_end - state->level_start;
+    for (slong first = state->level_start, count = 0; first < state->level_end; first += count) {
+        environment_report(state->environment,
+                           (solver_progress){.phase = "active_sets", .fraction = -1});
+        slong threads = state->environment->threads;
+        bool shared_out = threads > 1 && size >= SETS_PER_THREAD * threads;
+        count = shared_out ? FLINT_MIN(state->level_end - first, BATCH_PER_THREAD * threads) : 1;
+        if (!solve_batch(state, first, count))
+            return false;
+    }
+    return true;
 }
 
 static int compare_sets(const void *first, const void *second) {
@@ -137,16 +194,9 @@ bool explore_active_sets(active_set_list *sets, const critd_problem *problem,
     append_set(sets, (active_set){.answer = base});
     sets->has_inequality = has_inequality(problem);
     exploration state = {sets, problem, environment, error, .level_start = 0, .level_end = 1};
-    while (sets->has_inequality && state.level_start < state.level_end) {
-        for (slong i = state.level_start; i < state.level_end; i++) {
-            environment_report(environment,
-                               (solver_progress){.phase = "active_sets", .fraction = -1});
-            if (!solve_set(&state, sets->items + i))
-                return false;
-        }
-        if (!list_next_level(&state))
+    while (sets->has_inequality && state.level_start < state.level_end)
+        if (!solve_level(&state) || !list_next_level(&state))
             return false;
-    }
     return true;
 }
 

@@ -199,6 +199,12 @@ class ActiveSets(unittest.TestCase):
         self.assertEqual([exact(point["coordinates"]) for point in result["real_points"]],
                          [["-1", "0"], ["1", "0"], ["0", "1"]])
 
+    def test_the_same_at_any_thread_count(self):
+        problem = {"objective": "x^3+x*y*z-y^2+z^4-z/2", "constraints": box("xyz")}
+        one, two = (solve(problem, "--threads", count) for count in "12")
+        for key in "real_points", "active_sets", "certainty_reason":
+            self.assertEqual(one[key], two[key])
+
     def test_too_many_sets_are_refused_before_any_is_solved(self):
         names = [f"x{i}" for i in range(30)]
         hard = "+".join(f"{a}^5*{b}" for a, b in zip(names, names[1:]))
