@@ -197,6 +197,7 @@ void isolate_non_real_roots(root_list *roots, const root_polynomial *polynomial)
         mag_init(own->nearest);
         mag_inf(own->radius);
         own->precision = 2 * (slong)STEP_BITS;
+        round_centre(own);
     }
     place_guesses(guesses, polynomial->integer);
     for (bool moved = true; moved;) {
