@@ -3,6 +3,9 @@
 #include <flint/fmpq_mat.h>
 
 #include "solver/base/memory.h"
+#include "solver/real/number_field.h"
+
+enum { BINARY_FORM_DEGREE = 64 }; /* up to which counting real roots is quick */
 
 /* The terms of a polynomial that has an upper bound. */
 typedef struct {
@@ -204,6 +207,30 @@ static void learn_from_growth(variable_bounds *bounds, const term_table *terms) 
     flint_free(form.degrees);
 }
 
+/* A form in two variables is positive definite if it is positive at (1, 0), and (t, 1) is a zero
+ * for no real t. */
+static void learn_from_binary_form(variable_bounds *bounds, const term_table *terms) {
+    ulong degree = 0;
+    for (slong term = 0; term < terms->length; term++)
+        degree = FLINT_MAX(degree, terms->exponents[2 * term] + terms->exponents[2 * term + 1]);
+    if (degree == 0 || degree > BINARY_FORM_DEGREE)
+        return;
+    fmpq_poly_t form;
+    fmpz_poly_t cleared;
+    fmpq_poly_init(form);
+    fmpz_poly_init(cleared);
+    for (slong term = 0; term < terms->length; term++)
+        if (terms->exponents[2 * term] + terms->exponents[2 * term + 1] == degree)
+            fmpq_poly_set_coeff_fmpq(form, (slong)terms->exponents[2 * term],
+                                     terms->coefficients + term);
+    squarefree_part(cleared, form);
+    if (fmpq_poly_degree(form) == (slong)degree && fmpz_sgn(form->coeffs + degree) > 0 &&
+        fmpz_poly_num_real_roots(cleared) == 0)
+        bounds->below[0] = bounds->above[0] = bounds->below[1] = bounds->above[1] = true;
+    fmpq_poly_clear(form);
+    fmpz_poly_clear(cleared);
+}
+
 bool bounds_learn(variable_bounds *bounds, const fmpq_mpoly_t poly, int sign) {
     slong length = fmpq_mpoly_length(poly, bounds->ring);
     if (length == 0 || bounds_complete(bounds))
@@ -218,6 +245,8 @@ bool bounds_learn(variable_bounds *bounds, const fmpq_mpoly_t poly, int sign) {
     slong before = known_bounds(bounds);
     learn_term_by_term(bounds, &terms);
     learn_from_growth(bounds, &terms);
+    if (bounds->n == 2)
+        learn_from_binary_form(bounds, &terms);
     _fmpq_vec_clear(terms.coefficients, length);
     flint_free(terms.exponents);
     return known_bounds(bounds) > before;

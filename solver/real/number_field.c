@@ -231,7 +231,7 @@ static bool characteristic_image(nmod_poly_t image, const void *context) {
     return defined;
 }
 
-static void squarefree_part(fmpz_poly_t part, const fmpq_poly_t poly) {
+void squarefree_part(fmpz_poly_t part, const fmpq_poly_t poly) {
     fmpz_poly_t repeated;
     fmpz_poly_init(repeated);
     fmpq_poly_get_numerator(part, poly);

@@ -19,4 +19,7 @@ bool number_field_rational(fmpq_t value, number_field *field, formula item);
 /* A squarefree polynomial that vanishes at the formula's values. It lives as long as the field. */
 const fmpz_poly_struct *number_field_annihilator(number_field *field, formula item);
 
+/* The polynomial with each of the roots of a nonzero one once. */
+void squarefree_part(fmpz_poly_t part, const fmpq_poly_t poly);
+
 #endif
