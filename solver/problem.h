@@ -15,6 +15,13 @@ typedef enum {
     OUTPUT_COMPLEX_POINTS = 1 << 5,
 } output_flag;
 
+enum {
+    /* Over GF(p) the default outputs include the parametrization up to this degree, where it is
+       cheap. */
+    DEFAULT_PARAMETRIZATION_SIZE = 1000,
+    DEFAULT_LEX_BYTES = 8000000, /* over Q they leave out a larger lex basis */
+};
+
 typedef enum { ALGORITHM_F4, ALGORITHM_MACAULAY } groebner_algorithm;
 
 typedef struct {

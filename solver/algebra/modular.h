@@ -6,10 +6,6 @@
 #include "solver/fglm/points.h"
 #include "solver/poly/integer_basis.h"
 
-/* Over GF(p) the default outputs include the parametrization up to this degree, where it is cheap.
- */
-enum { DEFAULT_PARAMETRIZATION_SIZE = 1000 };
-
 /* A basis, and if it is finite the multiplication by its last variable. */
 typedef struct {
     modular_basis grevlex;

@@ -11,8 +11,6 @@
 
 enum { MAX_CANDIDATES = 16, MAX_MODELS = 8 };
 
-static const double DEFAULT_LEX_BYTES = 8e6;
-
 typedef struct {
     modular_request request; /* with the model, for one output */
     uint64_t key;

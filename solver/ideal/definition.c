@@ -7,21 +7,6 @@
 /* Following a forecast lists every monomial below the staircase. */
 static const double MAX_FORECAST_DEGREE = 1 << 20;
 
-/* The algebraic degree in floating point, which is cheap for any shape. */
-static double approximate_degree(const problem_shape *shape) {
-    slong free_count = shape->n - shape->p;
-    double *complete = array_zeroed(free_count + 1, sizeof *complete);
-    complete[0] = 1;
-    for (slong j = 0; j <= shape->p; j++)
-        for (slong k = 1; k <= free_count && shape->degrees[j] > 1; k++)
-            complete[k] += (double)(shape->degrees[j] - 1) * complete[k - 1];
-    double degree = complete[free_count];
-    for (slong j = 1; j <= shape->p; j++)
-        degree *= (double)shape->degrees[j];
-    flint_free(complete);
-    return degree;
-}
-
 static void find_generic_series(ideal_definition *ideal) {
     const critical_system *system = ideal->system;
     slong *degrees = array_new(system->equations.length + 1, sizeof *degrees);
@@ -33,7 +18,8 @@ static void find_generic_series(ideal_definition *ideal) {
         degrees[j] = fmpq_mpoly_total_degree_si(system->equations.items + j - 1, system->ring);
         in_theory &= degrees[j] >= 1;
     }
-    ideal->has_generic_series = in_theory && approximate_degree(&shape) <= MAX_FORECAST_DEGREE;
+    ideal->has_generic_series =
+        in_theory && shape_approximate_degree(&shape, 0) <= MAX_FORECAST_DEGREE;
     if (ideal->has_generic_series)
         shape_hilbert_series(ideal->generic_series, &shape);
     flint_free(degrees);

@@ -2,32 +2,35 @@
 
 #include <math.h>
 
-/* Multiply-adds a second of the modular matrix product, with the work around it. */
-static const double OPERATIONS_PER_SECOND = 1e10;
-static const double BITS_PER_PRIME = 30;
-static const double BASE_SECONDS = 0.002;
-static const double BASE_MEMORY_BYTES = 8e6;
+#include "solver/predict/weights.h"
+
+static const double WORTH_MEASURING_SECONDS = 0.05;
+
+/* Two threads are about 1.75 times as fast as one. */
+static const double THREAD_EXPONENT = 0.8;
+
+/* A term is not a number only where sizes pass the range of doubles. */
+static double weighted_sum(const double *weights, const double *terms, size_t count) {
+    double sum = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += weights[i] > 0 ? weights[i] * terms[i] : 0;
+    return isnan(sum) ? INFINITY : sum;
+}
 
 cost_estimate estimate_cost(const estimate_input *input) {
-    fmpz_poly_t series;
-    fmpz_poly_init(series);
-    shape_hilbert_series(series, &input->shape);
-    double degree = 0, widest = 0, n = (double)input->shape.n;
-    for (slong i = 0; i < series->length; i++) {
-        double dimension = fmpz_get_d(series->coeffs + i);
-        degree += dimension;
-        widest = fmax(widest, dimension);
+    run_dimensions size = shape_dimensions(&input->shape);
+    work_terms terms = work_of(input, &size, TYPICAL_SPEED);
+    if (weighted_sum(TIME_WEIGHTS, terms.seconds, TIME_TERM_COUNT) > WORTH_MEASURING_SECONDS)
+        terms = work_of(input, &size, machine_speed_measured());
+    double start = weighted_sum(TIME_WEIGHTS, terms.seconds, 1);
+    double rest = weighted_sum(TIME_WEIGHTS, terms.seconds, TIME_TERM_COUNT) - start;
+    /* Over Q, each thread works on a prime of its own. */
+    if (input->characteristic == 0 && input->options.outputs != OUTPUT_COUNT) {
+        terms.bytes[MEMORY_BASIS] *= (1 + input->threads) / 2.0;
+        terms.bytes[MEMORY_CHAINS] *= input->threads;
     }
-    fmpz_poly_clear(series);
-
-    bool lifted = input->characteristic == 0 && input->options.outputs != OUTPUT_COUNT;
-    double bits = lifted ? n * degree * (input->coefficient_bits + 2) / 2 : 0;
-    double primes = 1 + bits / BITS_PER_PRIME;
-    double operations = widest * degree * (degree + n * widest);
-    double result_bytes = (n + 1) * degree * (16 + bits * log10(2));
-    return (cost_estimate){
-        .seconds = BASE_SECONDS + primes * operations / OPERATIONS_PER_SECOND / input->threads,
-        .memory_bytes = BASE_MEMORY_BYTES + 16 * widest * degree + 2 * result_bytes,
-        .result_bytes = result_bytes,
-    };
+    return (cost_estimate){.seconds = start + rest / pow(input->threads, THREAD_EXPONENT),
+                           .memory_bytes =
+                               weighted_sum(MEMORY_WEIGHTS, terms.bytes, MEMORY_TERM_COUNT),
+                           .result_bytes = terms.result_bytes};
 }

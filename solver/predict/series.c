@@ -65,3 +65,18 @@ void shape_hilbert_series(fmpz_poly_t series, const problem_shape *shape) {
         _fmpz_poly_normalise(series);
     }
 }
+
+double shape_approximate_degree(const problem_shape *shape, double raise) {
+    slong free_count = shape->n - shape->p;
+    double *complete = flint_calloc(free_count + 1, sizeof *complete), constraints = 1;
+    complete[0] = 1;
+    for (slong j = 0; j <= shape->p; j++) {
+        double degree = (double)shape->degrees[j] + raise;
+        for (slong k = 1; k <= free_count && degree > 1; k++)
+            complete[k] += (degree - 1) * complete[k - 1];
+        constraints *= j > 0 ? degree : 1;
+    }
+    double count = constraints * complete[free_count];
+    flint_free(complete);
+    return count;
+}

@@ -23,4 +23,8 @@ void shape_hilbert_series(fmpz_poly_t series, const problem_shape *shape);
 typedef bool (*module_visitor)(void *context, slong index, const fmpz_poly_t ranks);
 bool shape_visit_modules(const problem_shape *shape, module_visitor visit, void *context);
 
+/* The algebraic degree in floating point, cheap for any shape, with `raise` added to each degree.
+ */
+double shape_approximate_degree(const problem_shape *shape, double raise);
+
 #endif

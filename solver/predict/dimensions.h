@@ -1,0 +1,27 @@
+/* The sizes that a generic run meets, read from its Hilbert series. All are approximate. */
+#ifndef CRITD_SOLVER_PREDICT_DIMENSIONS_H
+#define CRITD_SOLVER_PREDICT_DIMENSIONS_H
+
+#include "solver/predict/series.h"
+
+typedef struct {
+    double points;
+    double chains; /* the greatest coefficient of the series */
+    double regularity;
+    double steps; /* matrices of F4 */
+    double input_terms;
+    double minor_terms, minor_products;
+    double basis_terms;
+    /* Sums over the steps of F4. */
+    double reducer_entries; /* coefficients of the reducers */
+    double lane_entries;    /* times the vector lanes that they are applied to */
+    double echelon_products;
+    /* The same two for the step that reduces the minors, whose reducers are many and short. */
+    double first_reducer_entries, first_lane_entries;
+    /* The bits of the parametrization's coefficients for each bit of the input's. */
+    double height_factor;
+} run_dimensions;
+
+run_dimensions shape_dimensions(const problem_shape *shape);
+
+#endif

@@ -1,0 +1,40 @@
+/* Written by `make fit-estimate`, which is due whenever the solver's speed changes. */
+#ifndef CRITD_SOLVER_PREDICT_WEIGHTS_H
+#define CRITD_SOLVER_PREDICT_WEIGHTS_H
+
+#include "solver/predict/work.h"
+
+static const double TIME_WEIGHTS[TIME_TERM_COUNT] = {
+    [TIME_START] = 1.04e+07,
+    [TIME_INPUT] = 63.9,
+    [TIME_DENSE_MINORS] = 5.29,
+    [TIME_EXACT_MINORS] = 207,
+    [TIME_PLANS] = 0,
+    [TIME_FIRST_PLAN] = 0,
+    [TIME_REDUCTION] = 0.722,
+    [TIME_FIRST_REDUCTION] = 0,
+    [TIME_ECHELON] = 4.3,
+    [TIME_BLOCKS] = 1.67,
+    [TIME_REPLAYED_REDUCERS] = 0.101,
+    [TIME_REPLAYED_FIRST_REDUCERS] = 0.106,
+    [TIME_EXCHANGE_PRODUCTS] = 0,
+    [TIME_EXCHANGE_SOLVING] = 0.95,
+    [TIME_EXCHANGE_COPIES] = 0.464,
+    [TIME_EXCHANGE_STEPS] = 357,
+    [TIME_PRINTED_TERMS] = 51.4,
+    [TIME_LONG_INTEGERS] = 27.7,
+    [TIME_CONTENTS] = 0,
+    [TIME_REAL_POINTS] = 72.9,
+    [TIME_COMPLEX_POINTS] = 75.9,
+    [TIME_PROOF] = 0,
+    [TIME_MACAULAY] = 0,
+};
+
+static const double MEMORY_WEIGHTS[MEMORY_TERM_COUNT] = {
+    [MEMORY_START] = 1.52e+07, [MEMORY_MINORS] = 7.04,      [MEMORY_BASIS] = 0,
+    [MEMORY_MAPS] = 0.0249,    [MEMORY_FIRST_MAPS] = 0.237, [MEMORY_CHAINS] = 13.8,
+    [MEMORY_TERMS] = 22.9,     [MEMORY_INTEGERS] = 2.86,    [MEMORY_PROOF] = 0,
+    [MEMORY_MACAULAY] = 0,
+};
+
+#endif
