@@ -1,6 +1,8 @@
 /* Makes things from a problem for a request that is waiting. A JSON tree is many times the size of
  * its text, so the daemon reads only small problems itself, a few at a time, and gives the rest to
  * workers. Exports have their own turns, so that they never hold up a submission. */
+#include <string.h>
+
 #include "server/dispatch/state.h"
 #include "server/worker/tasks.h"
 

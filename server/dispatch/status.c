@@ -1,4 +1,6 @@
 /* What the dispatcher tells about itself. */
+#include <string.h>
+
 #include "api/http/job_json.h"
 #include "api/submission.h"
 #include "api/version.h"

@@ -35,10 +35,7 @@ void taylor_expand(arb_ptr taylor, const arb_poly_t poly, const arf_t centre, sl
     arb_set_arf(shift, centre);
     for (;; *precision += *precision / 2) {
         _arb_vec_set_round(taylor, poly->coeffs, length, *precision);
-        if (length > CONVOLUTION_LENGTH)
-            _arb_poly_taylor_shift_convolution(taylor, shift, length, *precision);
-        else
-            _arb_poly_taylor_shift_horner(taylor, shift, length, *precision);
+        balls_taylor_shift(taylor, shift, length, *precision, length > CONVOLUTION_LENGTH);
         for (slong i = 0; i < length; i++)
             arb_mul_2exp_si(taylor + i, taylor + i, -i * depth);
         if (fills_a_double(taylor, length))
