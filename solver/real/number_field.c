@@ -13,7 +13,8 @@ typedef struct annihilator {
 struct number_field {
     const parametrization *points;
     fmpz_poly_t modulus;
-    fmpq_poly_t one; /* m' */
+    fmpq_poly_t one;    /* m' */
+    fmpq_t denominator; /* the parametrization's, at the root, if that is rational */
     residue_ring *filter;
     evaluation memo;
     annihilator *annihilators;
@@ -72,15 +73,19 @@ static bool verify_quotient(const fmpq_poly_t guess, const void *context) {
     return exact;
 }
 
-static void divide_at_rational_root(fmpq_poly_t quotient, const division *task) {
-    fmpq *numbers = _fmpq_vec_init(3);
-    fmpq_set_fmpz_frac(numbers, task->modulus->coeffs, task->modulus->coeffs + 1);
-    fmpq_neg(numbers, numbers);
-    fmpq_poly_evaluate_fmpq(numbers + 1, task->dividend, numbers);
-    fmpq_poly_evaluate_fmpq(numbers + 2, task->divisor, numbers);
-    fmpq_div(numbers, numbers + 1, numbers + 2);
-    fmpq_poly_set_fmpq(quotient, numbers);
-    _fmpq_vec_clear(numbers, 3);
+static void evaluate_at_rational_root(fmpq_t value, const fmpz_poly_t poly,
+                                      const fmpz_poly_t linear) {
+    fmpq_t root;
+    fmpq_init(root);
+    fmpq_set_fmpz_frac(root, linear->coeffs, linear->coeffs + 1);
+    fmpq_neg(root, root);
+    if (fmpz_is_one(fmpq_denref(root))) {
+        fmpq_one(value);
+        fmpz_poly_evaluate_fmpz(fmpq_numref(value), poly, fmpq_numref(root));
+    } else {
+        fmpz_poly_evaluate_fmpq(value, poly, root);
+    }
+    fmpq_clear(root);
 }
 
 /* a b / divisor modulo m. `result` may be any of the inputs but the divisor. */
@@ -93,13 +98,26 @@ static void multiply_divide(fmpq_poly_t result, const fmpq_poly_t a, const fmpq_
     if (fmpq_poly_is_zero(product))
         fmpq_poly_zero(result);
     else if (fmpz_poly_degree(field->modulus) == 1)
-        divide_at_rational_root(result, &task);
+        fmpq_poly_div(result, product, divisor);
     else
         reconstruct_polynomial(result, &(modular_task){quotient_image, verify_quotient, &task});
     fmpq_poly_clear(product);
 }
 
+static void rational_coordinate(fmpq_poly_t value, slong variable, const number_field *field) {
+    fmpq_t quotient;
+    fmpq_init(quotient);
+    evaluate_at_rational_root(quotient, field->points->numerators + variable, field->modulus);
+    fmpq_div(quotient, quotient, field->denominator);
+    fmpq_poly_scalar_mul_fmpq(value, field->one, quotient);
+    fmpq_clear(quotient);
+}
+
 static void coordinate(fmpq_poly_t value, slong variable, const number_field *field) {
+    if (fmpz_poly_degree(field->modulus) == 1) {
+        rational_coordinate(value, variable, field);
+        return;
+    }
     fmpq_poly_t denominator;
     fmpq_poly_init(denominator);
     fmpq_poly_set_fmpz_poly(denominator, field->points->denominator);
@@ -163,7 +181,10 @@ number_field *number_field_new(const fmpz_poly_t factor, const parametrization *
     fmpq_poly_set_fmpz_poly(field->one, factor);
     fmpq_poly_derivative(field->one, field->one);
     evaluation_init(&field->memo, graph, &ELEMENTS, field);
-    if (fmpz_poly_degree(factor) > 1)
+    fmpq_init(field->denominator);
+    if (fmpz_poly_degree(factor) == 1)
+        evaluate_at_rational_root(field->denominator, points->denominator, factor);
+    else
         field->filter = residue_ring_new(n_nextprime(UWORD(1) << 24, 1), factor, points, graph);
     return field;
 }
@@ -181,6 +202,7 @@ void number_field_free(number_field *field) {
     residue_ring_free(field->filter);
     fmpz_poly_clear(field->modulus);
     fmpq_poly_clear(field->one);
+    fmpq_clear(field->denominator);
     flint_free(field);
 }
 
