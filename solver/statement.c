@@ -5,6 +5,7 @@
 #include "solver/poly/expand.h"
 #include "solver/poly/names.h"
 #include "solver/poly/random.h"
+#include "solver/poly/skim.h"
 
 /* Within both, expanding takes a fraction of a second. */
 static const expansion_cost CHEAP = {.bytes = 32e6, .operations = 2e7};
@@ -25,6 +26,15 @@ void statement_clear(problem_statement *statement) {
 static bool blame(const formula *culprit, critd_error *error) {
     snprintf(error->pointer, sizeof error->pointer, "%s", culprit->pointer);
     return false;
+}
+
+static bool skim_formulas(const problem_statement *statement, critd_error *error) {
+    for (slong i = 0; i < statement->formula_count; i++) {
+        const formula *next = statement->formulas + i;
+        if (next->text != NULL && !poly_skim(next->text, error))
+            return blame(next, error);
+    }
+    return true;
 }
 
 static bool find_variables(problem_statement *statement, critd_error *error) {
@@ -100,7 +110,8 @@ static void measure_random(poly_size *size, slong variables) {
 
 bool statement_check(problem_statement *statement, critd_error *error) {
     const variable_table *variables = &statement->variables;
-    if (variables->count == 0 && !find_variables(statement, error))
+    if (!skim_formulas(statement, error) ||
+        (variables->count == 0 && !find_variables(statement, error)))
         return false;
     for (slong i = 0; i < statement->formula_count; i++) {
         formula *next = statement->formulas + i;

@@ -12,4 +12,6 @@ enum {
     LIMIT_EXPANSION_MIB = 2048, /* written while expanding one problem */
 };
 
+#define NESTING_REFUSAL "The nesting of brackets is over the limit of %d."
+
 #endif

@@ -122,8 +122,7 @@ static bool parse_bracket(parser *state) {
     char closer = state->next.closer;
     long column = state->next.column;
     if (++state->depth > LIMIT_NESTING)
-        return error_at(state->error, column, "too_large",
-                        "The nesting of brackets is over the limit of %d.", LIMIT_NESTING);
+        return error_at(state->error, column, "too_large", NESTING_REFUSAL, LIMIT_NESTING);
     if (!advance(state) || !parse_sum(state))
         return false;
     state->depth--;

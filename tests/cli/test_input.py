@@ -98,6 +98,14 @@ class Input(unittest.TestCase):
                 self.assertEqual((error["code"], error.get("pointer")), (code, pointer))
                 self.assertIn(words, error["detail"])
 
+    def test_a_long_text_is_skimmed_for_limits_before_it_is_parsed(self):
+        terms = "λ+" * 50000
+        for ending, offset in ("x_1^10001", 4), ("y**10001", 2), ("(" * 1001, 1001):
+            error = refusal({"objective": "?" + terms + ending})
+            self.assertEqual((error["code"], error["column"]), ("too_large", 100001 + offset))
+        allowed = terms + "λ\\times10^10001+1.e0^10001"
+        self.assertEqual(predict({"objective": allowed})["degrees"], [1])
+
     def test_encodings_and_line_ends(self):
         text = json.dumps(PLAIN | {"constraints": ["3·x² – 2×x"]}, ensure_ascii=False, indent=1)
         text = text.replace("\n", "\r\n")
