@@ -204,7 +204,7 @@ static bool write_outputs(modular_solution *solution, modular_request request, c
 
 static bool get_basis(modular_basis *grevlex, modular_request request, residue p,
                       critd_error *error) {
-    if (!request.replay || !request.model->ideal.grevlex.has_trace)
+    if (!request.replay || !modular_basis_can_replay(&request.model->ideal.grevlex))
         return modular_basis_find(grevlex, request.basis, p, error);
     const modular_quotient *model =
         replays_adjoined_form(request) ? &request.model->with_form : &request.model->ideal;

@@ -98,6 +98,10 @@ bool modular_basis_replay(modular_basis *result, const modular_basis *model,
                           const ideal_definition *ideal, residue p) {
     *result = (modular_basis){.dimension = model->dimension};
     fmpz_poly_init(result->series);
+    if (model->saturation != NULL) {
+        result->saturated = true;
+        return saturation_trace_replay(&result->basis, model->saturation, ideal, p);
+    }
     basis_init_like(&result->basis, &model->basis, p);
     layout_fill(&result->basis, &model->layout, &ideal->generators);
     if (model->adjoined_form != NULL)
@@ -106,6 +110,7 @@ bool modular_basis_replay(modular_basis *result, const modular_basis *model,
 }
 
 void modular_basis_clear(modular_basis *result) {
+    saturation_trace_free(result->saturation);
     flint_free(result->adjoined_form);
     layout_clear(&result->layout);
     trace_clear(&result->trace);

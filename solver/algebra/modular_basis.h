@@ -2,6 +2,7 @@
 #ifndef CRITD_SOLVER_ALGEBRA_MODULAR_BASIS_H
 #define CRITD_SOLVER_ALGEBRA_MODULAR_BASIS_H
 
+#include "solver/algebra/saturation_trace.h"
 #include "solver/groebner/f4.h"
 #include "solver/ideal/definition.h"
 #include "solver/ideal/layout.h"
@@ -28,6 +29,7 @@ typedef struct {
     generator_layout layout;
     slong *adjoined_form; /* or NULL */
     uint32_t form_block;
+    saturation_trace *saturation; /* stands in for the trace of a saturated ideal; or NULL */
 } modular_basis;
 
 /* Each of these initialises `result`, even on failure. */
@@ -38,7 +40,11 @@ bool modular_basis_find(modular_basis *result, basis_request request, residue p,
 bool modular_basis_adjoin(modular_basis *result, basis_request request, const slong *form,
                           residue p, critd_error *error);
 
-/* The model has a trace. Fails if the prime does not follow it. */
+static inline bool modular_basis_can_replay(const modular_basis *model) {
+    return model->has_trace || model->saturation != NULL;
+}
+
+/* The model can be replayed. Fails if the prime does not follow it. */
 bool modular_basis_replay(modular_basis *result, const modular_basis *model,
                           const ideal_definition *ideal, residue p);
 

@@ -195,6 +195,10 @@ bool solve_over_rationals(algebra_answer *answer, modular_request request, prime
             return false;
         answer_take_structure(answer, &model, request);
         double started = clock_seconds();
+        modular_basis *grevlex = &model.ideal.grevlex;
+        if (request.basis.record && grevlex->saturated && grevlex->dimension >= 0 &&
+            request.basis.options->algorithm == ALGORITHM_F4)
+            grevlex->saturation = saturation_trace_new(request.basis.ideal, &grevlex->basis);
         bool agreed = lift_outputs(answer, request, &model);
         answer->observed.seconds.lift += clock_seconds() - started;
         state_certainty(answer, &model);

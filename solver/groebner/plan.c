@@ -55,7 +55,10 @@ static uint32_t find_group(planner *self, uint32_t block, monomial multiplier) {
         array_reserve(self->first_group, &self->first_group_capacity, place + 1, sizeof(uint32_t));
     if (place == known)
         self->first_group[place] = NO_INDEX;
-    for (uint32_t g = self->first_group[place]; g != NO_INDEX; g = self->groups[g].next)
+    /* Generators may fill thousands of blocks. Their rows come together, so the newest will do. */
+    bool of_elements = self->basis->blocks[block].leads != NULL;
+    for (uint32_t g = self->first_group[place]; g != NO_INDEX;
+         g = of_elements ? self->groups[g].next : NO_INDEX)
         if (self->groups[g].span.block == block)
             return g;
 
