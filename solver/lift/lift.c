@@ -1,11 +1,12 @@
 #include "solver/lift/lift.h"
 
-#include <omp.h>
+#include <stdatomic.h>
 
 #include "solver/base/clock.h"
 #include "solver/base/memory.h"
 #include "solver/lift/checkpoint.h"
 #include "solver/lift/primes.h"
+#include "solver/linalg/matrix.h"
 
 enum {
     MAX_REFUSALS_IN_A_ROW = 3,
@@ -15,6 +16,9 @@ enum {
 
 /* Shorter runs are not worth a file. */
 static const double CHECKPOINT_AFTER_SECONDS = 0.25;
+
+/* Low, so that only an image of some tenths of a millisecond wakes other threads. */
+static const double MULTIPLICATIONS_PER_SECOND = 2e9;
 
 typedef struct {
     residue prime;
@@ -26,6 +30,8 @@ typedef struct {
     prime_stream primes;
     prime_image *batch; /* computed ahead, and handed out in order */
     size_t batch_size, batch_next;
+    atomic_size_t batch_claimed;
+    double image_seconds; /* of a recent one */
     reconstruction state;
     checkpoint saved;
     double started;
@@ -39,18 +45,27 @@ static residue *compute_image(const lift_task *task, residue p, bool afresh) {
     return NULL;
 }
 
+static void compute_part(void *context, size_t part, size_t parts) {
+    lift_run *run = context;
+    (void)parts;
+    for (size_t i; (i = atomic_fetch_add(&run->batch_claimed, 1)) < run->batch_size;) {
+        double started = clock_seconds();
+        run->batch[i].image = compute_image(run->task, run->batch[i].prime, false);
+        if (part == 0)
+            run->image_seconds = clock_seconds() - started;
+    }
+}
+
 static void compute_batch(lift_run *run) {
-    size_t threads = omp_get_max_threads();
+    size_t threads = threads_for(run->image_seconds * MULTIPLICATIONS_PER_SECOND);
     /* Larger batches wait less for each other, and waste more at the end. */
     size_t per_thread = FLINT_MIN(MAX_BATCH_PER_THREAD, 1 + run->state.count / (16 * threads));
     run->batch_size = threads > 1 ? threads * per_thread : 1;
-    run->batch_next = 0;
-    run->batch = flint_realloc(run->batch, run->batch_size * sizeof *run->batch);
+    run->batch_next = run->batch_claimed = 0;
+    run->batch = array_resize(run->batch, run->batch_size, sizeof *run->batch);
     for (size_t i = 0; i < run->batch_size; i++)
         run->batch[i].prime = primes_next(&run->primes);
-#pragma omp parallel for schedule(dynamic) if (threads > 1)
-    for (size_t i = 0; i < run->batch_size; i++)
-        run->batch[i].image = compute_image(run->task, run->batch[i].prime, false);
+    run_in_parts((int)threads, compute_part, run);
 }
 
 /* The next image that fits the model; none if several in a row do not. */

@@ -12,7 +12,7 @@ enum { ALIGNMENT = 16, TRANSPOSE_BAND = 16 };
 
 /* On a crowded machine, a short task can wait a whole time slice for its other threads. After such
  * a wait, short tasks run alone for many times as long. */
-static const double SHORT_TASK = 2e8, LONG_WAIT_SECONDS = 1e-3, ALONE_PER_WAIT = 16;
+static const double SHORT_TASK = 1e8, LONG_WAIT_SECONDS = 1e-3, ALONE_PER_WAIT = 16;
 static _Thread_local double alone_until;
 
 int threads_for(double multiplications) {
