@@ -169,8 +169,8 @@ static void install(void) {
     mp_set_memory_functions(guarded_malloc, guarded_gmp_realloc, NULL);
     /* Each prime frees and asks for the same memory; handing it back in between costs page faults.
      */
-    mallopt(M_TRIM_THRESHOLD, 16 << 20);
-    mallopt(M_MMAP_THRESHOLD, 2 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
     struct sigaction action = {.sa_handler = on_fatal_signal};
     for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++)
         sigaction(fatal[i], &action, NULL);

@@ -8,6 +8,7 @@
 
 enum {
     MAX_QUOTIENT_SIZE = 1 << 22,
+    LARGE_QUOTIENT_SIZE = 2000,
     ADJOINED_FORMS = 4, /* tried before the general method */
     POINT_OUTPUTS = OUTPUT_COUNT | OUTPUT_PARAMETRIZATION,
 };
@@ -34,9 +35,9 @@ static void plan_form(multiplication_plan *plan, modular_quotient *quotient,
     multiplication_plan_init(plan, basis, &quotient->stairs, form);
 }
 
-static void run_krylov(krylov_form *result, const multiplication_plan *plan,
-                       const groebner_basis *basis, modular_request request) {
-    krylov_solve(result, multiplication_matrix(plan, basis), &basis->mod,
+static void run_krylov(krylov_form *result, chain_matrix matrix, const modulus *mod,
+                       modular_request request) {
+    krylov_solve(result, matrix, mod,
                  (krylov_options){request.outputs & POINT_OUTPUTS, request.basis.environment});
 }
 
@@ -73,7 +74,8 @@ static bool try_adjoined_form(modular_solution *solution, modular_request reques
     staircase_init(&wider->stairs, &wider->grevlex.basis);
     plan_form(&wider->by_last_variable, wider, request, 0);
     krylov_form result;
-    run_krylov(&result, &wider->by_last_variable, &wider->grevlex.basis, request);
+    run_krylov(&result, multiplication_matrix(&wider->by_last_variable, &wider->grevlex.basis), mod,
+               request);
     bool done = true;
     if (purpose == POINTS_COUNTED) {
         points_request count = {&wider->grevlex.basis, &wider->stairs, purpose, 0};
@@ -113,6 +115,33 @@ static bool find_points(modular_solution *solution, modular_request request, kry
     return done;
 }
 
+/* A generic basis is not needed again once its matrix is read, and is as large as all the rest. So
+ * it is dropped, and in the rare case that the form is not cyclic, computed again. */
+static bool run_first_krylov(krylov_form *result, modular_quotient *ideal,
+                             const multiplication_plan *plan, modular_request request,
+                             critd_error *error) {
+    groebner_basis *basis = &ideal->grevlex.basis;
+    chain_matrix matrix = multiplication_matrix(plan, basis);
+    bool drop = ideal->grevlex.as_forecast && plan->reduction.lanes == 0 &&
+                matrix.size >= LARGE_QUOTIENT_SIZE;
+    for (size_t b = 0; drop && b < basis->block_count; b++) {
+        flint_free(basis->blocks[b].coefficients);
+        basis->blocks[b].coefficients = NULL;
+    }
+    run_krylov(result, matrix, &basis->mod, request);
+    if (!drop || result->cyclic)
+        return true;
+    modular_basis again;
+    basis_request quietly = {.ideal = request.basis.ideal, .options = request.basis.options};
+    bool done = modular_basis_find(&again, quietly, basis->mod.p, error);
+    for (size_t b = 0; done && b < basis->block_count; b++) {
+        basis->blocks[b].coefficients = again.basis.blocks[b].coefficients;
+        again.basis.blocks[b].coefficients = NULL;
+    }
+    modular_basis_clear(&again);
+    return done;
+}
+
 static bool solve_quotient(modular_solution *solution, modular_request request,
                            critd_error *error) {
     modular_quotient *ideal = &solution->ideal;
@@ -122,7 +151,10 @@ static bool solve_quotient(modular_solution *solution, modular_request request,
     staircase_init(&ideal->stairs, &ideal->grevlex.basis);
     plan_form(plan, ideal, request, number);
     krylov_form first;
-    run_krylov(&first, plan, &ideal->grevlex.basis, request);
+    if (!run_first_krylov(&first, ideal, plan, request, error)) {
+        krylov_form_clear(&first);
+        return false;
+    }
     solution->shape_position = number == 0 && first.cyclic;
     if (wants_lex && first.cyclic)
         lex_from_shape(&solution->lex, &first);
@@ -159,7 +191,7 @@ static bool replay_quotient(modular_solution *solution, modular_request request,
         plan =
             replays_adjoined_form(request) ? &model->with_form.by_last_variable : &model->by_form;
     krylov_form form;
-    run_krylov(&form, plan, basis, request);
+    run_krylov(&form, multiplication_matrix(plan, basis), &basis->mod, request);
     bool cyclic = form.cyclic;
     if (cyclic && wants_lex) {
         lex_from_shape(&solution->lex, &form);

@@ -108,18 +108,24 @@ static uint32_t *spread_columns(const chain_basis *chains, leap plan) {
     return columns;
 }
 
+typedef struct {
+    const chain_basis *chains;
+    const convolution *task;
+    size_t growers;
+} new_tops;
+
 /* A relation is its chain's top times T, minus its row; the convolution covers only the rows. */
-static void add_new_tops(const chain_basis *chains, const convolution *task, leap plan) {
-    const residue p = chains->mod->p;
-    for (size_t band = 0; band < task->new_count; band += 16)
-        for (size_t i = 0; i < plan.growers; i++)
-            for (size_t k = 0; k < plan.steps; k++) {
-                const residue *factors = task->factors + (k * task->inputs + i) * task->new_count;
-                residue *column = chains->rows.data + chains->starts[i + 1] - 1 - k;
-                for (size_t u = band; u < FLINT_MIN(band + 16, task->new_count); u++)
-                    column[u * chains->rows.stride] =
-                        residue_add(column[u * chains->rows.stride], factors[u], p);
-            }
+static void add_new_tops(void *context, size_t part, size_t parts) {
+    const new_tops *tops = context;
+    const convolution task = *tops->task;
+    const residue p = tops->chains->mod->p;
+    for (size_t u = task.new_count * part / parts; u < task.new_count * (part + 1) / parts; u++)
+        for (size_t i = 0; i < tops->growers; i++) {
+            residue *top = row_at(task.rows, u) + tops->chains->starts[i + 1] - 1;
+            for (size_t k = 0; k < task.terms; k++, top--)
+                *top =
+                    residue_add(*top, task.factors[(k * task.inputs + i) * task.new_count + u], p);
+        }
 }
 
 static void apply_factors(chain_basis *chains, const residue *factors, size_t chains_after,
@@ -146,7 +152,8 @@ static void apply_factors(chain_basis *chains, const residue *factors, size_t ch
         chains->starts[c] += (uint32_t)(c * plan.steps);
     chains->starts[chains_after] = (uint32_t)chains->size;
     chains->chain_count = chains_after;
-    add_new_tops(chains, &task, plan);
+    run_in_parts(threads_for(32 * (double)(count * plan.growers * plan.steps)), add_new_tops,
+                 &(new_tops){chains, &task, plan.growers});
     flint_free(columns);
     flint_free(bases);
 }

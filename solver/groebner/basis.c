@@ -209,13 +209,27 @@ uint32_t basis_reducer(groebner_basis *basis, monomial m) {
     return note->element;
 }
 
+/* A monomial is irreducible if it is no lead and all its divisors are irreducible. Looking those up
+ * is quicker than trying every lead. */
+static bool is_irreducible(groebner_basis *basis, monomial m, const monomial_list *below) {
+    for (size_t v = 0; v < basis->table->variables; v++)
+        if (monomial_exponent(basis->table, m, v) > 0 &&
+            monomial_list_place(below, monomial_find_divided(basis->table, m, v)) == NO_INDEX)
+            return false;
+    reducer_note *note = note_of(basis, m);
+    if (note->element != NO_INDEX)
+        return false;
+    note->scanned = (uint32_t)basis->count;
+    return true;
+}
+
 void basis_extend_staircase(monomial_list *list, size_t first, groebner_basis *basis) {
     monomial_table *table = basis->table;
     for (size_t i = first, end = list->count; i < end && !table->overflowed; i++) {
         monomial m = list->items[i];
         for (size_t v = monomial_last_variable(table, m); v < table->variables; v++) {
             monomial next = monomial_multiply(table, m, monomial_of_variable(table, v));
-            if (!table->overflowed && basis_reducer(basis, next) == NO_INDEX)
+            if (!table->overflowed && is_irreducible(basis, next, list))
                 monomial_list_append(list, next);
         }
     }

@@ -31,7 +31,7 @@ typedef struct {
     size_t first_group_capacity;
     group *groups;
     size_t group_count, group_capacity;
-    size_t map_length, map_capacity;
+
 } planner;
 
 static uint32_t columns_of_least_degree(const planner *self, const poly_block *block,
@@ -65,11 +65,9 @@ static uint32_t find_group(planner *self, uint32_t block, monomial multiplier) {
     uint32_t end = columns_of_least_degree(self, self->basis->blocks + block, multiplier);
     self->groups =
         array_reserve(self->groups, &self->group_capacity, self->group_count + 1, sizeof(group));
-    self->groups[self->group_count] =
-        (group){{block, end, end, self->map_length}, multiplier, self->first_group[place]};
-    self->map_length += end;
-    self->plan->maps =
-        array_reserve(self->plan->maps, &self->map_capacity, self->map_length, sizeof(uint32_t));
+    self->groups[self->group_count] = (group){
+        {block, end, end, array_new(end, sizeof(uint32_t))}, multiplier, self->first_group[place]};
+
     return self->first_group[place] = (uint32_t)self->group_count++;
 }
 
@@ -81,7 +79,7 @@ static mapped_span join_group(planner *self, uint32_t g, uint32_t row) {
     span.start = block->leads == NULL ? 0 : FLINT_MIN(block->starts[row], span.end);
     if (span.start >= joined->span.start)
         return span;
-    uint32_t *map = self->plan->maps + span.map + span.start;
+    uint32_t *map = span.map + span.start;
     size_t count = joined->span.start - span.start;
     monomials_multiply(map, self->basis->table, block->support + span.start, count,
                        joined->multiplier);
@@ -151,7 +149,7 @@ static void renumber_columns(planner *self, const monomial *order) {
     for (size_t g = 0; g < self->group_count; g++) {
         mapped_span span = self->groups[g].span;
         for (size_t c = span.start; c < span.end; c++)
-            plan->maps[span.map + c] = renumbered[plan->maps[span.map + c]];
+            span.map[c] = renumbered[span.map[c]];
     }
     for (size_t l = 0; l < plan->load_count; l++)
         if (plan->loads[l].lead_column != NO_INDEX)
@@ -202,6 +200,10 @@ void plan_build(reduction_plan *plan, groebner_basis *basis, const row_list *row
     plan_schedule(plan, groups, self.group_count, basis->blocks);
     plan->outputs = array_resize(order, plan->output_count, sizeof *order);
 
+    plan->maps = array_new(self.group_count, sizeof *plan->maps);
+    for (; plan->map_count < self.group_count; plan->map_count++)
+        plan->maps[plan->map_count] = self.groups[plan->map_count].span.map;
+
     flint_free(groups);
     flint_free(self.reducers);
     flint_free(self.first_group);
@@ -216,6 +218,8 @@ void plan_clear(reduction_plan *plan) {
     flint_free(plan->passes);
     flint_free(plan->reducer_rows);
     flint_free(plan->reducer_columns);
+    for (size_t i = 0; i < plan->map_count; i++)
+        flint_free(plan->maps[i]);
     flint_free(plan->maps);
     *plan = (reduction_plan){0};
 }

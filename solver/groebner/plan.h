@@ -36,7 +36,7 @@ void row_list_clear(row_list *rows);
 /* The columns [start, end) of a block, and where they go. */
 typedef struct {
     uint32_t block, start, end;
-    size_t map; /* column c goes to maps[map + c] */
+    uint32_t *map; /* column c goes to map[c] */
 } mapped_span;
 
 typedef struct {
@@ -63,7 +63,8 @@ typedef struct {
     size_t pass_count;
     uint32_t *reducer_rows, *reducer_columns;
     size_t reducer_count;
-    uint32_t *maps;
+    uint32_t **maps; /* which the spans borrow */
+    size_t map_count;
 } reduction_plan;
 
 typedef struct {

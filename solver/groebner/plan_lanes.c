@@ -15,7 +15,6 @@ size_t plan_first_load(const reduction_plan *plan, size_t lane) {
 }
 
 typedef struct {
-    const reduction_plan *plan;
     const groebner_basis *basis;
     uint64_t *sums;
     uint64_t excess; /* a multiple of p, which a sum loses if it is that large */
@@ -23,7 +22,7 @@ typedef struct {
 
 static void add_multiple(const lane_sums *lane, mapped_span span, uint32_t row, uint64_t factor) {
     const residue *coefficients = block_row(lane->basis->blocks + span.block, row);
-    const uint32_t *map = lane->plan->maps + span.map;
+    const uint32_t *map = span.map;
     uint64_t *sums = lane->sums, excess = lane->excess;
 #pragma GCC unroll 4
     for (size_t c = span.start; c < span.end; c++) {
@@ -35,7 +34,7 @@ static void add_multiple(const lane_sums *lane, mapped_span span, uint32_t row, 
 void plan_run_lane(residue *out, const reduction_plan *plan, const groebner_basis *basis,
                    size_t lane) {
     const residue p = basis->mod.p;
-    lane_sums work = {plan, basis, array_zeroed(plan->column_count, sizeof(uint64_t)),
+    lane_sums work = {basis, array_zeroed(plan->column_count, sizeof(uint64_t)),
                       (UINT64_C(1) << 63) / p * p};
     for (size_t l = plan_first_load(plan, lane);
          l < plan->load_count && plan->loads[l].lane == lane; l++) {

@@ -14,6 +14,7 @@ enum {
     FAT_CHUNK = 208, /* fat ones by packing their block, which more lanes repay */
     FAT_PASS = 12,
     LOADS_AT_ONCE = 16,
+    LARGE_PASS = 2000000, /* multiplications */
 };
 
 typedef struct {
@@ -35,7 +36,7 @@ typedef struct {
 static void load_spans(const chunk *work, const reduction_run *run, const plan_load *loads,
                        size_t count) {
     const poly_block *block = run->basis->blocks + loads->span.block;
-    const uint32_t *map = run->plan->maps + loads->span.map;
+    const uint32_t *map = loads->span.map;
     const residue p = run->basis->mod.p;
     const residue *sources[LOADS_AT_ONCE];
     size_t lanes[LOADS_AT_ONCE], start = loads->span.start;
@@ -54,8 +55,7 @@ static void load_spans(const chunk *work, const reduction_run *run, const plan_l
 }
 
 static bool share_a_map(const plan_load *a, const plan_load *b) {
-    return a->span.map == b->span.map && a->span.end == b->span.end &&
-           a->coefficient == b->coefficient;
+    return a->span.map == b->span.map && a->coefficient == b->coefficient;
 }
 
 static void load_rows(const chunk *work, const reduction_run *run) {
@@ -97,7 +97,7 @@ static void run_pass(const chunk *work, const reduction_run *run, const plan_pas
     product task = {.m = pass->span.end - start,
                     .n = (work->lanes + 7) / 8 * 8,
                     .k = count,
-                    .c = {work->lines, work->stride, plan->maps + pass->span.map + start},
+                    .c = {work->lines, work->stride, pass->span.map + start},
                     .a = {block->coefficients + start, block->width, work->rows},
                     .b = {work->lines, work->stride, work->columns}};
     matrix_subtract_product(&task, &run->basis->mod);
@@ -126,6 +126,12 @@ static void run_chunks(void *context, size_t part, size_t parts) {
     flint_free(storage);
 }
 
+static void run_lanes(void *context, size_t part, size_t parts) {
+    const reduction_run *run = context;
+    for (size_t i = part; i < run->count; i += parts)
+        plan_run_lane(row_at(run->out, i), run->plan, run->basis, run->first + i);
+}
+
 void plan_run(row_set out, const reduction_plan *plan, const groebner_basis *basis, size_t first,
               size_t count) {
     if (count == 0)
@@ -138,14 +144,17 @@ void plan_run(row_set out, const reduction_plan *plan, const groebner_basis *bas
     }
     /* A vector costs about as much as a scalar term, and writing a line as much as six. */
     if (count < LANE_UNIT && (double)count * terms < terms + 6 * lines_written) {
-        for (size_t i = 0; i < count; i++)
-            plan_run_lane(row_at(out, i), plan, basis, first + i);
+        run_in_parts(FLINT_MIN(threads_for(16 * terms), (int)count), run_lanes,
+                     &(reduction_run){plan, basis, out, first, count, 1});
         return;
     }
     size_t limit = terms >= FAT_PASS * lines_written ? FAT_CHUNK : THIN_CHUNK;
     size_t units = (count + LANE_UNIT - 1) / LANE_UNIT;
     size_t threads = threads_for((terms + 8 * (double)plan->column_count) * (double)count);
-    threads = FLINT_MIN(threads, units);
+    /* A few vectors of lanes do not divide evenly, so large passes are shared one by one instead.
+     */
+    bool large_passes = terms * (double)count > LARGE_PASS * (double)plan->pass_count;
+    threads = large_passes && units < 4 * threads ? 1 : FLINT_MIN(threads, units);
     size_t chunks = ((count + limit - 1) / limit + threads - 1) / threads * threads;
     reduction_run run = {plan, basis, out, first, count, (units + chunks - 1) / chunks * LANE_UNIT};
     run_in_parts((int)threads, run_chunks, &run);

@@ -51,7 +51,7 @@ static void run_ready_prefix(scheduler *self, uint32_t g) {
         self->states[g].done++;
     }
     for (uint32_t c = pass.span.start, end = first_written(self, g); c < end; c++)
-        release_column(self, plan->maps[pass.span.map + c]);
+        release_column(self, pass.span.map[c]);
     if (pass.reducer_count > 0 && pass.span.start < pass.span.end) {
         plan->passes =
             array_reserve(plan->passes, &self->pass_capacity, plan->pass_count + 1, sizeof pass);
@@ -63,7 +63,7 @@ static void count_dependences(scheduler *self, size_t group_count) {
     const reduction_plan *plan = self->plan;
     for (uint32_t g = 0; g < group_count; g++)
         for (uint32_t c = first_written(self, g); c < self->groups[g].span.end; c++)
-            self->writers[plan->maps[self->groups[g].span.map + c]]++;
+            self->writers[self->groups[g].span.map[c]]++;
     for (uint32_t g = 0; g < group_count; g++) {
         for (uint32_t i = 0; i < self->groups[g].reducer_count; i++) {
             uint32_t reducer = self->groups[g].first_reducer + i;

@@ -1,7 +1,5 @@
 #include "solver/lift/lift.h"
 
-#include <stdatomic.h>
-
 #include "solver/base/clock.h"
 #include "solver/base/memory.h"
 #include "solver/lift/checkpoint.h"
@@ -30,7 +28,7 @@ typedef struct {
     prime_stream primes;
     prime_image *batch; /* computed ahead, and handed out in order */
     size_t batch_size, batch_next;
-    atomic_size_t batch_claimed;
+
     double image_seconds; /* of a recent one */
     reconstruction state;
     checkpoint saved;
@@ -48,12 +46,10 @@ static residue *compute_image(const lift_task *task, residue p, bool afresh) {
 static void compute_part(void *context, size_t part, size_t parts) {
     lift_run *run = context;
     (void)parts;
-    for (size_t i; (i = atomic_fetch_add(&run->batch_claimed, 1)) < run->batch_size;) {
-        double started = clock_seconds();
-        run->batch[i].image = compute_image(run->task, run->batch[i].prime, false);
-        if (part == 0)
-            run->image_seconds = clock_seconds() - started;
-    }
+    double started = clock_seconds();
+    run->batch[part].image = compute_image(run->task, run->batch[part].prime, false);
+    if (part == 0)
+        run->image_seconds = clock_seconds() - started;
 }
 
 static void compute_batch(lift_run *run) {
@@ -61,11 +57,11 @@ static void compute_batch(lift_run *run) {
     /* Larger batches wait less for each other, and waste more at the end. */
     size_t per_thread = FLINT_MIN(MAX_BATCH_PER_THREAD, 1 + run->state.count / (16 * threads));
     run->batch_size = threads > 1 ? threads * per_thread : 1;
-    run->batch_next = run->batch_claimed = 0;
+    run->batch_next = 0;
     run->batch = array_resize(run->batch, run->batch_size, sizeof *run->batch);
     for (size_t i = 0; i < run->batch_size; i++)
         run->batch[i].prime = primes_next(&run->primes);
-    run_in_parts((int)threads, compute_part, run);
+    run_parts((int)threads, run->batch_size, compute_part, run);
 }
 
 /* The next image that fits the model; none if several in a row do not. */

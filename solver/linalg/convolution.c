@@ -65,6 +65,7 @@ static void map_windows(const panel *work) {
         }
 }
 
+/* Also clears the values, for the product that fills them. */
 static void gather_windows(void *context, size_t part, size_t parts) {
     const panel *work = context;
     const size_t count = work->task->old_count, windows = work->windows;
@@ -76,6 +77,8 @@ static void gather_windows(void *context, size_t part, size_t parts) {
 #pragma GCC unroll 8
             for (size_t w = 0; w < windows; w++)
                 to[w] = from[columns[w]];
+            if (i > 0)
+                memset(row_at(work->values, i - 1) + row * windows, 0, windows * sizeof *to);
         }
     }
 }
@@ -133,13 +136,12 @@ static void run_panel(panel *work) {
     const int threads = threads_for(16.0 * (double)(task->old_count * work->windows * points));
     map_windows(work);
     run_in_parts(threads, gather_windows, work);
-    for (size_t point = 0; point < points; point++)
-        memset(row_at(work->values, point), 0, task->inputs * work->windows * sizeof(residue));
+
     product forward = {
         points,       task->inputs * work->windows,           points,
         work->values, {work->tables->lagrange, points, NULL}, rows_from(work->coefficients, 1, 0)};
     matrix_subtract_product(&forward, work->mod);
-    run_in_parts(threads, multiply_at_points, work);
+    run_parts(threads, points, multiply_at_points, work);
     run_in_parts(threads, start_from_bases, work);
     product backward = {work->yield,   task->new_count * work->windows,        points,
                         work->results, {work->tables->by_point, points, NULL}, work->products};

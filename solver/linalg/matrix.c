@@ -1,6 +1,7 @@
 #include "solver/linalg/matrix.h"
 
 #include <omp.h>
+#include <stdatomic.h>
 #include <string.h>
 
 #include "solver/base/clock.h"
@@ -8,12 +9,12 @@
 /* Below this share of multiplications, waking a thread costs more than it saves. */
 static const double WORK_PER_THREAD = 1.5e5;
 
-enum { ALIGNMENT = 16, TRANSPOSE_BAND = 16 };
+enum { ALIGNMENT = 16, LONGEST_PART = 368, TRANSPOSE_BAND = 16 };
 
-/* On a crowded machine, a short task can wait a whole time slice for its other threads. After such
- * a wait, short tasks run alone for many times as long. */
-static const double SHORT_TASK = 1e8, LONG_WAIT_SECONDS = 1e-3, ALONE_PER_WAIT = 16;
-static _Thread_local double alone_until;
+/* On a crowded machine, a short task can wait a whole time slice for its other threads. Once such
+ * waits have cost more than threads lately saved, short tasks run alone for many times the loss. */
+static const double SHORT_TASK = 1e8, REMEMBERED_SECONDS = 0.02, ALONE_PER_LOSS = 16;
+static _Thread_local double saved_seconds = 0.002, alone_until;
 
 int threads_for(double multiplications) {
     if (multiplications < 2 * WORK_PER_THREAD || omp_in_parallel())
@@ -23,22 +24,34 @@ int threads_for(double multiplications) {
     return (int)FLINT_MIN(omp_get_max_threads(), multiplications / WORK_PER_THREAD);
 }
 
-void run_in_parts(int parts, void (*body)(void *context, size_t part, size_t parts),
-                  void *context) {
-    if (parts <= 1) {
-        body(context, 0, 1);
+void run_parts(int threads, size_t parts, part_function body, void *context) {
+    if (threads <= 1) {
+        for (size_t part = 0; part < parts; part++)
+            body(context, part, parts);
         return;
     }
-    double started = clock_seconds(), own = 0;
-#pragma omp parallel for schedule(static, 1)
-    for (int part = 0; part < parts; part++) {
-        body(context, part, parts);
-        if (part == 0)
-            own = clock_seconds() - started;
+    double started = clock_seconds(), worked = 0;
+    atomic_size_t claimed = 0;
+#pragma omp parallel reduction(+ : worked)
+    {
+        double joined = clock_seconds();
+        /* Starting from its own number keeps a thread on the data that it had last time. */
+        size_t team = omp_get_num_threads();
+        for (size_t part = omp_get_thread_num(); part < parts;
+             part = team + atomic_fetch_add(&claimed, 1))
+            body(context, part, parts);
+        worked += clock_seconds() - joined;
     }
-    double ended = clock_seconds(), waited = ended - started - own;
-    if (waited > LONG_WAIT_SECONDS && waited > 4 * own)
-        alone_until = ended + ALONE_PER_WAIT * waited;
+    double ended = clock_seconds();
+    saved_seconds = FLINT_MIN(REMEMBERED_SECONDS, saved_seconds + worked - (ended - started));
+    if (saved_seconds < 0) {
+        alone_until = ended - ALONE_PER_LOSS * saved_seconds;
+        saved_seconds = 0;
+    }
+}
+
+void run_in_parts(int threads, part_function body, void *context) {
+    run_parts(threads, threads, body, context);
 }
 
 typedef struct {
@@ -56,7 +69,7 @@ static void subtract_part(void *context, size_t part, size_t parts) {
     size_t longer = FLINT_MAX(task.m, task.n);
     size_t start = aligned_boundary(longer, part, parts);
     size_t count = aligned_boundary(longer, part + 1, parts) - start;
-    if (task.n >= task.m) {
+    if (task.n == longer) {
         task.n = count;
         task.b = rows_from(task.b, 0, start);
         task.c = rows_from(task.c, 0, start);
@@ -71,26 +84,44 @@ static void subtract_part(void *context, size_t part, size_t parts) {
 void matrix_subtract_product(const product *task, const modulus *mod) {
     /* Reducing an entry costs about as much as eight terms of its sum. */
     int threads = threads_for((double)task->m * (double)task->n * (double)(task->k + 8));
+    /* More parts than threads even out cores of unequal speed. */
+    size_t parts =
+        FLINT_MAX((size_t)threads, (FLINT_MAX(task->m, task->n) + LONGEST_PART - 1) / LONGEST_PART);
     if (threads > 1)
-        run_in_parts(threads, subtract_part, &(shared_product){task, mod});
+        run_parts(threads, (parts + threads - 1) / threads * threads, subtract_part,
+                  &(shared_product){task, mod});
     else if (task->m > 0)
         kernel_in_use()->subtract_product(task, mod);
 }
 
-void matrix_transpose_columns(row_set to, row_set from, size_t rows, const uint32_t *columns,
-                              size_t count) {
-    for (size_t band = 0; band < rows; band += TRANSPOSE_BAND) {
-        size_t height = FLINT_MIN(TRANSPOSE_BAND, rows - band);
+typedef struct {
+    row_set to, from;
+    size_t rows;
+    const uint32_t *columns;
+    size_t count;
+} transposition;
+
+static void transpose_part(void *context, size_t part, size_t parts) {
+    const transposition task = *(const transposition *)context;
+    size_t first = task.count * part / parts, end = task.count * (part + 1) / parts;
+    for (size_t band = 0; band < task.rows; band += TRANSPOSE_BAND) {
+        size_t height = FLINT_MIN(TRANSPOSE_BAND, task.rows - band);
         const residue *sources[TRANSPOSE_BAND];
         for (size_t i = 0; i < height; i++)
-            sources[i] = row_at(from, band + i);
-        for (size_t j = 0; j < count; j++) {
-            residue *target = row_at(to, j) + band;
-            size_t column = columns != NULL ? columns[j] : j;
+            sources[i] = row_at(task.from, band + i);
+        for (size_t j = first; j < end; j++) {
+            residue *target = row_at(task.to, j) + band;
+            size_t column = task.columns != NULL ? task.columns[j] : j;
             for (size_t i = 0; i < height; i++)
                 target[i] = sources[i][column];
         }
     }
+}
+
+void matrix_transpose_columns(row_set to, row_set from, size_t rows, const uint32_t *columns,
+                              size_t count) {
+    run_in_parts(threads_for(16 * (double)rows * (double)count), transpose_part,
+                 &(transposition){to, from, rows, columns, count});
 }
 
 void matrix_transpose(row_set to, row_set from, size_t rows, size_t columns) {

@@ -7,8 +7,13 @@
 /* How many threads may share a task of this many multiplications: 1 inside a parallel region. */
 int threads_for(double multiplications);
 
-/* Runs body(context, part, parts) for each part, on a thread each. */
-void run_in_parts(int parts, void (*body)(void *context, size_t part, size_t parts), void *context);
+typedef void (*part_function)(void *context, size_t part, size_t parts);
+
+/* Runs `body` once for each part. Threads take the next part as they come free. */
+void run_parts(int threads, size_t parts, part_function body, void *context);
+
+/* With one part for each thread. */
+void run_in_parts(int threads, part_function body, void *context);
 
 void matrix_subtract_product(const product *task, const modulus *mod);
 

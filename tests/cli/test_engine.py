@@ -71,6 +71,12 @@ class Symmetry(unittest.TestCase):
         self.assertEqual(result["parametrization"]["linear_form"], "z")
         self.assertEqual(result["parametrization"]["numerators"], ["T", "65520*T", "T"])
 
+    def test_a_large_basis_that_was_dropped_comes_back(self):
+        problem = {"constraints": ["x^45-y-2", "y^45-3"], "field": 65521}
+        result = solve(problem)
+        self.assertEqual(result["lex_basis"], ["y^45+65518", "x^45+65520*y+65519"])
+        self.assertEqual(result["count"], {"with_multiplicity": 2025, "distinct": 2025})
+
 
 class Saturation(unittest.TestCase):
     def test_small_fields_against_singular(self):

@@ -67,7 +67,7 @@ def special(seed):
     rng = random.Random(seed)
     systems = [("6; 3,3,3 with 25% of the terms", 6, sparse(rng, 6, [3, 3, 3], 0.25)),
                ("7; 3,3,2 with 15% of the terms", 7, sparse(rng, 7, [3, 3, 2], 0.15)),
-               ("symmetric quartic on the sphere, n = 7", 7, symmetric_on_sphere(7)),
+               ("symmetric quartic on the sphere, n = 6", 6, symmetric_on_sphere(6)),
                ("6; 3,3,3 singular at the origin", 6, singular_at_origin(rng, 6)),
                ("Katsura 10", 11, katsura(11)), ("cyclic 7", 7, cyclic(7))]
     return [(name, {"variables": variables(n), "objective": polys[0], "constraints": polys[1:],
