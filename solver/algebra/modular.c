@@ -1,6 +1,7 @@
 #include "solver/algebra/modular.h"
 
 #include "solver/base/clock.h"
+#include "solver/base/memory.h"
 #include "solver/fglm/forms.h"
 #include "solver/fglm/lex.h"
 #include "solver/fglm/univariate.h"
@@ -128,6 +129,8 @@ static bool run_first_krylov(krylov_form *result, modular_quotient *ideal,
         flint_free(basis->blocks[b].coefficients);
         basis->blocks[b].coefficients = NULL;
     }
+    if (drop)
+        memory_give_back();
     run_krylov(result, matrix, &basis->mod, request);
     if (!drop || result->cyclic)
         return true;

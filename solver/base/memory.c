@@ -1,5 +1,6 @@
 #include "solver/base/memory.h"
 
+#include <malloc.h>
 #include <stdint.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -50,4 +51,8 @@ void *array_reserve(void *items, size_t *capacity, size_t count, size_t item_siz
         return items;
     *capacity = FLINT_MAX(count, 2 * *capacity);
     return array_resize(items, *capacity, item_size);
+}
+
+void memory_give_back(void) {
+    malloc_trim(0);
 }

@@ -13,4 +13,7 @@ void *array_resize(void *items, size_t count, size_t item_size);
 /* Returns `items` with room for `count`, at least doubling `*capacity` when it grows. */
 void *array_reserve(void *items, size_t *capacity, size_t count, size_t item_size);
 
+/* Hands freed memory back to the system. Worth calling only after megabytes were freed. */
+void memory_give_back(void);
+
 #endif

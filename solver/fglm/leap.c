@@ -4,7 +4,13 @@
 
 #include "solver/base/memory.h"
 
-enum { LEAST_STEPS = 3, MOST_STEPS = 24, LEAST_WINDOWS = 24, LEAST_POINTS = 12 };
+enum {
+    LEAST_STEPS = 3,
+    MOST_STEPS = 24,
+    LEAST_WINDOWS = 24,
+    LEAST_POINTS = 12,
+    LARGE_DRAFTS = 1 << 20
+};
 
 /* The cost of moving an entry through an exchange and through a leap, in multiplications. */
 static const double EXCHANGE_OVERHEAD = 20, LEAP_OVERHEAD = 60;
@@ -162,7 +168,10 @@ bool chain_basis_leap(chain_basis *chains, evaluation_tables *tables) {
     leap plan = chains->fell_short ? (leap){0} : choose_leap(chains);
     if (plan.steps == 0)
         return false;
+    bool large_drafts = chains->draft_capacity * chains->size > LARGE_DRAFTS;
     chain_basis_shrink(chains);
+    if (large_drafts)
+        memory_give_back();
     chain_basis small;
     begin_small(&small, chains, plan);
     bool full_rank = true;

@@ -7,7 +7,7 @@
 #include "solver/base/memory.h"
 #include "solver/linalg/echelon.h"
 
-enum { LEAST_PANEL_WINDOWS = 96, PANEL_ENTRIES = 1 << 16, LANE_UNIT = 16 };
+enum { LEAST_PANEL_WINDOWS = 64, PANEL_ENTRIES = 1 << 16, LANE_UNIT = 16 };
 
 /* Each buffer has a line for each coefficient or point, and in it `windows` entries for each row.
  */
