@@ -108,5 +108,11 @@ json_t *submission_limits(void) {
 }
 
 bool submission_expand(critd_problem *problem, const submission *sent, critd_error *error) {
-    return statement_expand(problem, &sent->statement, error);
+    if (!statement_expand(problem, &sent->statement, error))
+        return false;
+    problem_profile profile;
+    profile_init(&profile, &sent->statement, 1);
+    problem->options.predicted_height = profile_height(&profile);
+    profile_clear(&profile);
+    return true;
 }

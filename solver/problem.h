@@ -27,6 +27,9 @@ typedef enum { ALGORITHM_F4, ALGORITHM_MACAULAY } groebner_algorithm;
 typedef struct {
     unsigned outputs;        /* output_flag bits */
     bool outputs_by_default; /* so a lex basis over Q may be left out for its size */
+    /* For dense input, the predicted bits of the parametrization; else 0. With it, the solver
+     * leaves out the lex basis exactly where the estimate does. */
+    double predicted_height;
     bool exclude_singular;
     bool certify;
     slong digits;

@@ -1,13 +1,13 @@
 /* Over Q. One prime becomes the model: it fixes the structure of the answer and the steps that the
  * other primes replay. It is elected by a second prime that agrees with it, unless it proves itself
  * by meeting the forecast. If the lift later outvotes it, all starts again. */
-#include <math.h>
 
 #include "solver/algebra/fields.h"
 #include "solver/algebra/image.h"
 #include "solver/base/clock.h"
 #include "solver/base/mix.h"
 #include "solver/lift/lift.h"
+#include "solver/predict/dimensions.h"
 
 enum { MAX_CANDIDATES = 16, MAX_MODELS = 8 };
 
@@ -137,13 +137,17 @@ static bool lift_output(algebra_answer *answer, lift_context context, unsigned o
     return agreed;
 }
 
-/* Dividing by the parametrization's denominator makes coefficients as many times longer as the
- * degree of the polynomial that it is inverted modulo. */
-static bool leave_out_large_lex(algebra_answer *answer, const integer_basis *model) {
-    if (!answer->points.present || answer->dimension != 0)
+static bool leave_out_large_lex(algebra_answer *answer, const modular_solution *model,
+                                const problem_options *options) {
+    if (!options->outputs_by_default || !answer->points.present || answer->dimension != 0)
         return false;
-    double digits = log10(2) * (double)FLINT_ABS(fmpz_poly_max_bits(answer->points.denominator));
-    double bytes = (double)basis_image_length(model) * digits * (double)model->elements[0].length;
+    bool as_predicted =
+        options->predicted_height > 0 && model->ideal.grevlex.as_forecast && model->shape_position;
+    double height = as_predicted
+                        ? options->predicted_height
+                        : (double)FLINT_ABS(fmpz_poly_max_bits(answer->points.denominator));
+    double degree = (double)fmpz_mpoly_total_degree_si(model->lex.elements, model->lex.ring);
+    double bytes = lex_basis_bytes((double)basis_image_length(&model->lex), degree, height);
     if (bytes > DEFAULT_LEX_BYTES)
         (void)snprintf(
             answer->lex_omitted, sizeof answer->lex_omitted,
@@ -165,8 +169,7 @@ static bool lift_outputs(algebra_answer *answer, modular_request request,
         agreed = lift_output(answer, context, OUTPUT_PARAMETRIZATION);
     if (agreed && model->grevlex.present)
         agreed = lift_output(answer, context, OUTPUT_GREVLEX_BASIS);
-    if (agreed && model->lex.present &&
-        !(request.basis.options->outputs_by_default && leave_out_large_lex(answer, &model->lex)))
+    if (agreed && model->lex.present && !leave_out_large_lex(answer, model, request.basis.options))
         agreed = lift_output(answer, context, OUTPUT_LEX_BASIS);
     return agreed;
 }

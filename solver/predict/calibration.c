@@ -11,7 +11,7 @@
 
 enum { SIDE = 96, ENTRIES = SIDE * SIDE, RUNS = 8 };
 
-const machine_speed TYPICAL_SPEED = {2e-11, 5e-11, 2e-9};
+const machine_speed TYPICAL_SPEED = {2e-11, 5e-11, 6e-9};
 
 static machine_speed measured;
 
@@ -36,8 +36,11 @@ static double time_scalar_step(residue *entries) {
     uint64_t seed = 1;
     for (int run = 0; run < RUNS; run++) {
         double started = clock_seconds();
-        for (size_t i = 0; i < ENTRIES; i++)
-            entries[mix_next(&seed) % ENTRIES] += entries[i];
+        /* Each step waits for the last, which follows the clock and not the core's other work. */
+        for (size_t i = 0; i < ENTRIES; i++) {
+            residue *entry = entries + (seed >> 32) % SIDE;
+            seed = (seed + ++*entry) * UINT64_C(0x9E3779B97F4A7C15);
+        }
         best = fmin(best, clock_seconds() - started);
     }
     return best / ENTRIES;

@@ -78,12 +78,21 @@ run_dimensions shape_dimensions(const problem_shape *shape) {
         known_elements += elements[d];
         size.steps++;
     }
-    /* A polynomial's coefficients enter the answer as a further degree would enter the count. */
-    const double raise = 1e-4;
-    size.height_factor =
-        (shape_approximate_degree(shape, raise) - shape_approximate_degree(shape, 0)) / raise;
     flint_free(differences);
     flint_free(series);
     fmpz_poly_clear(exact);
     return size;
+}
+
+/* A polynomial's coefficients enter the answer as a further degree would enter the count. To their
+ * own bits come those of long sums and, with more free variables, of the derivatives' factors. */
+double shape_height(const problem_shape *shape, double coefficient_bits) {
+    const double raise = 1e-4;
+    double entries =
+        (shape_approximate_degree(shape, raise) - shape_approximate_degree(shape, 0)) / raise;
+    slong highest = 1;
+    for (slong j = shape->p == shape->n; j <= shape->p; j++)
+        highest = FLINT_MAX(highest, shape->degrees[j]);
+    double free_share = (double)(shape->n - shape->p) / (double)shape->n;
+    return entries * (coefficient_bits + 0.8 + (0.6 + 0.75 * free_share) * log2((double)highest));
 }

@@ -18,10 +18,17 @@ typedef struct {
     double echelon_products;
     /* The same two for the step that reduces the minors, whose reducers are many and short. */
     double first_reducer_entries, first_lane_entries;
-    /* The bits of the parametrization's coefficients for each bit of the input's. */
-    double height_factor;
 } run_dimensions;
 
 run_dimensions shape_dimensions(const problem_shape *shape);
+
+/* Over Q, the bits of the parametrization's coefficients. */
+double shape_height(const problem_shape *shape, double coefficient_bits);
+
+/* Dividing by the parametrization's denominator makes coefficients as many times longer as the
+ * degree of the polynomial that it is inverted modulo. */
+static inline double lex_basis_bytes(double terms, double degree, double height) {
+    return terms * degree * height * 0.30103;
+}
 
 #endif

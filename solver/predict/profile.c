@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "solver/predict/dimensions.h"
 #include "solver/predict/prediction.h"
 
 static const double DENSE_SHARE = 0.75;
@@ -56,4 +57,11 @@ bool profile_estimate(cost_estimate *estimate, const problem_profile *profile) {
                                 .memory_bytes = fmin(cost.memory_bytes, GREATEST_ESTIMATE),
                                 .result_bytes = fmin(cost.result_bytes, GREATEST_ESTIMATE)};
     return true;
+}
+
+double profile_height(const problem_profile *profile) {
+    const estimate_input *input = &profile->input;
+    if (!profile->dense || profile->has_inequality || shape_classify(&input->shape) != SHAPE_FINITE)
+        return 0;
+    return shape_height(&input->shape, input->coefficient_bits);
 }

@@ -21,4 +21,7 @@ void profile_clear(problem_profile *profile);
 /* False if the shape has no generic cost, or is too large to have its cost found. */
 bool profile_estimate(cost_estimate *estimate, const problem_profile *profile);
 
+/* The bits of the parametrization over Q; 0 unless the problem is dense and plain. */
+double profile_height(const problem_profile *profile);
+
 #endif

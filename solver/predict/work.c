@@ -4,10 +4,9 @@
 
 #include "solver/poly/measure.h"
 
-static const double BITS_PER_PRIME = 26; /* of the answer, after the lattice's share */
-static const double SUMMING_BITS = 2.2; /* that an input coefficient gains in the minors and sums */
-static const double GREVLEX_HEIGHT = 4; /* over the parametrization's, with all denominators */
-static const double RESULT_FRAME_BYTES = 2000;
+static const double BITS_PER_PRIME = 26;   /* of the answer, after the lattice's share */
+static const double GREVLEX_HEIGHT = 0.25; /* over the parametrization's, for each step of F4 */
+static const double RESULT_FRAME_BYTES = 3000;
 
 typedef struct {
     work_terms terms;
@@ -65,9 +64,11 @@ static void add_point_work(work_sum *sum, double bits) {
     if (options->outputs & OUTPUT_COMPLEX_POINTS)
         sum->terms.seconds[TIME_COMPLEX_POINTS] = sum->step * n * pow(size->points, 2.5);
     if (options->certify) {
+        const problem_shape *shape = &sum->input->shape;
         double degree = 0;
-        for (slong j = 0; j <= sum->input->shape.p; j++)
-            degree += (double)sum->input->shape.degrees[j] - 1;
+        for (slong j = 0; j <= shape->p; j++)
+            degree = shape->p < shape->n ? degree + (double)shape->degrees[j] - 1
+                                         : fmax(degree, (double)shape->degrees[j]);
         double value_words = degree * degree * size->points * words;
         double values = monomials_up_to(n - 1, degree) * value_words;
         sum->terms.seconds[TIME_PROOF] =
@@ -81,8 +82,7 @@ static void add_outputs(work_sum *sum) {
     const run_dimensions *size = sum->size;
     const bool rational = sum->input->characteristic == 0;
     double n = (double)sum->input->shape.n, power_bytes = 4 + log10(1 + size->points);
-    double bits =
-        rational ? size->height_factor * (sum->input->coefficient_bits + SUMMING_BITS) : 0;
+    double bits = rational ? shape_height(&sum->input->shape, sum->input->coefficient_bits) : 0;
     unsigned need_points = OUTPUT_PARAMETRIZATION | OUTPUT_REAL_POINTS | OUTPUT_COMPLEX_POINTS;
     bool bonus = options->outputs_by_default && size->points <= DEFAULT_PARAMETRIZATION_SIZE;
     if ((options->outputs & need_points) || bonus) {
@@ -96,14 +96,15 @@ static void add_outputs(work_sum *sum) {
     if (options->outputs & OUTPUT_COMPLEX_POINTS)
         sum->terms.result_bytes += size->points * (n + 1) * (150 + 4 * (double)options->digits);
     double lex_bits = bits * size->points;
-    bool too_large =
-        options->outputs_by_default && n * size->points * lex_bits * log10(2) > DEFAULT_LEX_BYTES;
+    bool too_large = options->outputs_by_default &&
+                     lex_basis_bytes(n * size->points, size->points, bits) > DEFAULT_LEX_BYTES;
     if ((options->outputs & OUTPUT_LEX_BASIS) && !too_large) {
         add_output(sum, n * size->points, lex_bits, power_bytes, true);
         sum->terms.seconds[TIME_CONTENTS] += sum->step * n * pow(lex_bits / 64, 1.5);
     }
     if (options->outputs & OUTPUT_GREVLEX_BASIS)
-        add_output(sum, size->basis_terms, GREVLEX_HEIGHT * bits, 3 * fmin(n, size->steps), false);
+        add_output(sum, size->basis_terms, GREVLEX_HEIGHT * size->steps * bits,
+                   3 * fmin(n, size->steps), false);
 }
 
 work_terms work_of(const estimate_input *input, const run_dimensions *size, machine_speed speed) {

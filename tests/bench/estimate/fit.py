@@ -12,7 +12,7 @@ FOLDER = pathlib.Path("solver/predict")
 POINTS = ["count", "parametrization"]
 # The keys of a problem, how many to run, and their range of seconds.
 BATCHES = [({"field": 65521}, 10, (0, 0.02)), ({"field": 65521}, 50, (0.08, 1.5)),
-           ({"field": 65521}, 4, (3, 8)), ({"field": 1073741827}, 30, (0.1, 2)),
+           ({"field": 65521}, 6, (4, 20)), ({"field": 1073741827}, 30, (0.1, 2)),
            ({"field": 65521, "outputs": ["grevlex_basis"]}, 12, (0.1, 1)),
            ({}, 40, (0.1, 2)), ({"outputs": POINTS}, 4, (3, 8)),
            ({"outputs": ["count"]}, 12, (0.1, 1)), ({"outputs": ["lex_basis"]}, 8, (0.1, 2)),
