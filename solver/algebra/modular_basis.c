@@ -18,7 +18,7 @@ static void begin(modular_basis *result, size_t variables, residue p) {
 
 static bool complete_plain_ideal(modular_basis *result, basis_request request, critd_error *error) {
     const ideal_definition *ideal = request.ideal;
-    f4_options options = {.forecast = ideal->has_generic_series ? ideal->generic_series : NULL,
+    f4_options options = {.forecast = ideal->series_is_forecast ? ideal->generic_series : NULL,
                           .trace = request.record ? &result->trace : NULL,
                           .observed = request.observed,
                           .environment = request.environment};

@@ -151,8 +151,7 @@ void plan_run(row_set out, const reduction_plan *plan, const groebner_basis *bas
     size_t limit = terms >= FAT_PASS * lines_written ? FAT_CHUNK : THIN_CHUNK;
     size_t units = (count + LANE_UNIT - 1) / LANE_UNIT;
     size_t threads = threads_for((terms + 8 * (double)plan->column_count) * (double)count);
-    /* A few vectors of lanes do not divide evenly, so large passes are shared one by one instead.
-     */
+    /* A few vectors of lanes do not divide evenly, so threads share each large pass instead. */
     bool large_passes = terms * (double)count > LARGE_PASS * (double)plan->pass_count;
     threads = large_passes && units < 4 * threads ? 1 : FLINT_MIN(threads, units);
     size_t chunks = ((count + limit - 1) / limit + threads - 1) / threads * threads;

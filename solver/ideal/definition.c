@@ -25,6 +25,17 @@ static void find_generic_series(ideal_definition *ideal) {
     flint_free(degrees);
 }
 
+static bool minors_keep_their_degree(const ideal_definition *ideal) {
+    const critical_system *system = ideal->system;
+    slong nominal = fmpq_mpoly_total_degree_si(system->objective, system->ring) - 1;
+    for (slong j = 0; j < system->equations.length; j++)
+        nominal += fmpq_mpoly_total_degree_si(system->equations.items + j, system->ring) - 1;
+    for (slong g = system->equations.length; g < ideal->generators.length; g++)
+        if (fmpq_mpoly_total_degree_si(ideal->generators.items + g, system->ring) != nominal)
+            return false;
+    return true;
+}
+
 static bool add_critical_minors(ideal_definition *ideal, definition_options options,
                                 critd_error *error) {
     jacobian_init(&ideal->dense, ideal->system, true, options.codimension + 1);
@@ -46,6 +57,7 @@ bool definition_init(ideal_definition *ideal, const critical_system *system,
     append_equations(&ideal->generators, system);
     if (system_has_minors(system) && !add_critical_minors(ideal, options, error))
         return false;
+    ideal->series_is_forecast = ideal->has_generic_series && minors_keep_their_degree(ideal);
     return !system->exclude_singular ||
            append_minors(&ideal->singular_minors, system, false, options.codimension, error);
 }

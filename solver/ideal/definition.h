@@ -11,6 +11,10 @@ typedef struct {
     poly_list singular_minors; /* with exclude_singular, the ideal to saturate by */
     fmpz_poly_t generic_series;
     bool has_generic_series; /* not for shapes outside the theory, or too large to solve densely */
+    /* The series bounds the ranks only of generators that have their nominal degrees. A minor whose
+     * leading terms cancel could make up a lower degree's rank in place of a pair that is needed.
+     */
+    bool series_is_forecast;
 } ideal_definition;
 
 typedef struct {

@@ -27,7 +27,7 @@ static inline row_set rows_from(row_set rows, size_t row, size_t column) {
 }
 
 /* C[i][j] -= sum of A[l][i] * B[l][j]. A is given by columns of the product so that both factors
- * are sets of k rows. The rows of C are distinct, and any that is also a row of B gains zero. */
+ * are sets of k rows. The rows of C are distinct, and none is a row of A or B. */
 typedef struct {
     size_t m, n, k;
     row_set c; /* m rows of n */
