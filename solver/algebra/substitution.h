@@ -11,7 +11,7 @@ typedef struct {
     size_t fractions; /* variables that are a numerator over the denominator; the last may be T */
     monomial_table *table;
     monomial_list known;
-    fmpz_poly_struct *products;
+    fmpq_poly_struct *products;
     size_t capacity;
 } substitution;
 

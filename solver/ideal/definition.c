@@ -30,6 +30,8 @@ static bool minors_keep_their_degree(const ideal_definition *ideal) {
     slong nominal = fmpq_mpoly_total_degree_si(system->objective, system->ring) - 1;
     for (slong j = 0; j < system->equations.length; j++)
         nominal += fmpq_mpoly_total_degree_si(system->equations.items + j, system->ring) - 1;
+    if (ideal->dense.rows > 0)
+        return jacobian_dense_degree(&ideal->dense) == nominal;
     for (slong g = system->equations.length; g < ideal->generators.length; g++)
         if (fmpq_mpoly_total_degree_si(ideal->generators.items + g, system->ring) != nominal)
             return false;

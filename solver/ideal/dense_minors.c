@@ -28,17 +28,31 @@ static void dense_polys_clear(dense_polys *polys) {
     flint_free(polys->coefficients);
 }
 
+static slong row_degree(const jacobian *matrix, size_t row) {
+    slong degree = 0;
+    for (size_t column = 0; column < matrix->columns; column++) {
+        slong own =
+            fmpz_mpoly_total_degree_si(jacobian_entry(matrix, row, column), matrix->ring->zctx);
+        degree = FLINT_MAX(degree, own);
+    }
+    return degree;
+}
+
+slong jacobian_dense_degree(const jacobian *matrix) {
+    slong degree = 0;
+    for (size_t row = 0; row < matrix->rows; row++)
+        degree += row_degree(matrix, row);
+    return degree;
+}
+
 bool jacobian_is_dense(const jacobian *matrix) {
     if (matrix->characteristic == 0 || matrix->minor_size != matrix->rows || matrix->rows < 2)
         return false;
     for (size_t row = 0; row < matrix->rows; row++) {
         double terms = 0;
-        slong degree = 0;
-        for (size_t column = 0; column < matrix->columns; column++) {
-            const fmpz_mpoly_struct *entry = jacobian_entry(matrix, row, column);
-            terms += (double)entry->length;
-            degree = FLINT_MAX(degree, fmpz_mpoly_total_degree_si(entry, matrix->ring->zctx));
-        }
+        for (size_t column = 0; column < matrix->columns; column++)
+            terms += (double)jacobian_entry(matrix, row, column)->length;
+        slong degree = row_degree(matrix, row);
         double possible = subset_count(fmpq_mpoly_ctx_nvars(matrix->ring) + degree, degree);
         if (12 * terms < possible * (double)matrix->columns)
             return false;
@@ -61,7 +75,7 @@ static dense_polys read_row(groebner_basis *basis, const jacobian *matrix, size_
             size_t place = i * width + monomial_list_place(&polys.support, m);
             polys.coefficients[place] = (residue)fmpz_get_ui(entries[i].coeffs + t);
             polys.coefficients[place + matrix->columns * width] =
-                basis->mod.p - polys.coefficients[place];
+                residue_negate(polys.coefficients[place], basis->mod.p);
         }
     return polys;
 }

@@ -106,12 +106,8 @@ static size_t reduce_range(echelon *form, size_t to, row_range rows, const modul
     return upper.count + lower.count;
 }
 
-void echelon_reduce_new_rows(echelon *form, size_t count, const modulus *mod) {
-    eliminate(form, (row_range){form->rank, count}, (row_range){0, form->rank}, mod);
-}
-
 void echelon_absorb(echelon *form, size_t count, const modulus *mod) {
-    echelon_reduce_new_rows(form, count, mod);
+    eliminate(form, (row_range){form->rank, count}, (row_range){0, form->rank}, mod);
     size_t gained = reduce_range(form, form->rank, (row_range){form->rank, count}, mod);
     eliminate(form, (row_range){0, form->rank}, (row_range){form->rank, gained}, mod);
     form->rank += gained;

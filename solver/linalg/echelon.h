@@ -29,9 +29,6 @@ static inline residue *echelon_row(const echelon *form, size_t row) {
 /* Room for `count` new rows, which the caller fills in whole and then absorbs. */
 row_set echelon_new_rows(echelon *form, size_t count);
 
-/* Clears the pivot columns in the new rows, and leaves the form as it is. */
-void echelon_reduce_new_rows(echelon *form, size_t count, const modulus *mod);
-
 /* Keeps each new row that does not depend on earlier ones. */
 void echelon_absorb(echelon *form, size_t count, const modulus *mod);
 

@@ -11,7 +11,7 @@
 
 enum { SIDE = 96, ENTRIES = SIDE * SIDE, RUNS = 8 };
 
-const machine_speed TYPICAL_SPEED = {2e-11, 5e-11, 6e-9};
+const machine_speed TYPICAL_SPEED = {2e-11, 5e-11, 5e-9};
 
 static machine_speed measured;
 

@@ -67,7 +67,7 @@ run_dimensions shape_dimensions(const problem_shape *shape) {
         double lanes = elements[d] < 4 ? 0 : LANES * ceil(elements[d] / LANES);
         if (d == minor_degree && known_elements > 0) {
             size.first_reducer_entries = reducible * size.basis_terms / known_elements;
-            size.first_lane_entries = size.first_reducer_entries * lanes;
+
         } else {
             double entries = fmin(reducible, size.points / 2) * size.points;
             size.reducer_entries += entries;

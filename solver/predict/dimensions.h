@@ -16,8 +16,8 @@ typedef struct {
     double reducer_entries; /* coefficients of the reducers */
     double lane_entries;    /* times the vector lanes that they are applied to */
     double echelon_products;
-    /* The same two for the step that reduces the minors, whose reducers are many and short. */
-    double first_reducer_entries, first_lane_entries;
+    /* Apart from those, the step that reduces the minors, whose reducers are many and short. */
+    double first_reducer_entries;
 } run_dimensions;
 
 run_dimensions shape_dimensions(const problem_shape *shape);

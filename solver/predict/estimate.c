@@ -25,10 +25,8 @@ cost_estimate estimate_cost(const estimate_input *input) {
     double start = weighted_sum(TIME_WEIGHTS, terms.seconds, 1);
     double rest = weighted_sum(TIME_WEIGHTS, terms.seconds, TIME_TERM_COUNT) - start;
     /* Over Q, each thread works on a prime of its own. */
-    if (input->characteristic == 0 && input->options.outputs != OUTPUT_COUNT) {
-        terms.bytes[MEMORY_BASIS] *= (1 + input->threads) / 2.0;
+    if (input->characteristic == 0 && input->options.outputs != OUTPUT_COUNT)
         terms.bytes[MEMORY_CHAINS] *= input->threads;
-    }
     return (cost_estimate){.seconds = start + rest / pow(input->threads, THREAD_EXPONENT),
                            .memory_bytes =
                                weighted_sum(MEMORY_WEIGHTS, terms.bytes, MEMORY_TERM_COUNT),

@@ -22,7 +22,6 @@ static void add_primes(work_sum *sum, double primes, bool change_order) {
            step = primes * sum->step;
     sum->primes += primes;
     seconds[TIME_REDUCTION] += product * size->lane_entries;
-    seconds[TIME_FIRST_REDUCTION] += product * size->first_lane_entries;
     seconds[TIME_ECHELON] += product * size->echelon_products;
     seconds[TIME_BLOCKS] += step * (size->basis_terms + size->minor_terms);
     seconds[TIME_REPLAYED_REDUCERS] += step * size->reducer_entries;
@@ -35,7 +34,6 @@ static void add_primes(work_sum *sum, double primes, bool change_order) {
     seconds[TIME_EXCHANGE_PRODUCTS] += product * size->chains * square * saving;
     seconds[TIME_EXCHANGE_SOLVING] += product * size->chains * size->chains * size->points;
     seconds[TIME_EXCHANGE_COPIES] += step * square * (n + log(size->chains));
-    seconds[TIME_EXCHANGE_STEPS] += step * size->points * (1 + log(size->chains));
 }
 
 /* An output of `count` coefficients, of `bits` each if it is lifted to Q. */
@@ -95,13 +93,11 @@ static void add_outputs(work_sum *sum) {
         add_point_work(sum, bits);
     if (options->outputs & OUTPUT_COMPLEX_POINTS)
         sum->terms.result_bytes += size->points * (n + 1) * (150 + 4 * (double)options->digits);
-    double lex_bits = bits * size->points;
+
     bool too_large = options->outputs_by_default &&
                      lex_basis_bytes(n * size->points, size->points, bits) > DEFAULT_LEX_BYTES;
-    if ((options->outputs & OUTPUT_LEX_BASIS) && !too_large) {
-        add_output(sum, n * size->points, lex_bits, power_bytes, true);
-        sum->terms.seconds[TIME_CONTENTS] += sum->step * n * pow(lex_bits / 64, 1.5);
-    }
+    if ((options->outputs & OUTPUT_LEX_BASIS) && !too_large)
+        add_output(sum, n * size->points, bits * size->points, power_bytes, true);
     if (options->outputs & OUTPUT_GREVLEX_BASIS)
         add_output(sum, size->basis_terms, GREVLEX_HEIGHT * size->steps * bits,
                    3 * fmin(n, size->steps), false);
@@ -120,10 +116,8 @@ work_terms work_of(const estimate_input *input, const run_dimensions *size, mach
     seconds[TIME_INPUT] = sum.step * size->input_terms * (double)input->shape.n;
     seconds[rational ? TIME_EXACT_MINORS : TIME_DENSE_MINORS] = sum.step * size->minor_products;
     seconds[TIME_PLANS] = sum.step * size->reducer_entries;
-    seconds[TIME_FIRST_PLAN] = sum.step * size->first_reducer_entries;
     bytes[MEMORY_START] = 1;
     bytes[MEMORY_MINORS] = size->minor_terms * (rational ? 6 : 1);
-    bytes[MEMORY_BASIS] = size->basis_terms;
     bytes[MEMORY_MAPS] = size->reducer_entries / (rational ? 1 : 1 + size->steps);
     bytes[MEMORY_FIRST_MAPS] = size->first_reducer_entries;
     bytes[MEMORY_CHAINS] = change_order * size->chains * size->points;

@@ -42,6 +42,19 @@ class SameEverywhere(unittest.TestCase):
                     self.assertEqual(essence(solve(problem, "--threads", str(threads))), expected)
 
 
+class Forecast(unittest.TestCase):
+    def test_a_minor_of_low_degree_does_not_stand_in_for_a_pair(self):
+        """Here y*z is an S-polynomial of the same degree as the minor."""
+        for field, objective, more in [(3, "x^3+x^2", []), (65521, "w^3+x^2-4*x", ["w"]),
+                                       (0, "w^3+x^2-4*x", ["w"])]:
+            problem = {"objective": objective, "constraints": more + ["x*y", "x*z-z"],
+                       "field": field, "outputs": ["grevlex_basis"]}
+            with self.subTest(field=field):
+                result = solve(problem)
+                self.assertIn("y*z", result["grevlex_basis"])
+                self.assertEqual(result["dimension"], 1)
+
+
 class Symmetry(unittest.TestCase):
     GRID = {"objective": f"{power_sum(5, 4)}-16*{power_sum(5, 2)}+5*{power_sum(5, 1)}"}
 
@@ -108,6 +121,7 @@ class Proofs(unittest.TestCase):
                         self.CARDIOID | {"nonzero": ["x^2+y^2"]},
                         {"objective": "x", "constraints": ["x^2+y^2-1", "x^2+y^2-4"]},
                         {"objective": "x^2+y^2", "constraints": ["x^2+y^2-1"]},
+                        {"constraints": ["x^40-x-1", "y-x^2-3*x"], "outputs": ["parametrization"]},
                         {"objective": "x^4*y^2+x^2*y^4-3*x^2*y^2", "nonzero": ["x", "y"]}]:
             with self.subTest(problem=problem):
                 self.assertEqual(solve(problem)["certainty"], "probable")
