@@ -134,40 +134,60 @@ static void reserve_scratch(exchange *step) {
         array_reserve(chains->rows.data, &chains->row_capacity, step->row_count, row_bytes);
 }
 
-WIDEST_MOVES static void draft_grown_row(const exchange *step, size_t u) {
-    const chain_basis *chains = step->chains;
-    const residue *old = row_at(chains->rows, chains->sources[u].row);
-    residue *draft = row_at(chains->drafts, u), *new_tops = row_at(step->new_tops, u);
-    copy_run(draft + 1, old, chains->size);
-    for (size_t i = 0; i < chains->chain_count; i++) {
-        const uint32_t *bounds = chains->starts + chains->chain_order[i];
-        draft[bounds[0]] = 0;
-        if (i < step->grown)
-            new_tops[i] = old[bounds[1] - 1];
-        else
-            row_at(step->factors, i)[u] = residue_negate(old[bounds[1] - 1], chains->mod->p);
-    }
-}
-
-WIDEST_MOVES static void draft_other_row(const exchange *step, size_t u) {
-    const chain_basis *chains = step->chains;
-    row_source source = chains->sources[u];
-    residue *draft = row_at(chains->drafts, u);
-    if (source.row != NO_INDEX) {
-        copy_run(draft, row_at(chains->rows, source.row), chains->size);
-    } else {
-        memset(draft, 0, chains->size * sizeof *draft);
-        draft[source.column] = 1;
-    }
-    for (size_t i = step->grown; i < chains->chain_count; i++)
-        row_at(step->factors, i)[u] = 0;
-}
-
-/* Starts the new rows in the old basis, without any multiple of an old row. */
-static void draft_rows(void *context, size_t part, size_t parts) {
+/* What moves past the top of each chain, in the rows of the chains that grow. */
+static void read_tops(void *context, size_t part, size_t parts) {
     const exchange *step = context;
-    for (size_t u = step->row_count * part / parts; u < step->row_count * (part + 1) / parts; u++)
-        (u < step->grown ? draft_grown_row : draft_other_row)(step, u);
+    const chain_basis *chains = step->chains;
+    for (size_t u = step->row_count * part / parts; u < step->row_count * (part + 1) / parts; u++) {
+        const residue *old = u < step->grown ? row_at(chains->rows, chains->sources[u].row) : NULL;
+        for (size_t i = old != NULL ? 0 : step->grown; i < chains->chain_count; i++) {
+            residue top = old != NULL ? old[chains->starts[chains->chain_order[i] + 1] - 1] : 0;
+            if (i < step->grown)
+                row_at(step->new_tops, u)[i] = top;
+            else
+                row_at(step->factors, i)[u] = residue_negate(top, chains->mod->p);
+        }
+    }
+}
+
+/* The first chain that starts at the column or after it. */
+static size_t chain_from(const chain_basis *chains, size_t column) {
+    size_t chain = 0;
+    while (chain < chains->chain_count && chains->starts[chain] < column)
+        chain++;
+    return chain;
+}
+
+/* Starts the new rows in the old basis, without any multiple of an old row. Threads divide the
+ * columns, as the product does, so that each keeps its share in its own cache. */
+WIDEST_MOVES static void draft_rows(void *context, size_t part, size_t parts) {
+    const exchange *step = context;
+    const chain_basis *chains = step->chains;
+    const size_t blocks = (chains->size + COPY_BLOCK - 1) / COPY_BLOCK;
+    const size_t first = blocks * part / parts * COPY_BLOCK,
+                 end = blocks * (part + 1) / parts * COPY_BLOCK;
+    const size_t first_chain = chain_from(chains, first), end_chain = chain_from(chains, end);
+    for (size_t u = 0; u < step->row_count && first < end; u++) {
+        row_source source = chains->sources[u];
+        residue *draft = row_at(chains->drafts, u);
+        if (source.row == NO_INDEX) {
+            memset(draft + first, 0, (end - first) * sizeof *draft);
+            if (first <= source.column && source.column < end)
+                draft[source.column] = 1;
+            continue;
+        }
+        const residue *old = row_at(chains->rows, source.row);
+        if (u >= step->grown) {
+            copy_run(draft + first, old + first, end - first);
+            continue;
+        }
+        memcpy(draft + first + 1, old + first, (COPY_BLOCK - 1) * sizeof *draft);
+        draft[first] = first > 0 ? old[first - 1] : 0;
+        copy_run(draft + first + COPY_BLOCK, old + first + COPY_BLOCK - 1,
+                 end - first - COPY_BLOCK);
+        for (size_t c = first_chain; c < end_chain; c++)
+            draft[chains->starts[c]] = 0;
+    }
 }
 
 /* Finds the multiples of the growing chains' rows that clear the leaving columns. Fails if those
@@ -215,22 +235,29 @@ static void subtract_old_rows(const exchange *step) {
     matrix_subtract_product(&task, chains->mod);
 }
 
-/* Writes the drafts over the old rows, in the new basis. */
+/* Writes the drafts over the old rows, in the new basis, which `starts` describes already. */
 WIDEST_MOVES static void settle_rows(void *context, size_t part, size_t parts) {
     const exchange *step = context;
     const chain_basis *chains = step->chains;
     const residue p = chains->mod->p;
-    for (size_t u = step->row_count * part / parts; u < step->row_count * (part + 1) / parts; u++) {
+    const size_t first = chain_from(chains, chains->size * part / parts);
+    const size_t end = chain_from(chains, chains->size * (part + 1) / parts);
+    /* Slack is safe only at the end of the row; before that it is another thread's. */
+    const size_t limit = end < chains->chain_count ? chains->starts[end] : chains->rows.stride;
+    for (size_t u = 0; u < step->row_count; u++) {
         const residue *draft = row_at(chains->drafts, u), *factors = step->factors.data + u;
         const residue *new_tops = u < step->grown ? row_at(step->new_tops, u) : NULL;
-        residue *out = row_at(chains->rows, chains->sources[u].target);
-        for (size_t i = 0; i < step->piece_count; i++) {
+        residue *row = row_at(chains->rows, chains->sources[u].target);
+        for (size_t i = first, to = chains->starts[first]; i < end; i++) {
             chain_piece piece = chains->pieces[i];
-            copy_run(out, draft + piece.from, piece.length);
-            out += piece.length;
+            if (to + piece.length + COPY_BLOCK <= limit)
+                copy_run(row + to, draft + piece.from, piece.length);
+            else
+                memcpy(row + to, draft + piece.from, piece.length * sizeof *row);
+            to += piece.length;
             if (piece.grower != NO_INDEX)
-                *out++ = residue_add(factors[piece.grower * step->row_count],
-                                     new_tops != NULL ? new_tops[piece.grower] : 0, p);
+                row[to++] = residue_add(factors[piece.grower * step->row_count],
+                                        new_tops != NULL ? new_tops[piece.grower] : 0, p);
         }
     }
 }
@@ -240,16 +267,18 @@ static bool try_exchange(chain_basis *chains, size_t grown) {
     exchange step = {.chains = chains, .grown = grown};
     lay_out_pieces(&step);
     reserve_scratch(&step);
-    int threads = threads_for(4 * (double)step.row_count * (double)chains->size);
+    int threads =
+        threads_for((double)(step.row_count * chains->size * (chains->chain_count + 8)) / 4);
+    run_in_parts(threads_for(16 * (double)(grown * grown)), read_tops, &step);
     run_in_parts(threads, draft_rows, &step);
     if (!solve_for_factors(&step))
         return false;
     subtract_old_rows(&step);
-    run_in_parts(threads, settle_rows, &step);
     chains->chain_count = step.piece_count;
     for (size_t i = 0; i < step.piece_count; i++)
         chains->starts[i + 1] =
             chains->starts[i] + chains->pieces[i].length + (chains->pieces[i].grower != NO_INDEX);
+    run_in_parts(threads, settle_rows, &step);
     return true;
 }
 

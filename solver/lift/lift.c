@@ -16,7 +16,7 @@ enum {
 static const double CHECKPOINT_AFTER_SECONDS = 0.25;
 
 /* Low, so that only an image of some tenths of a millisecond wakes other threads. */
-static const double MULTIPLICATIONS_PER_SECOND = 2e9;
+static const double MULTIPLICATIONS_PER_SECOND = 5e9;
 
 typedef struct {
     residue prime;

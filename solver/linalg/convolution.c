@@ -65,11 +65,12 @@ static void map_windows(const panel *work) {
         }
 }
 
-/* Also clears the values, for the product that fills them. */
 static void gather_windows(void *context, size_t part, size_t parts) {
-    const panel *work = context;
-    const size_t count = work->task->old_count, windows = work->windows;
-    for (size_t row = count * part / parts; row < count * (part + 1) / parts; row++) {
+    const panel *work = (const panel *)context + part;
+    const size_t windows = work->windows;
+    (void)parts;
+    map_windows(work);
+    for (size_t row = 0; row < work->task->old_count; row++) {
         const residue *from = row_at(work->task->rows, row);
         for (size_t i = 0; i <= work->tables->points; i++) {
             residue *to = row_at(work->coefficients, i) + row * windows;
@@ -77,16 +78,13 @@ static void gather_windows(void *context, size_t part, size_t parts) {
 #pragma GCC unroll 8
             for (size_t w = 0; w < windows; w++)
                 to[w] = from[columns[w]];
-            if (i > 0)
-                memset(row_at(work->values, i - 1) + row * windows, 0, windows * sizeof *to);
         }
     }
 }
 
-static void multiply_at_points(void *context, size_t part, size_t parts) {
-    const panel *work = context;
+static void multiply_at_points(const panel *work) {
     const size_t inputs = work->task->inputs, count = work->task->new_count;
-    for (size_t point = part; point < work->tables->points; point += parts) {
+    for (size_t point = 0; point < work->tables->points; point++) {
         product task = {count,
                         work->windows,
                         inputs,
@@ -98,28 +96,24 @@ static void multiply_at_points(void *context, size_t part, size_t parts) {
     }
 }
 
-static void start_from_bases(void *context, size_t part, size_t parts) {
-    const panel *work = context;
+static void start_from_bases(const panel *work) {
     const size_t bytes = work->windows * sizeof(residue);
-    for (size_t j = part; j < work->yield; j += parts)
+    for (size_t j = 0; j < work->yield; j++)
         for (size_t u = 0; u < work->task->new_count; u++) {
             convolution_base base = work->task->bases[u];
             residue *to = row_at(work->results, j) + u * work->windows;
+            const residue *shifted = row_at(work->coefficients, j + work->task->terms - base.shift);
             if (base.row == UINT32_MAX)
                 memset(to, 0, bytes);
             else
-                memcpy(to,
-                       row_at(work->coefficients, j + work->task->terms - base.shift) +
-                           base.row * work->windows,
-                       bytes);
+                memcpy(to, shifted + base.row * work->windows, bytes);
         }
 }
 
-static void scatter_results(void *context, size_t part, size_t parts) {
-    const panel *work = context;
-    const size_t count = work->task->new_count, yield = work->yield;
+static void scatter_results(const panel *work) {
+    const size_t yield = work->yield;
     const size_t length = FLINT_MIN(work->task->length - work->start, work->windows * yield);
-    for (size_t u = count * part / parts; u < count * (part + 1) / parts; u++)
+    for (size_t u = 0; u < work->task->new_count; u++)
         for (size_t j = 0; j < yield; j++) {
             residue *to = row_at(work->task->rows, u) + work->start + j;
             const residue *from = row_at(work->results, j) + u * work->windows;
@@ -130,64 +124,86 @@ static void scatter_results(void *context, size_t part, size_t parts) {
         }
 }
 
-static void run_panel(panel *work) {
+static void finish_panel(void *context, size_t part, size_t parts) {
+    const panel *work = (const panel *)context + part;
     const convolution *task = work->task;
     const size_t points = work->tables->points;
-    const int threads = threads_for(16.0 * (double)(task->old_count * work->windows * points));
-    map_windows(work);
-    run_in_parts(threads, gather_windows, work);
-
+    (void)parts;
+    for (size_t point = 0; point < points; point++)
+        memset(row_at(work->values, point), 0, task->inputs * work->windows * sizeof(residue));
     product forward = {
         points,       task->inputs * work->windows,           points,
         work->values, {work->tables->lagrange, points, NULL}, rows_from(work->coefficients, 1, 0)};
     matrix_subtract_product(&forward, work->mod);
-    run_parts(threads, points, multiply_at_points, work);
-    run_in_parts(threads, start_from_bases, work);
+    multiply_at_points(work);
+    start_from_bases(work);
     product backward = {work->yield,   task->new_count * work->windows,        points,
                         work->results, {work->tables->by_point, points, NULL}, work->products};
     matrix_subtract_product(&backward, work->mod);
-    run_in_parts(threads, scatter_results, work);
+    scatter_results(work);
 }
 
 static size_t round_up(size_t count, size_t unit) {
     return (count + unit - 1) / unit * unit;
 }
 
+static void give_buffers(panel *work, size_t width) {
+    const size_t points = work->tables->points,
+                 stride = (work->task->old_count * width) | LANE_UNIT;
+    work->columns = array_new((points + 1) * width, sizeof(uint32_t));
+    work->values = (row_set){array_new((3 * points + 1) * stride, sizeof(residue)), stride, NULL};
+    work->results = work->values;
+    work->products = rows_from(work->values, points, 0);
+    work->coefficients = rows_from(work->products, points, 0);
+}
+
+/* Each thread takes a panel. All must have read their windows before any writes its results. */
+static void run_panels(panel first) {
+    const convolution *task = first.task;
+    const size_t points = first.tables->points,
+                 windows = round_up(task->length, first.yield) / first.yield;
+    const size_t threads = threads_for(64.0 * (double)(task->old_count * task->length));
+    size_t limit = FLINT_MAX(LEAST_PANEL_WINDOWS, PANEL_ENTRIES / (points * task->old_count));
+    size_t count = round_up(windows, limit * threads) / limit;
+    size_t width = round_up(round_up(windows, count) / count, LANE_UNIT);
+    panel *panels = array_new(threads, sizeof *panels);
+    for (size_t i = 0; i < threads; i++) {
+        panels[i] = first;
+        give_buffers(panels + i, width);
+    }
+    for (size_t left = round_up(windows, width) / width, taken = 0; left > 0;) {
+        left -= taken = FLINT_MIN(left, threads);
+        for (size_t i = 0; i < taken; i++) {
+            panels[i].start = (left + i) * width * first.yield;
+            panels[i].windows = FLINT_MIN(width, windows - (left + i) * width);
+        }
+        run_in_parts((int)taken, gather_windows, panels);
+        run_in_parts((int)taken, finish_panel, panels);
+    }
+    for (size_t i = 0; i < threads; i++) {
+        flint_free(panels[i].columns);
+        flint_free(panels[i].values.data);
+    }
+    flint_free(panels);
+}
+
 void convolution_subtract(const convolution *task, const evaluation_tables *tables,
                           const modulus *mod) {
     const size_t points = tables->points, entries = task->inputs * task->new_count;
-    panel work = {.task = task,
-                  .tables = tables,
-                  .mod = mod,
-                  .yield = points - task->terms + 1,
-                  .factor_values = array_zeroed(points * entries, sizeof(residue))};
+    residue *values = array_zeroed(points * entries, sizeof *values);
     product evaluate = {points,
                         entries,
                         task->terms,
-                        {work.factor_values, entries, NULL},
+                        {values, entries, NULL},
                         {tables->powers, points, NULL},
                         {(residue *)task->factors, entries, NULL}};
     matrix_subtract_product(&evaluate, mod);
-
-    size_t windows = round_up(task->length, work.yield) / work.yield;
-    size_t limit = FLINT_MAX(LEAST_PANEL_WINDOWS, PANEL_ENTRIES / (points * task->old_count));
-    size_t panels = round_up(windows, limit) / limit;
-    size_t width = round_up(round_up(windows, panels) / panels, LANE_UNIT);
-    size_t stride = (task->old_count * width) | LANE_UNIT;
-    residue *buffers = array_new((3 * points + 1) * stride, sizeof *buffers);
-    work.columns = array_new((points + 1) * width, sizeof(uint32_t));
-    work.values = work.results = (row_set){buffers, stride, NULL};
-    work.products = rows_from(work.values, points, 0);
-    work.coefficients = rows_from(work.products, points, 0);
     for (size_t row = 0; row < task->old_count; row++)
         row_at(task->rows, row)[task->length] = 0;
-    for (size_t first = round_up(windows, width); first > 0;) {
-        first -= width;
-        work.start = first * work.yield;
-        work.windows = FLINT_MIN(width, windows - first);
-        run_panel(&work);
-    }
-    flint_free(work.columns);
-    flint_free(buffers);
-    flint_free(work.factor_values);
+    run_panels((panel){.task = task,
+                       .tables = tables,
+                       .mod = mod,
+                       .yield = points - task->terms + 1,
+                       .factor_values = values});
+    flint_free(values);
 }

@@ -7,9 +7,9 @@
 #include "solver/base/clock.h"
 
 /* Below this share of multiplications, waking a thread costs more than it saves. */
-static const double WORK_PER_THREAD = 1.5e5;
+static const double WORK_PER_THREAD = 4e5;
 
-enum { ALIGNMENT = 16, LONGEST_PART = 368, TRANSPOSE_BAND = 16 };
+enum { ALIGNMENT = 16, TRANSPOSE_BAND = 16 };
 
 /* On a crowded machine, a short task can wait a whole time slice for its other threads. Once such
  * waits have cost more than threads lately saved, short tasks run alone for many times the loss. */
@@ -84,12 +84,8 @@ static void subtract_part(void *context, size_t part, size_t parts) {
 void matrix_subtract_product(const product *task, const modulus *mod) {
     /* Reducing an entry costs about as much as eight terms of its sum. */
     int threads = threads_for((double)task->m * (double)task->n * (double)(task->k + 8));
-    /* More parts than threads even out cores of unequal speed. */
-    size_t parts =
-        FLINT_MAX((size_t)threads, (FLINT_MAX(task->m, task->n) + LONGEST_PART - 1) / LONGEST_PART);
     if (threads > 1)
-        run_parts(threads, (parts + threads - 1) / threads * threads, subtract_part,
-                  &(shared_product){task, mod});
+        run_in_parts(threads, subtract_part, &(shared_product){task, mod});
     else if (task->m > 0)
         kernel_in_use()->subtract_product(task, mod);
 }

@@ -107,7 +107,7 @@ static void threads_share_a_product(void **state) {
     modulus mod = modulus_of(65521);
     omp_set_num_threads(3);
     for (size_t m = 37; m < 400; m += 300) {
-        size_t n = 400 - m, k = 90;
+        size_t n = 400 - m, k = 120;
         product task = {m,
                         n,
                         k,

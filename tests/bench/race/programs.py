@@ -11,7 +11,7 @@ MSOLVE = shutil.which(os.environ.get("MSOLVE", "msolve"))
 SINGULAR = shutil.which("Singular")
 
 MAX_RUNS = 7
-REPEAT_FOR_SECONDS = 3
+REPEAT_FOR_SECONDS = 5
 
 Run = collections.namedtuple("Run", "seconds megabytes output")
 
