@@ -75,6 +75,12 @@ static bool take_idle(worker_pool *pool, worker *taken) {
     return found;
 }
 
+static void end_idle(worker_pool *pool) {
+    worker idle;
+    while (take_idle(pool, &idle))
+        worker_end(&idle);
+}
+
 /* So that the next job need not wait for a process to start. */
 static void ensure_spare(worker_pool *pool) {
     worker spare;
@@ -184,6 +190,9 @@ work_outcome worker_pool_run(worker_pool *pool, payload *out, const work_order *
     if (!hand_over(pool, &chosen, order, out, error))
         return WORK_POSTPONED;
     work_outcome outcome = follow(pool, &chosen, out, order->time_limit, observer, error);
+    /* Whatever killed this worker may be about to kill the idle ones, and with them the retry. */
+    if (chosen.pid == 0)
+        end_idle(pool);
     if (outcome == WORK_DONE && !chosen.retiring)
         keep_or_end(pool, &chosen);
     else
@@ -200,8 +209,6 @@ worker_pool *worker_pool_new(int idle_max) {
 }
 
 void worker_pool_free(worker_pool *pool) {
-    worker idle;
-    while (take_idle(pool, &idle))
-        worker_end(&idle);
+    end_idle(pool);
     free(pool);
 }

@@ -33,9 +33,11 @@ void evaluation_tables_prepare(evaluation_tables *tables, size_t points, const m
     const size_t size = points * points;
     residue *powers = array_resize(tables->powers, 3 * size, sizeof *powers);
     *tables = (evaluation_tables){points, powers, powers + size, powers + 2 * size};
-    for (size_t i = 0; i < size; i++)
-        powers[i] =
-            i < points ? 1 : residue_multiply(powers[i - points], (residue)(i % points), mod->p);
+    for (size_t point = 0; point < points; point++) {
+        powers[point] = 1;
+        for (size_t i = points + point; i < size; i += points)
+            powers[i] = residue_multiply(powers[i - points], (residue)point, mod->p);
+    }
     matrix_transpose((row_set){tables->by_point, points, NULL}, (row_set){powers, points, NULL},
                      points, points);
 
@@ -163,7 +165,7 @@ static void run_panels(panel first) {
     const size_t points = first.tables->points,
                  windows = round_up(task->length, first.yield) / first.yield;
     const size_t threads = threads_for(64.0 * (double)(task->old_count * task->length));
-    size_t limit = FLINT_MAX(LEAST_PANEL_WINDOWS, PANEL_ENTRIES / (points * task->old_count));
+    size_t limit = FLINT_MAX(LEAST_PANEL_WINDOWS, PANEL_ENTRIES / (1 + points * task->old_count));
     size_t count = round_up(windows, limit * threads) / limit;
     size_t width = round_up(round_up(windows, count) / count, LANE_UNIT);
     panel *panels = array_new(threads, sizeof *panels);

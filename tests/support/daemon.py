@@ -137,7 +137,8 @@ class Daemon:
 
     def kill_workers(self, number=signal.SIGKILL):
         for pid in self.workers():
-            os.kill(pid, number)
+            with contextlib.suppress(ProcessLookupError):
+                os.kill(pid, number)
 
     def command(self, *arguments):
         """Runs a subcommand on this daemon's data."""
