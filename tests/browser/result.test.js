@@ -156,13 +156,12 @@ describeSite("a result", (site, test) => {
     assert.deepEqual(coordinates.sort(), ["1.00000 + 1.41421 i", "1.00000 − 1.41421 i"]);
   });
 
-  test("downloads what the API gives, in each format", async (page) => {
-    for (const [part, group] of [
-      ["result", "Result"],
-      ["problem", "Unsolved problem"],
-    ]) {
-      // Chromium drops downloads after ten in quick succession from one document.
-      await page.goto("about:blank");
+  // A tab for each part: Chromium drops a tab's eleventh download within a second.
+  for (const [part, group] of [
+    ["result", "Result"],
+    ["problem", "Unsolved problem"],
+  ]) {
+    test(`downloads the ${part} as the API gives it, in each format`, async (page) => {
       const { id } = await site.showSolved(page, ELLIPSE);
       for (const name of ["JSON", "Singular", "Macaulay2", "Sage", "Maple", "msolve"]) {
         const download = page.waitForEvent("download");
@@ -172,8 +171,8 @@ describeSite("a result", (site, test) => {
         );
         assert.equal(readFileSync(await (await download).path(), "utf8"), await direct.text());
       }
-    }
-  });
+    });
+  }
 
   test("keeps the document small for a result of over 50 MB", async (page) => {
     const random = { n: 6, degrees: [4, 3, 3] };
