@@ -191,7 +191,7 @@ work_outcome worker_pool_run(worker_pool *pool, payload *out, const work_order *
         return WORK_POSTPONED;
     work_outcome outcome = follow(pool, &chosen, out, order->time_limit, observer, error);
     /* Whatever killed this worker may be about to kill the idle ones, and with them the retry. */
-    if (chosen.pid == 0)
+    if (outcome == WORK_FAILED && strcmp(error->code, "crashed") == 0)
         end_idle(pool);
     if (outcome == WORK_DONE && !chosen.retiring)
         keep_or_end(pool, &chosen);
