@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "solver/base/memory.h"
+#include "solver/fglm/exchange.h"
 #include "solver/fglm/leap.h"
 #include "solver/fglm/univariate.h"
 
@@ -21,10 +22,11 @@ static void include_lower_block(nmod_poly_t characteristic, const chain_basis *c
     size_t start = chains->starts[first], count = chains->chain_count - first;
     size_t size = chains->size - start;
     uint32_t *lengths = array_new(count, sizeof *lengths);
-    chain_matrix block = {size, count, lengths, array_new(count * size, sizeof(residue)), 0};
+    chain_matrix block = {.size = size, .chain_count = count, .lengths = lengths};
+    chain_matrix_allocate(&block);
     for (size_t c = 0; c < count; c++) {
         lengths[c] = chains->starts[first + c + 1] - chains->starts[first + c];
-        memcpy(block.rows + c * size, row_at(chains->rows, first + c) + start,
+        memcpy(row_at(block.rows, c), row_at(chains->rows, first + c) + start,
                size * sizeof(residue));
     }
     krylov_form lower;
@@ -55,13 +57,13 @@ void krylov_solve(krylov_form *result, chain_matrix matrix, const modulus *mod,
     nmod_poly_one(result->characteristic);
     chain_basis chains;
     chain_basis_init(&chains, matrix, mod);
-    evaluation_tables tables = {0};
+    leap_state leaps = {0};
     while (chains.chain_count > 1) {
         double left = (double)chains.chain_count / (double)matrix.chain_count;
         environment_report(options.environment,
                            (solver_progress){.phase = "fglm", .fraction = FLINT_MAX(0, 1 - left)});
         size_t growers = count_growers(&chains);
-        if (chain_basis_leap(&chains, &tables) || chain_basis_exchange(&chains, growers))
+        if (chain_basis_leap(&chains, &leaps) || chain_basis_exchange(&chains, growers))
             continue;
         /* The powers of T stay inside the first chains, so the rest can go. */
         if (options.characteristic)
@@ -73,7 +75,7 @@ void krylov_solve(krylov_form *result, chain_matrix matrix, const modulus *mod,
     }
     read_single_chain(result, &chains);
     chain_basis_clear(&chains);
-    evaluation_tables_clear(&tables);
+    leap_state_clear(&leaps);
 }
 
 void krylov_form_clear(krylov_form *result) {

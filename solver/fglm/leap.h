@@ -6,10 +6,16 @@
 #ifndef CRITD_SOLVER_FGLM_LEAP_H
 #define CRITD_SOLVER_FGLM_LEAP_H
 
-#include "solver/fglm/exchange.h"
-#include "solver/linalg/convolution.h"
+#include "solver/fglm/leap_factors.h"
 
-/* Returns false, with the basis unchanged, if no leap would pay or a rank falls short. */
-bool chain_basis_leap(chain_basis *chains, evaluation_tables *tables);
+/* Zero-initialise it. */
+typedef struct {
+    leap_factors now, next; /* the next may be known before the call that takes that leap */
+} leap_state;
+
+/* Returns false, with the basis unchanged, if no leap would pay or a rank falls short. After a
+ * leap, the basis may change only by another call of this. */
+bool chain_basis_leap(chain_basis *chains, leap_state *state);
+void leap_state_clear(leap_state *state);
 
 #endif

@@ -52,7 +52,7 @@ void lex_from_shape(integer_basis *lex, const krylov_form *last) {
 
 static void multiply(residue *out, lex_walk *walk, size_t variable, const residue *form) {
     chain_matrix *matrix = walk->matrices + variable;
-    if (matrix->rows == NULL) {
+    if (matrix->rows.data == NULL) {
         slong *unit = array_zeroed(walk->variables, sizeof *unit);
         unit[variable] = 1;
         *matrix = multiplication_by(walk->basis, walk->stairs, unit);
@@ -175,7 +175,7 @@ void lex_from_quotient(integer_basis *lex, groebner_basis *basis, const staircas
     walk_from(&walk, 0, one);
     flint_free(one);
     for (size_t v = 0; v < variables; v++)
-        flint_free(walk.matrices[v].rows);
+        flint_free(walk.matrices[v].rows.data);
     write_relations(lex, &walk);
     echelon_clear(&walk.span);
     flint_free(walk.matrices);

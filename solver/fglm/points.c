@@ -87,7 +87,7 @@ static void evaluate_at_form(term_sum *sum, groebner_basis *larger, const growin
             value[i], larger->mod.p);
     flint_free(next);
     flint_free(value);
-    flint_free(matrix.rows);
+    flint_free(matrix.rows.data);
 }
 
 /* Adds the polynomial at the present form, a divisor of its minimal polynomial. */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "solver/base/memory.h"
+#include "solver/base/parallel.h"
 #include "solver/fglm/forms.h"
 #include "solver/linalg/matrix.h"
 
@@ -155,16 +156,16 @@ void multiplication_plan_clear(multiplication_plan *plan) {
 typedef struct {
     const multiplication_plan *plan;
     const groebner_basis *basis;
-    residue *rows;
+    row_set rows;
 } row_reader;
 
-static void read_known_rows(void *context, size_t part, size_t parts) {
+static void read_known_rows(void *context, work_piece piece) {
     const row_reader *reader = context;
     const multiplication_plan *plan = reader->plan;
     const residue p = reader->basis->mod.p;
-    for (size_t i = part; i < plan->known_count; i += parts) {
+    for (size_t i = piece.first; i < piece.end; i++) {
         block_place tail = plan->known[i].tail;
-        residue *row = reader->rows + plan->known[i].row * plan->shape.size;
+        residue *row = row_at(reader->rows, plan->known[i].row);
         memset(row, 0, plan->shape.size * sizeof *row);
         if (tail.block == NO_INDEX) {
             row[tail.row] = 1;
@@ -178,13 +179,18 @@ static void read_known_rows(void *context, size_t part, size_t parts) {
     }
 }
 
+void chain_matrix_allocate(chain_matrix *matrix) {
+    size_t stride = padded_stride(matrix->size), count = matrix->chain_count + matrix->extra_count;
+    matrix->rows = (row_set){array_new(count, stride * sizeof(residue)), stride, NULL};
+}
+
 chain_matrix multiplication_matrix(const multiplication_plan *plan, const groebner_basis *basis) {
     chain_matrix matrix = plan->shape;
-    matrix.rows = array_new(matrix.chain_count + matrix.extra_count, matrix.size * sizeof(residue));
-    run_in_parts(threads_for(8 * (double)plan->known_count * (double)matrix.size), read_known_rows,
-                 &(row_reader){plan, basis, matrix.rows});
-    plan_run((row_set){matrix.rows, matrix.size, plan->reduced_rows}, &plan->reduction, basis, 0,
-             plan->reduction.lanes);
+    chain_matrix_allocate(&matrix);
+    run_ranges(threads_for(16 * (double)plan->known_count * (double)matrix.size), plan->known_count,
+               4, read_known_rows, &(row_reader){plan, basis, matrix.rows});
+    plan_run((row_set){matrix.rows.data, matrix.rows.stride, plan->reduced_rows}, &plan->reduction,
+             basis, 0, plan->reduction.lanes);
     return matrix;
 }
 
@@ -215,7 +221,7 @@ void chain_matrix_apply(residue *out, const chain_matrix *matrix, const residue 
                     count,
                     {out, 0, NULL},
                     {factors, 1, NULL},
-                    {matrix->rows, matrix->size, rows}};
+                    {matrix->rows.data, matrix->rows.stride, rows}};
     matrix_subtract_product(&task, mod);
     flint_free(rows);
     flint_free(factors);

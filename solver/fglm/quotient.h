@@ -25,9 +25,12 @@ typedef struct {
     const uint32_t *lengths; /* NULL if all are 1 */
     /* A row for each chain: the form times its top. Then `extra_count` rows: the variables but the
      * form's pivot. All are over the staircase. */
-    residue *rows;
+    row_set rows;
     size_t extra_count;
 } chain_matrix;
+
+/* Gives the matrix uninitialised rows, with the slack that a change of basis needs. */
+void chain_matrix_allocate(chain_matrix *matrix);
 
 static inline size_t chain_length(const chain_matrix *matrix, size_t chain) {
     return matrix->lengths != NULL ? matrix->lengths[chain] : 1;

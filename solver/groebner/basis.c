@@ -11,11 +11,8 @@ void basis_init(groebner_basis *basis, size_t variables, term_order order, resid
 void basis_clear(groebner_basis *basis) {
     for (size_t b = 0; b < basis->block_count; b++) {
         flint_free(basis->blocks[b].coefficients);
-        if (basis->borrowed)
-            continue;
-        flint_free(basis->blocks[b].support);
-        flint_free(basis->blocks[b].leads);
-        flint_free(basis->blocks[b].starts);
+        if (!basis->borrowed)
+            block_clear_shape(basis->blocks + b);
     }
     flint_free(basis->blocks);
     if (!basis->borrowed && basis->table != NULL) {
@@ -29,17 +26,7 @@ void basis_clear(groebner_basis *basis) {
 
 uint32_t basis_add_block(groebner_basis *basis, const monomial *leads, size_t count,
                          const monomial *support, size_t width) {
-    poly_block block = {.count = (uint32_t)count,
-                        .width = (uint32_t)width,
-                        .support = array_copy(support, width, sizeof *support),
-                        .coefficients = array_zeroed(count * width, sizeof(residue))};
-    if (leads != NULL) {
-        block.leads = array_copy(leads, count, sizeof *leads);
-        block.starts = array_new(count, sizeof(uint32_t));
-        for (size_t row = 0; row < count; row++)
-            block.starts[row] =
-                (uint32_t)monomials_count_from(support, width, basis->table, leads[row]);
-    }
+    poly_block block = block_new(leads, count, support, width, basis->table);
     basis->blocks =
         array_reserve(basis->blocks, &basis->block_capacity, basis->block_count + 1, sizeof block);
     basis->blocks[basis->block_count] = block;

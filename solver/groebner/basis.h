@@ -5,22 +5,8 @@
 #ifndef CRITD_SOLVER_GROEBNER_BASIS_H
 #define CRITD_SOLVER_GROEBNER_BASIS_H
 
+#include "solver/groebner/block.h"
 #include "solver/groebner/monomial_list.h"
-#include "solver/linalg/kernel.h"
-
-/* Polynomials that share one list of monomials. A block of elements holds their tails: each is
- * monic, and no lead of the block is in its support. A block of generators holds them whole. */
-typedef struct {
-    uint32_t count, width;
-    monomial *support; /* decreasing */
-    monomial *leads;   /* NULL for generators */
-    uint32_t *starts;  /* for elements: the first column below the lead */
-    residue *coefficients;
-} poly_block;
-
-static inline residue *block_row(const poly_block *block, size_t row) {
-    return block->coefficients + row * block->width;
-}
 
 typedef struct {
     uint32_t block, row;
@@ -57,8 +43,7 @@ typedef struct {
 void basis_init(groebner_basis *basis, size_t variables, term_order order, residue p);
 void basis_clear(groebner_basis *basis);
 
-/* A new block of zeros on a copy of `support`; `leads` is NULL for generators. Returns its index.
- */
+/* Appends a block_new, and returns its index. */
 uint32_t basis_add_block(groebner_basis *basis, const monomial *leads, size_t count,
                          const monomial *support, size_t width);
 

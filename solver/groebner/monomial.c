@@ -111,6 +111,19 @@ void monomial_table_free(monomial_table *table) {
     flint_free(table);
 }
 
+bool monomial_is_next(const monomial_table *table, monomial m, monomial before) {
+    if (table->variables < (table->order == ORDER_ELIMINATE_LAST ? 3 : 2))
+        return false;
+    size_t first_word = 0, second_word = 0;
+    uint64_t first = variable_unit(table, 0, &first_word),
+             second = variable_unit(table, 1, &second_word);
+    for (size_t w = 0; w < table->words; w++)
+        if (monomial_words(table, m)[w] + (w == first_word ? first : 0) !=
+            monomial_words(table, before)[w] + (w == second_word ? second : 0))
+            return false;
+    return true;
+}
+
 bool monomial_lex_greater(const monomial_table *table, monomial a, monomial b) {
     for (size_t v = 0; v < table->variables; v++)
         if (monomial_exponent(table, a, v) != monomial_exponent(table, b, v))
@@ -183,7 +196,7 @@ static inline __attribute__((always_inline)) void multiply_list(monomial *produc
 void monomials_multiply(monomial *products, monomial_table *table, const monomial *items,
                         size_t count, monomial multiplier) {
     if (multiplier == MONOMIAL_ONE)
-        memcpy(products, items, count * sizeof *items);
+        memmove(products, items, count * sizeof *items);
     else if (table->words == 1)
         multiply_list(products, table, items, count, multiplier, 1);
     else if (table->words == 2)

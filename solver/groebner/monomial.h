@@ -79,6 +79,10 @@ static inline bool monomial_greater(const monomial_table *table, monomial a, mon
     return false;
 }
 
+/* Whether `m` is `before` with one factor of the first variable changed to the second. No monomial
+ * lies between two such, and the same holds for their multiples. */
+bool monomial_is_next(const monomial_table *table, monomial m, monomial before);
+
 bool monomial_lex_greater(const monomial_table *table, monomial a, monomial b);
 
 /* The last variable that occurs in `m`; the first variable for 1. */
@@ -88,7 +92,7 @@ monomial monomial_from_exponents(monomial_table *table, const ulong *exponents);
 void monomial_to_exponents(ulong *exponents, const monomial_table *table, monomial m);
 monomial monomial_of_variable(monomial_table *table, size_t variable);
 monomial monomial_multiply(monomial_table *table, monomial a, monomial b);
-/* Quicker than one at a time if the items are sorted. */
+/* Quicker than one at a time if the items are sorted. `products` may be `items`. */
 void monomials_multiply(monomial *products, monomial_table *table, const monomial *items,
                         size_t count, monomial multiplier);
 monomial monomial_divide(monomial_table *table, monomial m, monomial divisor);

@@ -26,21 +26,23 @@ typedef struct {
     monomial_list columns;
     column_reducer *reducers;
     size_t reducer_capacity;
+    uint32_t *covered; /* by column: the length of a run from it that is known to be all columns */
+    size_t covered_count, covered_capacity;
     monomial_list multipliers;
     uint32_t *first_group; /* for each multiplier */
     size_t first_group_capacity;
     group *groups;
     size_t group_count, group_capacity;
-
 } planner;
 
-static uint32_t columns_of_least_degree(const planner *self, const poly_block *block,
-                                        monomial multiplier) {
+static uint32_t runs_of_least_degree(const planner *self, const poly_block *block,
+                                     monomial multiplier) {
     const monomial_table *table = self->basis->table;
-    uint32_t added = monomial_degree(table, multiplier), low = 0, high = block->width;
+    uint32_t added = monomial_degree(table, multiplier), low = 0, high = block->run_count;
     while (low < high) {
         uint32_t middle = (low + high) / 2;
-        if (monomial_degree(table, block->support[middle]) + added >= self->options.least_degree)
+        monomial head = block->support[block_run_start(block, middle)];
+        if (monomial_degree(table, head) + added >= self->options.least_degree)
             low = middle + 1;
         else
             high = middle;
@@ -62,7 +64,7 @@ static uint32_t find_group(planner *self, uint32_t block, monomial multiplier) {
         if (self->groups[g].span.block == block)
             return g;
 
-    uint32_t end = columns_of_least_degree(self, self->basis->blocks + block, multiplier);
+    uint32_t end = runs_of_least_degree(self, self->basis->blocks + block, multiplier);
     self->groups =
         array_reserve(self->groups, &self->group_capacity, self->group_count + 1, sizeof(group));
     self->groups[self->group_count] = (group){
@@ -71,20 +73,50 @@ static uint32_t find_group(planner *self, uint32_t block, monomial multiplier) {
     return self->first_group[place] = (uint32_t)self->group_count++;
 }
 
-/* Maps the columns that the group needs for one more row, and returns that row's span. */
+static uint32_t *covered_from(planner *self, uint32_t column) {
+    self->covered =
+        array_reserve(self->covered, &self->covered_capacity, column + 1, sizeof(uint32_t));
+    while (self->covered_count <= column)
+        self->covered[self->covered_count++] = 0;
+    return self->covered + column;
+}
+
+/* Makes columns of the multiples of a run, skipping stretches that are known. */
+static void cover_run(planner *self, const monomial *run, uint32_t length, monomial multiplier) {
+    for (uint32_t i = 0; i < length;) {
+        monomial product = monomial_multiply(self->basis->table, run[i], multiplier);
+        uint32_t *covered = covered_from(self, monomial_list_insert(&self->columns, product));
+        uint32_t known = *covered;
+        *covered = FLINT_MAX(known, length - i);
+        i += FLINT_MAX(known, 1);
+    }
+}
+
+static void map_runs(planner *self, mapped_span span, monomial multiplier) {
+    const poly_block *block = self->basis->blocks + span.block;
+    const monomial *heads = block->run_starts != NULL ? span.map : block->support;
+    for (uint32_t run = span.start; block->run_starts != NULL && run < span.end; run++)
+        span.map[run] = block->support[block->run_starts[run]];
+    monomials_multiply(span.map + span.start, self->basis->table, heads + span.start,
+                       span.end - span.start, multiplier);
+    for (uint32_t run = span.start; run < span.end; run++) {
+        uint32_t column = span.map[run] = monomial_list_insert(&self->columns, span.map[run]);
+        uint32_t length = block_run_length(block, run);
+        if (length > 1 && (column >= self->covered_count || self->covered[column] < length))
+            cover_run(self, block->support + block->run_starts[run], length, multiplier);
+    }
+}
+
+/* Maps the runs that the group needs for one more row, and returns that row's span. */
 static mapped_span join_group(planner *self, uint32_t g, uint32_t row) {
     group *joined = self->groups + g;
     const poly_block *block = self->basis->blocks + joined->span.block;
     mapped_span span = joined->span;
-    span.start = block->leads == NULL ? 0 : FLINT_MIN(block->starts[row], span.end);
+    span.start = FLINT_MIN(block_first_run(block, row), span.end);
     if (span.start >= joined->span.start)
         return span;
-    uint32_t *map = span.map + span.start;
-    size_t count = joined->span.start - span.start;
-    monomials_multiply(map, self->basis->table, block->support + span.start, count,
-                       joined->multiplier);
-    for (size_t c = 0; c < count; c++)
-        map[c] = monomial_list_insert(&self->columns, map[c]);
+    map_runs(self, (mapped_span){span.block, span.start, joined->span.start, span.map},
+             joined->multiplier);
     joined->span.start = span.start;
     return span;
 }
@@ -127,18 +159,35 @@ static void find_reducers(planner *self) {
     }
 }
 
-/* The columns' monomials in their final order: outputs, then pivots, each decreasing. */
+/* Past the table's degree limit products are void, and a run could reach beyond the columns. */
+static void empty_spans(planner *self) {
+    for (size_t g = 0; g < self->group_count; g++)
+        self->groups[g].span.start = self->groups[g].span.end = 0;
+    for (size_t l = 0; l < self->plan->load_count; l++)
+        self->plan->loads[l].span = (mapped_span){0};
+}
+
+/* In decreasing order, a run's multiple takes adjacent columns. */
 static monomial *order_columns(const planner *self) {
-    const reduction_plan *plan = self->plan;
-    monomial *order = array_new(plan->column_count, sizeof *order);
-    size_t output = 0, pivot = plan->output_count;
-    for (size_t column = 0; column < plan->column_count; column++)
-        order[self->reducers[column].group == NO_INDEX ? output++ : pivot++] =
-            self->columns.items[column];
-    if (self->options.outputs == NULL)
-        monomials_sort_decreasing(order, plan->output_count, self->basis->table);
-    monomials_sort_decreasing(order + plan->output_count, plan->reducer_count, self->basis->table);
+    monomial *order = array_copy(self->columns.items, self->columns.count, sizeof *order);
+    if (self->group_count > 0 || self->options.outputs == NULL)
+        monomials_sort_decreasing(order, self->columns.count, self->basis->table);
     return order;
+}
+
+static void list_outputs(planner *self, const monomial *order) {
+    reduction_plan *plan = self->plan;
+    plan->outputs = array_new(plan->output_count, sizeof(monomial));
+    plan->output_columns = array_new(plan->output_count, sizeof(uint32_t));
+    size_t count = self->options.output_count;
+    for (uint32_t column = 0; column < plan->column_count; column++) {
+        uint32_t found = monomial_list_place(&self->columns, order[column]);
+        if (self->reducers[found].group != NO_INDEX)
+            continue;
+        size_t place = found < self->options.output_count ? found : count++;
+        plan->outputs[place] = order[column];
+        plan->output_columns[place] = column;
+    }
 }
 
 static void renumber_columns(planner *self, const monomial *order) {
@@ -171,8 +220,10 @@ static plan_pass *gather_reducers(planner *self, const monomial *order) {
     }
     plan->reducer_rows = array_new(plan->reducer_count, sizeof(uint32_t));
     plan->reducer_columns = array_new(plan->reducer_count, sizeof(uint32_t));
-    for (size_t column = plan->output_count; column < plan->column_count; column++) {
+    for (size_t column = 0; column < plan->column_count; column++) {
         column_reducer reducer = self->reducers[monomial_list_place(&self->columns, order[column])];
+        if (reducer.group == NO_INDEX)
+            continue;
         uint32_t slot = passes[reducer.group].first_reducer + passes[reducer.group].reducer_count++;
         plan->reducer_rows[slot] = reducer.row;
         plan->reducer_columns[slot] = (uint32_t)column;
@@ -191,6 +242,8 @@ void plan_build(reduction_plan *plan, groebner_basis *basis, const row_list *row
     for (size_t i = 0; i < rows->count; i++)
         plan->loads[i] = plan_part(&self, rows->parts[i]);
     find_reducers(&self);
+    if (basis->table->overflowed)
+        empty_spans(&self);
     plan->column_count = self.columns.count;
     plan->output_count = plan->column_count - plan->reducer_count;
 
@@ -198,13 +251,15 @@ void plan_build(reduction_plan *plan, groebner_basis *basis, const row_list *row
     renumber_columns(&self, order);
     plan_pass *groups = gather_reducers(&self, order);
     plan_schedule(plan, groups, self.group_count, basis->blocks);
-    plan->outputs = array_resize(order, plan->output_count, sizeof *order);
+    list_outputs(&self, order);
 
     plan->maps = array_new(self.group_count, sizeof *plan->maps);
     for (; plan->map_count < self.group_count; plan->map_count++)
         plan->maps[plan->map_count] = self.groups[plan->map_count].span.map;
 
+    flint_free(order);
     flint_free(groups);
+    flint_free(self.covered);
     flint_free(self.reducers);
     flint_free(self.first_group);
     flint_free(self.groups);
@@ -214,6 +269,7 @@ void plan_build(reduction_plan *plan, groebner_basis *basis, const row_list *row
 
 void plan_clear(reduction_plan *plan) {
     flint_free(plan->outputs);
+    flint_free(plan->output_columns);
     flint_free(plan->loads);
     flint_free(plan->passes);
     flint_free(plan->reducer_rows);

@@ -33,10 +33,10 @@ void row_list_extend(row_list *rows, row_part part);
 void row_list_select(row_list *rows, const row_list *from, const uint32_t *lanes, size_t count);
 void row_list_clear(row_list *rows);
 
-/* The columns [start, end) of a block, and where they go. */
+/* The runs [start, end) of a block, and where they go. */
 typedef struct {
     uint32_t block, start, end;
-    uint32_t *map; /* column c goes to map[c] */
+    uint32_t *map; /* run r goes to the columns from map[r] on */
 } mapped_span;
 
 typedef struct {
@@ -54,9 +54,10 @@ typedef struct {
 
 typedef struct {
     size_t lanes;
-    size_t column_count;
-    size_t output_count; /* the first columns: those without a reducer */
+    size_t column_count; /* by decreasing monomial, if there is any span */
+    size_t output_count; /* columns without a reducer */
     monomial *outputs;
+    uint32_t *output_columns;
     plan_load *loads;
     size_t load_count;
     plan_pass *passes;

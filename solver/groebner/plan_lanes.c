@@ -1,6 +1,7 @@
 #include "solver/groebner/plan_lanes.h"
 
 #include "solver/base/memory.h"
+#include "solver/linalg/matrix.h"
 
 size_t plan_first_load(const reduction_plan *plan, size_t lane) {
     size_t low = 0, high = plan->load_count;
@@ -20,8 +21,29 @@ typedef struct {
     uint64_t excess; /* a multiple of p, which a sum loses if it is that large */
 } lane_sums;
 
+WIDEST_VECTORS static void add_runs(const lane_sums *lane, mapped_span span, uint32_t row,
+                                    residue factor) {
+    const poly_block *block = lane->basis->blocks + span.block;
+    const uint64_t excess = lane->excess;
+    for (uint32_t run = span.start; run < span.end; run++) {
+        const residue *coefficients = block_row(block, row) + block->run_starts[run];
+        uint64_t *sums = lane->sums + span.map[run];
+        size_t length = block_run_length(block, run);
+#pragma omp simd
+        for (size_t c = 0; c < length; c++) {
+            uint64_t sum = sums[c] + (uint64_t)factor * coefficients[c];
+            sums[c] = FLINT_MIN(sum, sum - excess);
+        }
+    }
+}
+
 static void add_multiple(const lane_sums *lane, mapped_span span, uint32_t row, uint64_t factor) {
-    const residue *coefficients = block_row(lane->basis->blocks + span.block, row);
+    const poly_block *block = lane->basis->blocks + span.block;
+    if (block->run_starts != NULL) {
+        add_runs(lane, span, row, (residue)factor);
+        return;
+    }
+    const residue *coefficients = block_row(block, row);
     const uint32_t *map = span.map;
     uint64_t *sums = lane->sums, excess = lane->excess;
 #pragma GCC unroll 4
@@ -54,6 +76,6 @@ void plan_run_lane(residue *out, const reduction_plan *plan, const groebner_basi
         }
     }
     for (size_t c = 0; c < plan->output_count; c++)
-        out[c] = (residue)(work.sums[c] % p);
+        out[c] = (residue)(work.sums[plan->output_columns[c]] % p);
     flint_free(work.sums);
 }

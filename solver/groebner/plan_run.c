@@ -5,17 +5,28 @@
 #include <string.h>
 
 #include "solver/base/memory.h"
+#include "solver/base/parallel.h"
 #include "solver/groebner/plan_lanes.h"
 #include "solver/linalg/matrix.h"
 
 enum {
-    LANE_UNIT = 16,
+
     THIN_CHUNK = 48, /* thin passes are bound by the traffic of the lines */
     FAT_CHUNK = 208, /* fat ones by packing their block, which more lanes repay */
     FAT_PASS = 12,
+    RUN_COST = 3,
     LOADS_AT_ONCE = 16,
+    LINE_GRAIN = 256,
     LARGE_PASS = 2000000, /* multiplications */
 };
+
+typedef struct {
+    residue *storage, *lines;
+    size_t stride;
+    size_t first_lane, lanes;
+    uint32_t *rows, *columns; /* the reducers of a pass that have something to cancel */
+    uint32_t *map;
+} chunk;
 
 typedef struct {
     const reduction_plan *plan;
@@ -23,47 +34,88 @@ typedef struct {
     row_set out;
     size_t first, count;
     size_t chunk_size;
+    chunk *chunks; /* by worker */
 } reduction_run;
 
+/* Columns of a block, each with its line. */
 typedef struct {
-    residue *lines;
-    size_t stride;
-    size_t first_lane, lanes;
-    uint32_t *rows, *columns; /* the reducers of a pass that have something to cancel */
-} chunk;
+    size_t start, count;
+    const uint32_t *lines;
+} column_span;
+
+static column_span expand_runs(const chunk *work, const poly_block *block, mapped_span span) {
+    size_t start = block_run_start(block, span.start);
+    column_span columns = {start, block_run_start(block, span.end) - start, span.map + span.start};
+    if (block->run_starts == NULL)
+        return columns;
+    for (uint32_t run = span.start; run < span.end; run++) {
+        uint32_t *to = work->map + (block->run_starts[run] - start), first = span.map[run];
+        /* In whole vectors: the next run overwrites what is too much. */
+        for (uint32_t c = 0, length = block_run_length(block, run); c < length; c += VECTOR_LANES)
+            for (uint32_t i = 0; i < VECTOR_LANES; i++)
+                to[(size_t)c + i] = first + c + i;
+    }
+    columns.lines = work->map;
+    return columns;
+}
+
+typedef struct {
+    const chunk *work;
+    const poly_block *block;
+    column_span columns;
+    const plan_load *loads;
+    size_t count;
+    residue p;
+} load_batch;
 
 /* Loads that share a map go column by column, and so touch each cache line once. */
-static void load_spans(const chunk *work, const reduction_run *run, const plan_load *loads,
-                       size_t count) {
-    const poly_block *block = run->basis->blocks + loads->span.block;
-    const uint32_t *map = loads->span.map;
-    const residue p = run->basis->mod.p;
-    const residue *sources[LOADS_AT_ONCE];
-    size_t lanes[LOADS_AT_ONCE], start = loads->span.start;
-    for (size_t i = 0; i < count; i++) {
-        sources[i] = block_row(block, loads[i].row);
-        lanes[i] = loads[i].lane - work->first_lane;
-        start = FLINT_MIN(start, loads[i].span.start);
+static void load_columns(void *context, work_piece piece) {
+    const load_batch batch = *(const load_batch *)context;
+    const residue p = batch.p, *sources[LOADS_AT_ONCE];
+    size_t lanes[LOADS_AT_ONCE];
+    for (size_t i = 0; i < batch.count; i++) {
+        sources[i] = block_row(batch.block, batch.loads[i].row) + batch.columns.start;
+        lanes[i] = batch.loads[i].lane - batch.work->first_lane;
     }
-    const bool adds = loads->coefficient > 0;
-    for (size_t c = start, end = loads->span.end; c < end; c++) {
-        residue *line = work->lines + map[c] * work->stride;
-        for (size_t i = 0; i < count; i++)
+    const bool adds = batch.loads->coefficient > 0;
+    for (size_t c = piece.first; c < piece.end; c++) {
+        residue *line = batch.work->lines + batch.columns.lines[c] * batch.work->stride;
+        for (size_t i = 0; i < batch.count; i++)
             line[lanes[i]] =
                 residue_add(line[lanes[i]], adds ? sources[i][c] : p - sources[i][c], p);
     }
+}
+
+static void load_spans(const chunk *work, const reduction_run *run, const plan_load *loads,
+                       size_t count) {
+    mapped_span span = loads->span;
+    for (size_t i = 0; i < count; i++)
+        span.start = FLINT_MIN(span.start, loads[i].span.start);
+    const poly_block *block = run->basis->blocks + span.block;
+    load_batch batch = {work,  block, expand_runs(work, block, span),
+                        loads, count, run->basis->mod.p};
+    run_ranges(threads_for(32 * (double)(batch.columns.count * count)), batch.columns.count,
+               LINE_GRAIN, load_columns, &batch);
+}
+
+static void clear_lines(void *context, work_piece piece) {
+    const chunk *work = context;
+    memset(work->lines + piece.first * work->stride, 0,
+           (piece.end - piece.first) * work->stride * sizeof(residue));
 }
 
 static bool share_a_map(const plan_load *a, const plan_load *b) {
     return a->span.map == b->span.map && a->coefficient == b->coefficient;
 }
 
-static void load_rows(const chunk *work, const reduction_run *run) {
+static void load_rows(chunk *work, const reduction_run *run) {
     const plan_load *loads = run->plan->loads;
     const residue p = run->basis->mod.p;
     size_t first = plan_first_load(run->plan, work->first_lane);
     size_t end = plan_first_load(run->plan, work->first_lane + work->lanes);
-    memset(work->lines, 0, run->plan->column_count * work->stride * sizeof(residue));
+    size_t lines = run->plan->column_count;
+    run_ranges(threads_for(8 * (double)(lines * work->stride)), lines, LINE_GRAIN, clear_lines,
+               work);
     for (size_t l = first; l < end; l++)
         if (loads[l].lead_column != NO_INDEX) {
             residue *entry = work->lines + loads[l].lead_column * work->stride +
@@ -92,69 +144,101 @@ static void run_pass(const chunk *work, const reduction_run *run, const plan_pas
     }
     if (count == 0)
         return;
-    size_t start = FLINT_MIN(block->starts[work->rows[0]], pass->span.end);
+    mapped_span span = pass->span;
+    span.start = FLINT_MIN(block_first_run(block, work->rows[0]), span.end);
+    column_span columns = expand_runs(work, block, span);
     /* The spare lanes are zero, and whole vectors are quicker than partial ones. */
-    product task = {.m = pass->span.end - start,
-                    .n = (work->lanes + 7) / 8 * 8,
+    product task = {.m = columns.count,
+                    .n = round_up(work->lanes, 8),
                     .k = count,
-                    .c = {work->lines, work->stride, pass->span.map + start},
-                    .a = {block->coefficients + start, block->width, work->rows},
+                    .c = {work->lines, work->stride, columns.lines},
+                    .a = {block->coefficients + columns.start, block->width, work->rows},
                     .b = {work->lines, work->stride, work->columns}};
     matrix_subtract_product(&task, &run->basis->mod);
 }
 
-static void run_chunks(void *context, size_t part, size_t parts) {
-    const reduction_run *run = context;
-    const reduction_plan *plan = run->plan;
-    size_t stride = run->chunk_size;
-    residue *storage = array_new(plan->column_count * stride + LANE_UNIT, sizeof(residue));
-    chunk work = {.lines = storage + (-(uintptr_t)storage / sizeof(residue)) % LANE_UNIT,
-                  .stride = stride,
-                  .rows = array_new(plan->reducer_count, sizeof(uint32_t)),
-                  .columns = array_new(plan->reducer_count, sizeof(uint32_t))};
-    for (size_t done = part * stride; done < run->count; done += parts * stride) {
-        work.first_lane = run->first + done;
-        work.lanes = FLINT_MIN(stride, run->count - done);
-        load_rows(&work, run);
-        for (size_t pass = 0; pass < plan->pass_count; pass++)
-            run_pass(&work, run, plan->passes + pass);
-        matrix_transpose(rows_from(run->out, done, 0), (row_set){work.lines, stride, NULL},
-                         plan->output_count, work.lanes);
-    }
-    flint_free(work.rows);
-    flint_free(work.columns);
-    flint_free(storage);
+static void chunk_init(chunk *work, const reduction_plan *plan, size_t stride) {
+    residue *storage = array_new(plan->column_count * stride + VECTOR_LANES, sizeof(residue));
+    uint32_t *indices =
+        array_new(2 * plan->reducer_count + plan->column_count + VECTOR_LANES, sizeof *indices);
+    *work = (chunk){.storage = storage,
+                    .lines = storage + (-(uintptr_t)storage / sizeof(residue)) % VECTOR_LANES,
+                    .stride = stride,
+                    .rows = indices,
+                    .columns = indices + plan->reducer_count,
+                    .map = indices + 2 * plan->reducer_count};
 }
 
-static void run_lanes(void *context, size_t part, size_t parts) {
+static void run_chunk(void *context, work_piece item) {
     const reduction_run *run = context;
-    for (size_t i = part; i < run->count; i += parts)
-        plan_run_lane(row_at(run->out, i), run->plan, run->basis, run->first + i);
+    const reduction_plan *plan = run->plan;
+    chunk *work = run->chunks + item.worker;
+    size_t done = item.first * work->stride;
+    work->first_lane = run->first + done;
+    work->lanes = FLINT_MIN(work->stride, run->count - done);
+    load_rows(work, run);
+    for (size_t pass = 0; pass < plan->pass_count; pass++)
+        run_pass(work, run, plan->passes + pass);
+    matrix_transpose(rows_from(run->out, done, 0),
+                     (row_set){work->lines, work->stride, plan->output_columns}, plan->output_count,
+                     work->lanes);
+}
+
+static void run_chunks(reduction_run run, size_t threads) {
+    chunk chunks[threads];
+    for (size_t i = 0; i < threads; i++)
+        chunk_init(chunks + i, run.plan, run.chunk_size);
+    run.chunks = chunks;
+    run_items((int)threads, divide_up(run.count, run.chunk_size), run_chunk, &run);
+    for (size_t i = 0; i < threads; i++) {
+        flint_free(chunks[i].storage);
+        flint_free(chunks[i].rows);
+    }
+}
+
+static void run_lane(void *context, work_piece item) {
+    const reduction_run *run = context;
+    plan_run_lane(row_at(run->out, item.first), run->plan, run->basis, run->first + item.first);
+}
+
+typedef struct {
+    double lines_written, terms;
+    double lane_cost; /* of one lane on its own, in scattered scalar terms */
+} pass_totals;
+
+static pass_totals add_up_passes(const reduction_plan *plan, const groebner_basis *basis) {
+    pass_totals totals = {.lines_written = 1};
+    for (size_t i = 0; i < plan->pass_count; i++) {
+        mapped_span span = plan->passes[i].span;
+        const poly_block *block = basis->blocks + span.block;
+        double width = block_run_start(block, span.end) - block_run_start(block, span.start);
+        double in_runs = RUN_COST * (double)(span.end - span.start) + width / 3;
+        totals.lines_written += width;
+        totals.terms += width * plan->passes[i].reducer_count;
+        totals.lane_cost +=
+            (block->run_starts != NULL ? in_runs : width) * plan->passes[i].reducer_count;
+    }
+    return totals;
 }
 
 void plan_run(row_set out, const reduction_plan *plan, const groebner_basis *basis, size_t first,
               size_t count) {
     if (count == 0)
         return;
-    double lines_written = 1, terms = 0;
-    for (size_t i = 0; i < plan->pass_count; i++) {
-        double width = plan->passes[i].span.end - plan->passes[i].span.start;
-        lines_written += width;
-        terms += width * plan->passes[i].reducer_count;
-    }
+    const pass_totals totals = add_up_passes(plan, basis);
+    reduction_run run = {.plan = plan, .basis = basis, .out = out, .first = first, .count = count};
     /* A vector costs about as much as a scalar term, and writing a line as much as six. */
-    if (count < LANE_UNIT && (double)count * terms < terms + 6 * lines_written) {
-        run_in_parts(FLINT_MIN(threads_for(16 * terms), (int)count), run_lanes,
-                     &(reduction_run){plan, basis, out, first, count, 1});
+    if (count < VECTOR_LANES &&
+        (double)count * totals.lane_cost < totals.terms + 6 * totals.lines_written) {
+        run_items(threads_for(16 * totals.lane_cost * (double)count), count, run_lane, &run);
         return;
     }
-    size_t limit = terms >= FAT_PASS * lines_written ? FAT_CHUNK : THIN_CHUNK;
-    size_t units = (count + LANE_UNIT - 1) / LANE_UNIT;
-    size_t threads = threads_for((terms + 8 * (double)plan->column_count) * (double)count);
+    size_t limit = totals.terms >= FAT_PASS * totals.lines_written ? FAT_CHUNK : THIN_CHUNK;
+    size_t units = divide_up(count, VECTOR_LANES);
+    size_t threads = threads_for((totals.terms + 8 * (double)plan->column_count) * (double)count);
     /* A few vectors of lanes do not divide evenly, so threads share each large pass instead. */
-    bool large_passes = terms * (double)count > LARGE_PASS * (double)plan->pass_count;
+    bool large_passes = totals.terms * (double)count > LARGE_PASS * (double)plan->pass_count;
     threads = large_passes && units < 4 * threads ? 1 : FLINT_MIN(threads, units);
-    size_t chunks = ((count + limit - 1) / limit + threads - 1) / threads * threads;
-    reduction_run run = {plan, basis, out, first, count, (units + chunks - 1) / chunks * LANE_UNIT};
-    run_in_parts((int)threads, run_chunks, &run);
+    run.chunk_size = divide_up(units, round_up(divide_up(count, limit), threads)) * VECTOR_LANES;
+    run_chunks(run, threads);
 }

@@ -2,8 +2,6 @@
 
 #include "solver/base/memory.h"
 
-enum { LANE_UNIT = 16 };
-
 void probe_init(degree_probe *probe, plan_options top_degree, size_t wanted) {
     *probe = (degree_probe){.top_degree = top_degree, .wanted = wanted};
     echelon_reset(&probe->form, top_degree.output_count, top_degree.output_count);
@@ -53,7 +51,7 @@ bool probe_offer(degree_probe *probe, groebner_basis *basis, const row_list *can
     for (size_t left = candidates->lanes; left > 0 && probe->form.rank < probe->wanted;) {
         size_t missing = probe->wanted - probe->form.rank, tried = candidates->lanes - left;
         /* Each round pays for a plan, so rounds grow as rows keep failing. */
-        size_t count = (missing + failures / 2 + LANE_UNIT - 1) / LANE_UNIT * LANE_UNIT;
+        size_t count = round_up(missing + failures / 2, VECTOR_LANES);
         count = FLINT_MIN(count, left);
         draw_lanes(lanes, count, untried, left, 4 * failures > tried);
         try_rows(probe, basis, candidates, lanes, count);

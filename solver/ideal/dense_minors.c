@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "solver/base/memory.h"
+#include "solver/base/parallel.h"
 #include "solver/groebner/terms.h"
 #include "solver/ideal/jacobian.h"
 #include "solver/ideal/subsets.h"
@@ -94,7 +95,7 @@ static uint32_t *multiply_supports(monomial_list *support, monomial_table *table
     return products;
 }
 
-static void expand_minors(void *context, size_t part, size_t parts) {
+static void expand_minors(void *context, work_piece piece) {
     const expansion *work = context;
     const size_t size = work->size, width = work->larger->support.count;
     const size_t m = work->entries->support.count, n = work->smaller->support.count;
@@ -109,8 +110,8 @@ static void expand_minors(void *context, size_t part, size_t parts) {
                     {work->entries->coefficients, m, entry_rows},
                     {work->smaller->coefficients, n, minor_rows}};
     subset_first(columns, size);
-    for (size_t i = 0; i < work->larger->count; i++, subset_next(columns, size)) {
-        if (i % parts != part)
+    for (size_t i = 0; i < piece.end; i++, subset_next(columns, size)) {
+        if (i < piece.first)
             continue;
         subset_ranks_without(ranks, columns, size);
         for (size_t j = 0; j < size; j++) {
@@ -138,8 +139,8 @@ void jacobian_add_dense_minors(groebner_basis *basis, const jacobian *matrix) {
             multiply_supports(&larger.support, basis->table, &entries.support, &minors.support);
         larger.coefficients = array_new(larger.count * larger.support.count, sizeof(residue));
         double terms = (double)(larger.count * entries.support.count * minors.support.count);
-        run_in_parts(threads_for(8 * terms), expand_minors,
-                     &(expansion){&entries, &minors, &larger, row + 1, products, &basis->mod});
+        run_ranges(threads_for(32 * terms), larger.count, 1, expand_minors,
+                   &(expansion){&entries, &minors, &larger, row + 1, products, &basis->mod});
         flint_free(products);
         dense_polys_clear(&entries);
         dense_polys_clear(&minors);

@@ -2,9 +2,9 @@
 
 #include "solver/base/clock.h"
 #include "solver/base/memory.h"
+#include "solver/base/parallel.h"
 #include "solver/lift/checkpoint.h"
 #include "solver/lift/primes.h"
-#include "solver/linalg/matrix.h"
 
 enum {
     MAX_REFUSALS_IN_A_ROW = 3,
@@ -43,12 +43,11 @@ static residue *compute_image(const lift_task *task, residue p, bool afresh) {
     return NULL;
 }
 
-static void compute_part(void *context, size_t part, size_t parts) {
+static void compute_item(void *context, work_piece item) {
     lift_run *run = context;
-    (void)parts;
     double started = clock_seconds();
-    run->batch[part].image = compute_image(run->task, run->batch[part].prime, false);
-    if (part == 0)
+    run->batch[item.first].image = compute_image(run->task, run->batch[item.first].prime, false);
+    if (item.first == 0)
         run->image_seconds = clock_seconds() - started;
 }
 
@@ -61,7 +60,7 @@ static void compute_batch(lift_run *run) {
     run->batch = array_resize(run->batch, run->batch_size, sizeof *run->batch);
     for (size_t i = 0; i < run->batch_size; i++)
         run->batch[i].prime = primes_next(&run->primes);
-    run_parts((int)threads, run->batch_size, compute_part, run);
+    run_items((int)threads, run->batch_size, compute_item, run);
 }
 
 /* The next image that fits the model; none if several in a row do not. */

@@ -2,7 +2,7 @@
 
 #include "solver/base/memory.h"
 #include "solver/base/mix.h"
-#include "solver/linalg/matrix.h"
+#include "solver/base/parallel.h"
 
 enum {
     MARGIN_BITS = 24,      /* an integer this much smaller than the modulus is no accident */
@@ -70,13 +70,13 @@ typedef struct {
     fmpz *numerators;
 } remaindering;
 
-static void combine_entries(void *context, size_t part, size_t parts) {
+static void combine_entries(void *context, work_piece piece) {
     remaindering *work = context;
     const reconstruction *state = work->state;
     ulong *residues = array_new(state->count, sizeof *residues);
     fmpz_comb_temp_t scratch;
     fmpz_comb_temp_init(scratch, work->comb);
-    for (size_t i = state->length * part / parts; i < state->length * (part + 1) / parts; i++) {
+    for (size_t i = piece.first; i < piece.end; i++) {
         for (size_t k = 0; k < state->count; k++)
             residues[k] = (ulong)state->images[k][i] * work->scales[k] % state->primes[k];
         fmpz_multi_CRT_ui(work->numerators + i, residues, work->comb, scratch, 1);
@@ -173,8 +173,8 @@ static bool try_to_finish(rational_vector *result, const reconstruction *state) 
     if (done) {
         for (size_t k = 0; k < state->count; k++)
             work.scales[k] = (residue)fmpz_fdiv_ui(result->denominator, state->primes[k]);
-        run_in_parts(threads_for(100.0 * (double)(state->length * state->count)), combine_entries,
-                     &work);
+        run_ranges(threads_for(100.0 * (double)(state->length * state->count)), state->length, 8,
+                   combine_entries, &work);
         done = make_entries_small(result, work.modulus);
     }
     fmpz_comb_clear(work.comb);

@@ -26,9 +26,13 @@ typedef struct {
     uint32_t shift; /* at most `terms` */
 } convolution_base;
 
+/* The short polynomials at the points. `factors` holds `count` of them, by falling exponent. */
+residue *convolution_evaluate(const residue *factors, size_t terms, size_t count,
+                              const evaluation_tables *tables, const modulus *mod);
+
 /* New row u is its base minus the sum over i < `inputs` of factor (i, u) times old row i. */
 typedef struct {
-    row_set rows; /* the old rows, overwritten by the new ones */
+    row_set rows, new_rows;
     size_t old_count, inputs, new_count;
     const convolution_base *bases;
     size_t length;
@@ -36,10 +40,21 @@ typedef struct {
      * zero. The rows have room for that column. */
     const uint32_t *columns;
     size_t terms;
-    const residue *factors; /* by falling exponent, then input, then new row */
+    residue *factor_values; /* of the factors by input, then new row */
+    const evaluation_tables *tables;
+    const modulus *mod;
 } convolution;
 
-void convolution_subtract(const convolution *task, const evaluation_tables *tables,
-                          const modulus *mod);
+/* The new rows come in panels of `length` columns, in any order. If they go from the last down, on
+ * one thread, they may overwrite the old rows. */
+typedef struct {
+    size_t count, length;
+    size_t workers;
+    struct convolution_panel *scratch;
+} convolution_panels;
+
+void convolution_begin(convolution_panels *panels, const convolution *task, size_t workers);
+void convolution_run_panel(const convolution_panels *panels, size_t index, int worker);
+void convolution_end(convolution_panels *panels);
 
 #endif

@@ -8,6 +8,9 @@
 
 #include "solver/linalg/modulus.h"
 
+/* Residues in the widest vector, and in a cache line. */
+enum { VECTOR_LANES = 16 };
+
 /* Rows of a matrix: consecutive ones, or with `index` any choice of them. */
 typedef struct {
     residue *data;

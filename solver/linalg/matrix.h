@@ -4,16 +4,26 @@
 
 #include "solver/linalg/kernel.h"
 
-/* How many threads may share a task of this many multiplications: 1 inside a parallel region. */
-int threads_for(double multiplications);
+/* For plain loops that only move or add. */
+#if defined(__x86_64__)
+#define WIDEST_VECTORS __attribute__((target_clones("avx512f", "avx2", "default")))
+#else
+#define WIDEST_VECTORS
+#endif
 
-typedef void (*part_function)(void *context, size_t part, size_t parts);
+static inline size_t divide_up(size_t count, size_t unit) {
+    return (count + unit - 1) / unit;
+}
 
-/* Runs `body` once for each part. Threads take the next part as they come free. */
-void run_parts(int threads, size_t parts, part_function body, void *context);
+static inline size_t round_up(size_t count, size_t unit) {
+    return divide_up(count, unit) * unit;
+}
 
-/* With one part for each thread. */
-void run_in_parts(int threads, part_function body, void *context);
+/* Leaves a vector of slack after a row, and is an odd number of cache lines, so that a column does
+ * not fall into one cache set. */
+static inline size_t padded_stride(size_t width) {
+    return round_up(width + VECTOR_LANES + 1, VECTOR_LANES) | VECTOR_LANES;
+}
 
 void matrix_subtract_product(const product *task, const modulus *mod);
 

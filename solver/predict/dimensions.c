@@ -4,9 +4,8 @@
 
 #include "solver/base/memory.h"
 #include "solver/ideal/subsets.h"
+#include "solver/linalg/kernel.h"
 #include "solver/poly/measure.h"
-
-enum { LANES = 16 };
 
 /* In a generic staircase, the leading monomials whose last variable is x_n make up each fall of the
  * series; those that end in x_(n-1) make up each fall of its rising differences; and so on. */
@@ -64,7 +63,7 @@ run_dimensions shape_dimensions(const problem_shape *shape) {
         if (elements[d] == 0)
             continue;
         double reducible = monomials_up_to((double)shape->n, (double)d) - size.points;
-        double lanes = elements[d] < 4 ? 0 : LANES * ceil(elements[d] / LANES);
+        double lanes = elements[d] < 4 ? 0 : VECTOR_LANES * ceil(elements[d] / VECTOR_LANES);
         if (d == minor_degree && known_elements > 0) {
             size.first_reducer_entries = reducible * size.basis_terms / known_elements;
 

@@ -17,10 +17,17 @@ static chain_matrix draw_matrix(uint32_t *lengths, size_t room, residue p, int p
     uint32_t longest = 1 + mix_next(seed) % (1 + room / matrix.chain_count);
     for (size_t c = 0; c < matrix.chain_count; c++)
         matrix.size += lengths[c] = 1 + mix_next(seed) % longest;
-    size_t entries = (matrix.chain_count + EXTRAS) * matrix.size;
-    matrix.rows = array_new(entries, sizeof(residue));
-    for (size_t i = 0; i < entries; i++)
-        matrix.rows[i] = (int)(mix_next(seed) % 100) < percent ? mix_next(seed) % p : 0;
+    chain_matrix_allocate(&matrix);
+    for (size_t row = 0; row < matrix.chain_count + EXTRAS; row++)
+        for (size_t j = 0; j < matrix.size; j++)
+            row_at(matrix.rows, row)[j] =
+                (int)(mix_next(seed) % 100) < percent ? mix_next(seed) % p : 0;
+    return matrix;
+}
+
+static chain_matrix copy_of(chain_matrix matrix) {
+    matrix.rows.data = array_copy(matrix.rows.data, matrix.chain_count + EXTRAS,
+                                  matrix.rows.stride * sizeof(residue));
     return matrix;
 }
 
@@ -65,20 +72,20 @@ static void polynomials_are_those_of_the_matrix(void **state) {
         uint32_t lengths[MAX_CHAINS];
         chain_matrix matrix = draw_matrix(lengths, 90, mod.p, densities[round % 7], &seed);
         slong size = (slong)matrix.size;
-        residue *extras =
-            array_copy(matrix.rows + matrix.chain_count * size, EXTRAS * size, sizeof *extras);
+
         nmod_mat_t powers, whole;
         nmod_mat_init(powers, size + 1, size, mod.p);
         nmod_mat_init(whole, size, size, mod.p);
         write_out(powers, whole, &matrix, &mod);
         krylov_form form;
-        krylov_solve(&form, matrix, &mod, (krylov_options){.characteristic = true});
+        krylov_solve(&form, copy_of(matrix), &mod, (krylov_options){.characteristic = true});
 
         assert_int_equal(nmod_poly_degree(form.minimal), nmod_mat_rank(powers));
         assert_evaluates_to(form.minimal, powers, NULL);
         assert_int_equal(form.cyclic, nmod_poly_degree(form.minimal) == size);
         for (slong e = 0; e < EXTRAS && form.cyclic; e++)
-            assert_evaluates_to(form.extras + e, powers, extras + e * size);
+            assert_evaluates_to(form.extras + e, powers,
+                                row_at(matrix.rows, matrix.chain_count + e));
         nmod_poly_t characteristic;
         nmod_poly_init(characteristic, mod.p);
         nmod_mat_charpoly(characteristic, whole);
@@ -86,7 +93,7 @@ static void polynomials_are_those_of_the_matrix(void **state) {
 
         cyclic += form.cyclic;
         nmod_poly_clear(characteristic), krylov_form_clear(&form);
-        nmod_mat_clear(powers), nmod_mat_clear(whole), flint_free(extras);
+        nmod_mat_clear(powers), nmod_mat_clear(whole), flint_free(matrix.rows.data);
     }
     assert_in_range(cyclic, rounds / 5, rounds * 4 / 5);
 }
@@ -114,20 +121,17 @@ static void long_chains_give_the_same(void **state) {
     for (int round = 0; round < rounds; round++) {
         modulus mod = modulus_of(primes[round % 6]);
         uint32_t lengths[MAX_CHAINS];
-        chain_matrix matrix = draw_matrix(lengths, round % 5 == 0 ? 4000 : 1200, mod.p, 100, &seed),
-                     copy = matrix;
-        copy.rows =
-            array_copy(matrix.rows, (matrix.chain_count + EXTRAS) * matrix.size, sizeof(residue));
+        chain_matrix matrix = draw_matrix(lengths, round % 5 == 0 ? 4000 : 1200, mod.p, 100, &seed);
         krylov_form form;
         omp_set_num_threads(1 + round % 2);
-        krylov_solve(&form, copy, &mod, (krylov_options){0});
+        krylov_solve(&form, copy_of(matrix), &mod, (krylov_options){0});
         omp_set_num_threads(1);
         assert_horner_gives(form.minimal, &matrix, NULL, &mod);
         for (size_t e = 0; e < EXTRAS && form.cyclic; e++)
             assert_horner_gives(form.extras + e, &matrix,
-                                matrix.rows + (matrix.chain_count + e) * matrix.size, &mod);
+                                row_at(matrix.rows, matrix.chain_count + e), &mod);
         cyclic += form.cyclic;
-        krylov_form_clear(&form), flint_free(matrix.rows);
+        krylov_form_clear(&form), flint_free(matrix.rows.data);
     }
     assert_true(cyclic > rounds * 3 / 4);
 }

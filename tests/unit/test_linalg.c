@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "solver/base/memory.h"
+#include "solver/base/parallel.h"
 #include "solver/linalg/echelon.h"
 
 /* The ends of each kernel's range of primes. */
@@ -106,8 +107,9 @@ static void threads_share_a_product(void **state) {
     uint64_t seed = 4;
     modulus mod = modulus_of(65521);
     omp_set_num_threads(3);
-    for (size_t m = 37; m < 400; m += 300) {
-        size_t n = 400 - m, k = 120;
+    /* So large that it gets its threads on a crowded machine too. */
+    for (size_t m = 337; m < 2000; m += 1000) {
+        size_t n = 1700 - m, k = 250;
         product task = {m,
                         n,
                         k,
@@ -118,7 +120,7 @@ static void threads_share_a_product(void **state) {
         alone.c.data = array_copy(task.c.data, m * n, sizeof(residue));
         assert_int_equal(threads_for((double)(m * n * k)), 3);
         matrix_subtract_product(&task, &mod);
-        kernel_reference.subtract_product(&alone, &mod);
+        kernel_in_use()->subtract_product(&alone, &mod);
         assert_memory_equal(task.c.data, alone.c.data, m * n * sizeof(residue));
         flint_free(task.a.data), flint_free(task.b.data), flint_free(task.c.data),
             flint_free(alone.c.data);

@@ -1,0 +1,65 @@
+#include "solver/fglm/chain_basis.h"
+
+#include "solver/base/memory.h"
+
+void chain_basis_init(chain_basis *chains, chain_matrix matrix, const modulus *mod) {
+    size_t size = matrix.size;
+    *chains = (chain_basis){.mod = mod,
+                            .size = size,
+                            .chain_count = matrix.chain_count,
+                            .extra_count = matrix.extra_count,
+                            .starts = array_new(size + 1, sizeof(uint32_t)),
+                            .rows = matrix.rows,
+                            .row_capacity = matrix.chain_count + matrix.extra_count,
+                            .chain_order = array_new(size, sizeof(uint32_t)),
+                            .leaving = array_new(size, sizeof(uint32_t)),
+                            .indices = array_new(size + matrix.extra_count, sizeof(uint32_t)),
+                            .pieces = array_new(size, sizeof(chain_piece)),
+                            .sources = array_new(size + matrix.extra_count, sizeof(row_source))};
+    chains->starts[0] = 0;
+    for (size_t c = 0; c < matrix.chain_count; c++)
+        chains->starts[c + 1] = chains->starts[c] + (uint32_t)chain_length(&matrix, c);
+}
+
+row_set chain_basis_next_rows(chain_basis *chains, size_t count, size_t threads) {
+    residue **data = threads > 1 ? &chains->spare_rows : &chains->rows.data;
+    size_t *capacity = threads > 1 ? &chains->spare_capacity : &chains->row_capacity;
+    *data = array_reserve(*data, capacity, count, chains->rows.stride * sizeof(residue));
+    return (row_set){*data, chains->rows.stride, NULL};
+}
+
+void chain_basis_take_rows(chain_basis *chains, row_set next) {
+    if (next.data == chains->rows.data)
+        return;
+    size_t capacity = chains->spare_capacity;
+    chains->spare_rows = chains->rows.data;
+    chains->spare_capacity = chains->row_capacity;
+    chains->rows = next;
+    chains->row_capacity = capacity;
+}
+
+void chain_basis_shrink(chain_basis *chains) {
+    flint_free(chains->drafts);
+    flint_free(chains->factors);
+    chains->drafts = chains->factors = NULL;
+    chains->draft_capacity = chains->factor_capacity = 0;
+    echelon_clear(&chains->system);
+    size_t count = chains->chain_count + chains->extra_count;
+    size_t row_bytes = chains->rows.stride * sizeof(residue);
+    chains->rows.data = array_resize(chains->rows.data, chains->row_capacity = count, row_bytes);
+    if (chains->spare_capacity > count)
+        chains->spare_rows =
+            array_resize(chains->spare_rows, chains->spare_capacity = count, row_bytes);
+}
+
+void chain_basis_clear(chain_basis *chains) {
+    chain_basis_shrink(chains);
+    flint_free(chains->starts);
+    flint_free(chains->spare_rows);
+    flint_free(chains->rows.data);
+    flint_free(chains->chain_order);
+    flint_free(chains->leaving);
+    flint_free(chains->indices);
+    flint_free(chains->pieces);
+    flint_free(chains->sources);
+}

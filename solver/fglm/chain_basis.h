@@ -1,0 +1,52 @@
+/* A chain_matrix in a basis that changes. */
+#ifndef CRITD_SOLVER_FGLM_CHAIN_BASIS_H
+#define CRITD_SOLVER_FGLM_CHAIN_BASIS_H
+
+#include "solver/fglm/quotient.h"
+#include "solver/linalg/echelon.h"
+
+/* A chain after an exchange: a stretch of the old basis, perhaps with a new top. */
+typedef struct {
+    uint32_t from, to, length;
+    uint32_t grower; /* its place among those that grow, or NO_INDEX */
+} chain_piece;
+
+/* What one row after an exchange is made from. */
+typedef struct {
+    uint32_t row;     /* an old row, or NO_INDEX for a basis element that leaves */
+    uint32_t leaving; /* the place of that element among those that leave */
+    uint32_t target;  /* the row's place afterwards */
+} row_source;
+
+typedef struct {
+    const modulus *mod;
+    size_t size, chain_count, extra_count;
+    uint32_t *starts; /* of each chain, then `size` */
+    row_set rows;
+    bool fell_short; /* in the last exchange, so the next does not count on full rank */
+    /* The rest is scratch, kept because the late steps are many and small. */
+    residue *spare_rows;
+    size_t row_capacity, spare_capacity;
+    uint32_t *chain_order; /* those that grow, then the others */
+    uint32_t *leaving;     /* columns, increasing */
+    uint32_t *indices;
+    chain_piece *pieces;
+    row_source *sources;
+    residue *factors, *drafts;
+    size_t factor_capacity, draft_capacity;
+    echelon system;
+} chain_basis;
+
+/* Takes over the matrix's rows. */
+void chain_basis_init(chain_basis *chains, chain_matrix matrix, const modulus *mod);
+void chain_basis_clear(chain_basis *chains);
+
+/* Where `count` new rows go, until chain_basis_take_rows. One thread overwrites the old rows, from
+ * the last column down; several cannot keep to that order, and get a second matrix. */
+row_set chain_basis_next_rows(chain_basis *chains, size_t count, size_t threads);
+void chain_basis_take_rows(chain_basis *chains, row_set next);
+
+/* Gives back the scratch, and the room of rows that are gone. */
+void chain_basis_shrink(chain_basis *chains);
+
+#endif
