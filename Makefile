@@ -8,10 +8,9 @@ WARNINGS := -Wall -Wextra -Werror -Wno-stringop-overflow -Wno-stringop-overread 
 CRITD_CPPFLAGS := -I. -I$(BUILD) -D_GNU_SOURCE
 CRITD_CFLAGS := -std=c11 -fopenmp $(WARNINGS) $(SANITIZE)
 
-# Arb is a library of its own before FLINT 3.
+# Arb is a library of its own before FLINT 3. libmicrohttpd is loaded at run time.
 ARB_LIB := $(if $(wildcard /usr/include/arb.h),-lflint-arb)
-LDLIBS += -Wl,--as-needed $(ARB_LIB) -lflint -lmpfr -lgmp -lmicrohttpd -ljansson -lsqlite3 \
-          -lsodium -lm
+LDLIBS += -Wl,--as-needed -lflint $(ARB_LIB) -lmpfr -lgmp -ljansson -lsqlite3 -lsodium -lm
 
 SOURCES := $(sort $(shell find $(wildcard solver db api server) -name '*.c'))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)

@@ -133,28 +133,29 @@ static ssize_t read_body(void *context, uint64_t position, char *buffer, size_t 
 static struct MHD_Response *create_response(http_request *request) {
     const http_reply *reply = &request->reply;
     if (reply->refill != NULL)
-        return MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, STREAM_BLOCK_BYTES, read_body,
-                                                 request, NULL);
+        return microhttpd.create_response_from_callback(MHD_SIZE_UNKNOWN, STREAM_BLOCK_BYTES,
+                                                        read_body, request, NULL);
     size_t size = 0;
     for (int i = 0; i < reply->part_count; i++)
         size += reply->parts[i].size;
     if (size == 0)
-        return MHD_create_response_from_buffer(request->file.length, (void *)request->file.bytes,
-                                               MHD_RESPMEM_PERSISTENT);
-    return MHD_create_response_from_callback(size, size < BLOCK_BYTES ? size : BLOCK_BYTES,
-                                             read_body, request, NULL);
+        return microhttpd.create_response_from_buffer(
+            request->file.length, (void *)request->file.bytes, MHD_RESPMEM_PERSISTENT);
+    return microhttpd.create_response_from_callback(size, size < BLOCK_BYTES ? size : BLOCK_BYTES,
+                                                    read_body, request, NULL);
 }
 
 static void add_cors_headers(struct MHD_Response *response, const http_request *request) {
-    MHD_add_response_header(response, "Access-Control-Allow-Origin", request->cors_origin);
-    MHD_add_response_header(response, "Access-Control-Expose-Headers",
-                            "Location, Retry-After, Idempotency-Replayed, WWW-Authenticate");
+    microhttpd.add_response_header(response, "Access-Control-Allow-Origin", request->cors_origin);
+    microhttpd.add_response_header(response, "Access-Control-Expose-Headers",
+                                   "Location, Retry-After, Idempotency-Replayed, WWW-Authenticate");
     if (strcmp(request->method, MHD_HTTP_METHOD_OPTIONS) != 0)
         return;
-    MHD_add_response_header(response, "Access-Control-Allow-Methods", request->allowed_methods);
-    MHD_add_response_header(response, "Access-Control-Allow-Headers",
-                            "Authorization, Content-Type, Idempotency-Key, Prefer");
-    MHD_add_response_header(response, "Access-Control-Max-Age", "600");
+    microhttpd.add_response_header(response, "Access-Control-Allow-Methods",
+                                   request->allowed_methods);
+    microhttpd.add_response_header(response, "Access-Control-Allow-Headers",
+                                   "Authorization, Content-Type, Idempotency-Key, Prefer");
+    microhttpd.add_response_header(response, "Access-Control-Max-Age", "600");
 }
 
 static void add_headers(struct MHD_Response *response, const http_request *request) {
@@ -181,7 +182,7 @@ static void add_headers(struct MHD_Response *response, const http_request *reque
     };
     for (size_t i = 0; i < sizeof headers / sizeof *headers; i++)
         if (headers[i][1] != NULL)
-            MHD_add_response_header(response, headers[i][0], headers[i][1]);
+            microhttpd.add_response_header(response, headers[i][0], headers[i][1]);
     if (request->cors_origin != NULL)
         add_cors_headers(response, request);
 }
@@ -192,7 +193,7 @@ enum MHD_Result reply_send(http_request *request) {
         return MHD_NO;
     add_headers(response, request);
     enum MHD_Result queued =
-        MHD_queue_response(request->connection, request->reply.status, response);
-    MHD_destroy_response(response);
+        microhttpd.queue_response(request->connection, request->reply.status, response);
+    microhttpd.destroy_response(response);
     return queued;
 }

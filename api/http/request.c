@@ -7,13 +7,13 @@
 enum { WAIT_SECONDS_MAX = 3600 };
 
 const char *request_header(const http_request *request, const char *name) {
-    return MHD_lookup_connection_value(request->connection, MHD_HEADER_KIND, name);
+    return microhttpd.lookup_connection_value(request->connection, MHD_HEADER_KIND, name);
 }
 
 const char *request_parameter(const http_request *request, const char *name) {
     const char *value = NULL;
-    if (MHD_lookup_connection_value_n(request->connection, MHD_GET_ARGUMENT_KIND, name,
-                                      strlen(name), &value, NULL) == MHD_NO)
+    if (microhttpd.lookup_connection_value_n(request->connection, MHD_GET_ARGUMENT_KIND, name,
+                                             strlen(name), &value, NULL) == MHD_NO)
         return NULL;
     return value == NULL ? "" : value;
 }
@@ -64,12 +64,12 @@ bool request_watch_job(http_request *request, critd_error *error) {
 
 watch_outcome request_sleep(const http_request *request, double seconds) {
     const union MHD_ConnectionInfo *info =
-        MHD_get_connection_info(request->connection, MHD_CONNECTION_INFO_CONNECTION_FD);
+        microhttpd.get_connection_info(request->connection, MHD_CONNECTION_INFO_CONNECTION_FD);
     return watch_sleep(request->watch, info->connect_fd, seconds);
 }
 
 void request_set_use(const http_request *request, connection_use use) {
     const union MHD_ConnectionInfo *info =
-        MHD_get_connection_info(request->connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT);
+        microhttpd.get_connection_info(request->connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT);
     connection_set_use(&request->server->connections, info->socket_context, use);
 }

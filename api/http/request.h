@@ -2,9 +2,8 @@
 #ifndef CRITD_API_HTTP_REQUEST_H
 #define CRITD_API_HTTP_REQUEST_H
 
-#include <microhttpd.h>
-
 #include "api/http/connections.h"
+#include "api/http/library.h"
 #include "api/http/metrics.h"
 #include "api/http/server.h"
 

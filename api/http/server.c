@@ -138,12 +138,15 @@ static void on_connection(void *context, struct MHD_Connection *connection, void
     if (change == MHD_CONNECTION_NOTIFY_STARTED)
         *slot = connection_opened(
             &server->connections,
-            MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd);
+            microhttpd.get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)
+                ->connect_fd);
     else
         connection_closed(&server->connections, *slot);
 }
 
 http_server *http_start(const http_options *options, critd_error *error) {
+    if (!http_library_load(error))
+        return NULL;
     http_server *server = zeroed(sizeof *server);
     server->options = *options;
     connection_table_init(&server->connections, options->max_connections);
@@ -158,7 +161,7 @@ http_server *http_start(const http_options *options, critd_error *error) {
         tls_options[0].option = MHD_OPTION_END;
     unsigned flags = MHD_USE_THREAD_PER_CONNECTION | MHD_USE_INTERNAL_POLLING_THREAD |
                      MHD_USE_POLL | MHD_USE_ITC | (tls ? MHD_USE_TLS : 0);
-    server->daemon = MHD_start_daemon(
+    server->daemon = microhttpd.start_daemon(
         flags, 0, NULL, NULL, on_request, server, MHD_OPTION_LISTEN_SOCKET, options->listener,
         MHD_OPTION_CONNECTION_LIMIT, (unsigned)options->max_connections + SPARE_CONNECTIONS,
         MHD_OPTION_CONNECTION_MEMORY_LIMIT, (size_t)CONNECTION_BUFFER_BYTES,
@@ -174,12 +177,12 @@ http_server *http_start(const http_options *options, critd_error *error) {
 }
 
 void http_stop(http_server *server) {
-    int listener = MHD_quiesce_daemon(server->daemon);
+    int listener = microhttpd.quiesce_daemon(server->daemon);
     watch_list_close(server->options.watches);
     double deadline = clock_seconds() + STOP_GRACE_SECONDS;
     while (server->active_requests > 0 && clock_seconds() < deadline)
         usleep(STOP_POLL_MICROSECONDS);
-    MHD_stop_daemon(server->daemon);
+    microhttpd.stop_daemon(server->daemon);
     close(listener);
     free(server);
 }

@@ -128,9 +128,9 @@ bool route_events(http_request *request, critd_error *error) {
     if (add_event(request) == STREAM_MORE) {
         request->reply.refill = next_event;
         /* The time between events must not count as the client's idleness. */
-        MHD_set_connection_option(request->connection, MHD_CONNECTION_OPTION_TIMEOUT,
-                                  (unsigned)request->server->options.idle_seconds +
-                                      2 * HEARTBEAT_SECONDS);
+        microhttpd.set_connection_option(request->connection, MHD_CONNECTION_OPTION_TIMEOUT,
+                                         (unsigned)request->server->options.idle_seconds +
+                                             2 * HEARTBEAT_SECONDS);
     }
     return reply_start(&request->reply, MHD_HTTP_OK, "text/event-stream");
 }

@@ -23,6 +23,8 @@ done
 
 printf 'Source: critd\n\nPackage: critd\nArchitecture: any\n' >"$stage/debian/control"
 libraries=$(cd "$stage" && dpkg-shlibdeps -O debian/critd/usr/bin/critd)
+# Loaded at run time, where dpkg-shlibdeps does not see it.
+libraries="$libraries, libmicrohttpd12 | libmicrohttpd12t64"
 size=$(du -sk "$root" | cut -f1)
 
 echo /etc/critd/critd.conf >"$root/DEBIAN/conffiles"

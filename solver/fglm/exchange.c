@@ -10,6 +10,7 @@
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
 #include "solver/fglm/exchange_rows.h"
+#include "solver/linalg/transpose.h"
 
 /* Returns its place among the chains afterwards. */
 static uint32_t add_piece(exchange *step, uint32_t from, uint32_t end, uint32_t grower) {

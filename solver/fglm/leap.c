@@ -16,17 +16,15 @@ typedef struct {
 } leap_run;
 
 /* Each row becomes one long polynomial, in which the new tops keep the chains apart. */
-static uint32_t *spread_columns(const chain_basis *chains, leap_size plan) {
-    uint32_t *columns = array_new(chains->size, sizeof *columns), *next = columns, old = 0;
-    for (size_t c = 0; c < plan.growers; c++) {
-        while (old < chains->starts[c + 1])
-            *next++ = old++;
-        for (size_t k = 0; k < plan.steps; k++)
-            *next++ = (uint32_t)chains->size;
+static convolution_piece *spread_chains(const chain_basis *chains, leap_size plan) {
+    convolution_piece *pieces = array_new(plan.growers + 1, sizeof *pieces);
+    for (size_t c = 0; c <= plan.growers; c++) {
+        size_t start = chains->starts[c], exponent = start + c * plan.steps;
+        pieces[c] = (convolution_piece){start, exponent,
+                                        c < plan.growers ? chains->starts[c + 1] - start
+                                                         : chains->size - exponent};
     }
-    while (next < columns + chains->size)
-        *next++ = old++;
-    return columns;
+    return pieces;
 }
 
 static convolution_base *list_bases(const chain_basis *chains, const leap_factors *factors) {
@@ -92,7 +90,7 @@ static void apply_factors(chain_basis *chains, leap_state *state) {
     const size_t count = factors->chains_after + chains->extra_count;
     const int threads = threads_for(128.0 * (double)(count * chains->size));
     convolution_base *bases = list_bases(chains, factors);
-    uint32_t *columns = spread_columns(chains, factors->size);
+    convolution_piece *pieces = spread_chains(chains, factors->size);
     row_set new_rows = chain_basis_next_rows(chains, count, threads);
     leap_run run = {.chains = chains,
                     .state = state,
@@ -103,7 +101,8 @@ static void apply_factors(chain_basis *chains, leap_state *state) {
                              .new_count = count,
                              .bases = bases,
                              .length = chains->size,
-                             .columns = columns,
+                             .pieces = pieces,
+                             .piece_count = factors->size.growers + 1,
                              .terms = factors->size.steps,
                              .factor_values = factors->values,
                              .tables = &factors->tables,
@@ -114,7 +113,7 @@ static void apply_factors(chain_basis *chains, leap_state *state) {
     chains->chain_count = factors->chains_after;
     chain_basis_take_rows(chains, new_rows);
     run_panels(&run, threads);
-    flint_free(columns);
+    flint_free(pieces);
     flint_free(bases);
 }
 

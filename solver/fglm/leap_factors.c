@@ -5,6 +5,7 @@
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
 #include "solver/fglm/exchange.h"
+#include "solver/linalg/transpose.h"
 
 enum { LEAST_STEPS = 3, MOST_STEPS = 24, LEAST_WINDOWS = 24, LEAST_POINTS = 12 };
 

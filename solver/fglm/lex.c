@@ -7,6 +7,7 @@
 
 #include "solver/base/memory.h"
 #include "solver/linalg/echelon.h"
+#include "solver/linalg/transpose.h"
 
 enum { FIRST_BATCH = 32 };
 

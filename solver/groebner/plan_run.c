@@ -8,6 +8,7 @@
 #include "solver/base/parallel.h"
 #include "solver/groebner/plan_lanes.h"
 #include "solver/linalg/matrix.h"
+#include "solver/linalg/transpose.h"
 
 enum {
 
@@ -60,42 +61,37 @@ static column_span expand_runs(const chunk *work, const poly_block *block, mappe
 }
 
 typedef struct {
-    const chunk *work;
-    const poly_block *block;
-    column_span columns;
-    const plan_load *loads;
+    row_set lines, rows;
     size_t count;
+    bool negated;
     residue p;
 } load_batch;
 
-/* Loads that share a map go column by column, and so touch each cache line once. */
 static void load_columns(void *context, work_piece piece) {
-    const load_batch batch = *(const load_batch *)context;
-    const residue p = batch.p, *sources[LOADS_AT_ONCE];
-    size_t lanes[LOADS_AT_ONCE];
-    for (size_t i = 0; i < batch.count; i++) {
-        sources[i] = block_row(batch.block, batch.loads[i].row) + batch.columns.start;
-        lanes[i] = batch.loads[i].lane - batch.work->first_lane;
-    }
-    const bool adds = batch.loads->coefficient > 0;
-    for (size_t c = piece.first; c < piece.end; c++) {
-        residue *line = batch.work->lines + batch.columns.lines[c] * batch.work->stride;
-        for (size_t i = 0; i < batch.count; i++)
-            line[lanes[i]] =
-                residue_add(line[lanes[i]], adds ? sources[i][c] : p - sources[i][c], p);
-    }
+    const load_batch *batch = context;
+    matrix_add_transpose(rows_from(batch->lines, piece.first, 0),
+                         rows_from(batch->rows, 0, piece.first), batch->count,
+                         piece.end - piece.first, batch->negated, batch->p);
 }
 
 static void load_spans(const chunk *work, const reduction_run *run, const plan_load *loads,
                        size_t count) {
     mapped_span span = loads->span;
-    for (size_t i = 0; i < count; i++)
+    uint32_t rows[LOADS_AT_ONCE];
+    for (size_t i = 0; i < count; i++) {
         span.start = FLINT_MIN(span.start, loads[i].span.start);
+        rows[i] = loads[i].row;
+    }
     const poly_block *block = run->basis->blocks + span.block;
-    load_batch batch = {work,  block, expand_runs(work, block, span),
-                        loads, count, run->basis->mod.p};
-    run_ranges(threads_for(32 * (double)(batch.columns.count * count)), batch.columns.count,
-               LINE_GRAIN, load_columns, &batch);
+    column_span columns = expand_runs(work, block, span);
+    load_batch batch = {
+        {work->lines + (loads->lane - work->first_lane), work->stride, columns.lines},
+        {block->coefficients + columns.start, block->width, rows},
+        count,
+        loads->coefficient < 0,
+        run->basis->mod.p};
+    run_ranges(threads_for(16 * (double)(columns.count * count)), columns.count, LINE_GRAIN,
+               load_columns, &batch);
 }
 
 static void clear_lines(void *context, work_piece piece) {
@@ -104,8 +100,10 @@ static void clear_lines(void *context, work_piece piece) {
            (piece.end - piece.first) * work->stride * sizeof(residue));
 }
 
-static bool share_a_map(const plan_load *a, const plan_load *b) {
-    return a->span.map == b->span.map && a->coefficient == b->coefficient;
+/* Such loads go together, and so touch each line once. */
+static bool continues(const plan_load *load, const plan_load *before) {
+    return load->span.map == before->span.map && load->coefficient == before->coefficient &&
+           load->lane == before->lane + 1;
 }
 
 static void load_rows(chunk *work, const reduction_run *run) {
@@ -124,7 +122,7 @@ static void load_rows(chunk *work, const reduction_run *run) {
         }
     for (size_t l = first, count = 0; l < end; l += count) {
         for (count = 1; count < LOADS_AT_ONCE && l + count < end; count++)
-            if (!share_a_map(loads + l, loads + l + count))
+            if (!continues(loads + l + count, loads + l + count - 1))
                 break;
         if (loads[l].span.end > 0)
             load_spans(work, run, loads + l, count);

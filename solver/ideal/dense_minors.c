@@ -9,6 +9,8 @@
 #include "solver/ideal/subsets.h"
 #include "solver/linalg/matrix.h"
 
+enum { SMALL_TABLE = 1 << 16, FEW_MINORS = 3 };
+
 typedef struct {
     monomial_list support;
     residue *coefficients; /* `count` rows over the support */
@@ -46,6 +48,16 @@ slong jacobian_dense_degree(const jacobian *matrix) {
     return degree;
 }
 
+/* The table of products costs as much as a few minors, and FLINT multiplies long polynomials in
+ * less than quadratic time. */
+static bool table_pays(const jacobian *matrix) {
+    size_t n = fmpq_mpoly_ctx_nvars(matrix->ring);
+    size_t last = row_degree(matrix, matrix->rows - 1),
+           others = jacobian_dense_degree(matrix) - last;
+    double entries = subset_count(n + last, last) * subset_count(n + others, others);
+    return entries < SMALL_TABLE || subset_count(matrix->columns, matrix->rows) > FEW_MINORS;
+}
+
 bool jacobian_is_dense(const jacobian *matrix) {
     if (matrix->characteristic == 0 || matrix->minor_size != matrix->rows || matrix->rows < 2)
         return false;
@@ -58,7 +70,7 @@ bool jacobian_is_dense(const jacobian *matrix) {
         if (12 * terms < possible * (double)matrix->columns)
             return false;
     }
-    return true;
+    return table_pays(matrix);
 }
 
 static dense_polys read_row(groebner_basis *basis, const jacobian *matrix, size_t row) {

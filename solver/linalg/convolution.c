@@ -7,11 +7,12 @@
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
 #include "solver/linalg/echelon.h"
+#include "solver/linalg/transpose.h"
 
 enum {
     LEAST_PANEL_WINDOWS = 64,
     PANEL_ENTRIES = 1 << 16,
-    MOVE_COST = 24, /* of gathering an entry, in multiplications */
+    MOVE_COST = 16, /* of gathering an entry, in multiplications */
 };
 
 /* Each buffer has a line for each coefficient or point, and in it `windows` entries for each row.
@@ -21,7 +22,6 @@ typedef struct convolution_panel {
     size_t points;
     size_t yield; /* coefficients of the result from a window */
     size_t start, windows;
-    uint32_t *columns;
     row_set coefficients, values, products, results;
 } panel;
 
@@ -59,36 +59,46 @@ void evaluation_tables_prepare(evaluation_tables *tables, size_t points, const m
     echelon_clear(&inverse);
 }
 
-/* Line i is the coefficient `terms` - i places before each window's first result. */
-static void map_windows(const panel *work) {
-    const convolution *task = work->task;
-    for (size_t i = 0; i <= work->points; i++)
-        for (size_t w = 0; w < work->windows; w++) {
-            size_t c = work->start + w * work->yield + i - task->terms;
-            work->columns[i * work->windows + w] =
-                c < task->length ? task->columns[c] : (uint32_t)task->length;
-        }
-}
-
 /* Each row's stretch is too short for the hardware to fetch it ahead. */
 static void prefetch_stretch(const residue *entries, size_t count) {
     for (size_t i = 0; i < count; i += VECTOR_LANES)
         __builtin_prefetch(entries + i, 0, 2);
 }
 
+/* Copies the coefficients from `first` on, which may be negative, of an old row. `pieces` are those
+ * that may reach there. */
+static void spread_row(residue *to, slong first, size_t count, const residue *row,
+                       const convolution_piece *pieces, const convolution_piece *end) {
+    memset(to, 0, count * sizeof *to);
+    for (; pieces < end && (slong)pieces->exponent < first + (slong)count; pieces++) {
+        slong low = FLINT_MAX(first, (slong)pieces->exponent);
+        slong high = FLINT_MIN(first + (slong)count, (slong)(pieces->exponent + pieces->length));
+        if (low < high)
+            memcpy(to + (low - first), row + pieces->column + (low - pieces->exponent),
+                   (high - low) * sizeof *to);
+    }
+}
+
+/* Line i is the coefficient `terms` - i places before each window's first result. */
 static void gather_rows(void *context, work_piece piece) {
     const panel *work = context;
-    const size_t windows = work->windows;
+    const convolution *task = work->task;
+    const slong first = (slong)work->start - (slong)task->terms;
+    const size_t count = work->windows * work->yield + task->terms;
+    const convolution_piece *pieces = task->pieces, *end = pieces + task->piece_count;
+    while (pieces + 1 < end && (slong)(pieces->exponent + pieces->length) <= first)
+        pieces++;
+    const size_t column = pieces->column + FLINT_MAX(0, first - (slong)pieces->exponent);
+    residue *spread = array_new(count, sizeof *spread);
     for (size_t row = piece.first; row < piece.end; row++) {
-        const residue *from = row_at(work->task->rows, row);
-        for (size_t i = 0; i <= work->points; i++) {
-            residue *to = row_at(work->coefficients, i) + row * windows;
-            const uint32_t *columns = work->columns + i * windows;
-#pragma GCC unroll 8
-            for (size_t w = 0; w < windows; w++)
-                to[w] = from[columns[w]];
-        }
+        if (row + 1 < piece.end)
+            prefetch_stretch(row_at(task->rows, row + 1) + column,
+                             FLINT_MIN(count, task->length - column));
+        spread_row(spread, first, count, row_at(task->rows, row), pieces, end);
+        matrix_transpose(rows_from(work->coefficients, 0, row * work->windows),
+                         (row_set){spread, work->yield, NULL}, work->windows, work->points + 1);
     }
+    flint_free(spread);
 }
 
 static int threads_for_rows(const panel *work, size_t cost) {
@@ -144,23 +154,21 @@ static void scatter_rows(void *context, work_piece piece) {
     const panel *work = context;
     const size_t yield = work->yield;
     const size_t length = FLINT_MIN(work->task->length - work->start, work->windows * yield);
+    const size_t whole = length / yield;
     for (size_t u = piece.first; u < piece.end; u++) {
         if (u + 1 < piece.end)
             prefetch_stretch(row_at(work->task->new_rows, u + 1) + work->start, length);
-        for (size_t j = 0; j < yield; j++) {
-            residue *to = row_at(work->task->new_rows, u) + work->start + j;
-            const residue *from = row_at(work->results, j) + u * work->windows;
-            size_t windows = (length + yield - 1 - j) / yield;
-#pragma GCC unroll 8
-            for (size_t w = 0; w < windows; w++)
-                to[w * yield] = from[w];
-        }
+        residue *to = row_at(work->task->new_rows, u) + work->start;
+        row_set from = rows_from(work->results, 0, u * work->windows);
+        matrix_transpose((row_set){to, yield, NULL}, from, yield, whole);
+        for (size_t j = 0; j < length % yield; j++)
+            to[whole * yield + j] = row_at(from, j)[whole];
     }
 }
 
 static void give_buffers(panel *work, size_t windows) {
     const size_t points = work->points, stride = (work->task->old_count * windows) | VECTOR_LANES;
-    work->columns = array_new((points + 1) * windows, sizeof(uint32_t));
+
     work->values = (row_set){array_new((3 * points + 1) * stride, sizeof(residue)), stride, NULL};
     work->results = work->values;
     work->products = rows_from(work->values, points, 0);
@@ -179,8 +187,6 @@ void convolution_begin(convolution_panels *panels, const convolution *task, size
         panels->scratch[i] = (panel){.task = task, .points = points, .yield = yield};
         give_buffers(panels->scratch + i, width);
     }
-    for (size_t row = 0; row < task->old_count; row++)
-        row_at(task->rows, row)[task->length] = 0;
 }
 
 void convolution_run_panel(const convolution_panels *panels, size_t index, int worker) {
@@ -188,17 +194,15 @@ void convolution_run_panel(const convolution_panels *panels, size_t index, int w
     const convolution *task = work.task;
     work.start = index * panels->length;
     work.windows = divide_up(FLINT_MIN(panels->length, task->length - work.start), work.yield);
-    map_windows(&work);
+
     run_ranges(threads_for_rows(&work, MOVE_COST), task->old_count, 2, gather_rows, &work);
     compute_results(&work);
     run_ranges(threads_for_rows(&work, MOVE_COST / 2), task->new_count, 2, scatter_rows, &work);
 }
 
 void convolution_end(convolution_panels *panels) {
-    for (size_t i = 0; i < panels->workers; i++) {
-        flint_free(panels->scratch[i].columns);
+    for (size_t i = 0; i < panels->workers; i++)
         flint_free(panels->scratch[i].values.data);
-    }
     flint_free(panels->scratch);
 }
 

@@ -26,6 +26,11 @@ typedef struct {
     uint32_t shift; /* at most `terms` */
 } convolution_base;
 
+/* A stretch of the old rows, and the exponent that it starts at, which is at least its column. */
+typedef struct {
+    size_t column, exponent, length;
+} convolution_piece;
+
 /* The short polynomials at the points. `factors` holds `count` of them, by falling exponent. */
 residue *convolution_evaluate(const residue *factors, size_t terms, size_t count,
                               const evaluation_tables *tables, const modulus *mod);
@@ -36,9 +41,8 @@ typedef struct {
     size_t old_count, inputs, new_count;
     const convolution_base *bases;
     size_t length;
-    /* Coefficient c of an old row is in column columns[c], which is at most c, or is `length` for a
-     * zero. The rows have room for that column. */
-    const uint32_t *columns;
+    const convolution_piece *pieces; /* by increasing exponent; other coefficients are zero */
+    size_t piece_count;
     size_t terms;
     residue *factor_values; /* of the factors by input, then new row */
     const evaluation_tables *tables;

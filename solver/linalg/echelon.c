@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "solver/base/memory.h"
+#include "solver/linalg/transpose.h"
 
 /* Up to this many pairs of rows, packing for a product costs more than it saves. */
 enum { FEW_ROW_PAIRS = 6 };

@@ -5,7 +5,7 @@
 #include "solver/base/parallel.h"
 
 /* Each piece of a product packs the whole of one factor, which this many lines repay. */
-enum { PRODUCT_GRAIN = 192, TRANSPOSE_BAND = 16, TRANSPOSE_GRAIN = 32 };
+enum { PRODUCT_GRAIN = 192 };
 
 typedef struct {
     const product *task;
@@ -39,39 +39,6 @@ void matrix_subtract_product(const product *task, const modulus *mod) {
     size_t grains = threads * (1 + longer / threads / PRODUCT_GRAIN);
     run_ranges((int)threads, longer, round_up(divide_up(longer, grains), VECTOR_LANES),
                subtract_piece, &(shared_product){task, mod});
-}
-
-typedef struct {
-    row_set to, from;
-    size_t rows;
-    const uint32_t *columns;
-    size_t count;
-} transposition;
-
-static void transpose_piece(void *context, work_piece piece) {
-    const transposition task = *(const transposition *)context;
-    for (size_t band = 0; band < task.rows; band += TRANSPOSE_BAND) {
-        size_t height = FLINT_MIN(TRANSPOSE_BAND, task.rows - band);
-        const residue *sources[TRANSPOSE_BAND];
-        for (size_t i = 0; i < height; i++)
-            sources[i] = row_at(task.from, band + i);
-        for (size_t j = piece.first; j < piece.end; j++) {
-            residue *target = row_at(task.to, j) + band;
-            size_t column = task.columns != NULL ? task.columns[j] : j;
-            for (size_t i = 0; i < height; i++)
-                target[i] = sources[i][column];
-        }
-    }
-}
-
-void matrix_transpose_columns(row_set to, row_set from, size_t rows, const uint32_t *columns,
-                              size_t count) {
-    run_ranges(threads_for(32 * (double)rows * (double)count), count, TRANSPOSE_GRAIN,
-               transpose_piece, &(transposition){to, from, rows, columns, count});
-}
-
-void matrix_transpose(row_set to, row_set from, size_t rows, size_t columns) {
-    matrix_transpose_columns(to, from, rows, NULL, columns);
 }
 
 size_t row_leading_column(const residue *row, size_t length) {

@@ -22,17 +22,10 @@ static inline size_t round_up(size_t count, size_t unit) {
 /* Leaves a vector of slack after a row, and is an odd number of cache lines, so that a column does
  * not fall into one cache set. */
 static inline size_t padded_stride(size_t width) {
-    return round_up(width + VECTOR_LANES + 1, VECTOR_LANES) | VECTOR_LANES;
+    return round_up(width + VECTOR_LANES, VECTOR_LANES) | VECTOR_LANES;
 }
 
 void matrix_subtract_product(const product *task, const modulus *mod);
-
-/* to[j][i] = from[i][j], for a `from` of `rows` by `columns`. */
-void matrix_transpose(row_set to, row_set from, size_t rows, size_t columns);
-
-/* to[j][i] = from[i][columns[j]], for `rows` rows and `count` columns. */
-void matrix_transpose_columns(row_set to, row_set from, size_t rows, const uint32_t *columns,
-                              size_t count);
 
 /* The first column with a nonzero entry, or `length`. */
 size_t row_leading_column(const residue *row, size_t length);
