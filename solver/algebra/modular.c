@@ -119,7 +119,7 @@ static bool find_points(modular_solution *solution, modular_request request, kry
 /* A generic basis is not needed again once its matrix is read, and is as large as all the rest. So
  * it is dropped, and in the rare case that the form is not cyclic, computed again. */
 static bool run_first_krylov(krylov_form *result, modular_quotient *ideal,
-                             const multiplication_plan *plan, modular_request request,
+                             multiplication_plan *plan, modular_request request,
                              critd_error *error) {
     groebner_basis *basis = &ideal->grevlex.basis;
     chain_matrix matrix = multiplication_matrix(plan, basis);
@@ -129,6 +129,8 @@ static bool run_first_krylov(krylov_form *result, modular_quotient *ideal,
         flint_free(basis->blocks[b].coefficients);
         basis->blocks[b].coefficients = NULL;
     }
+    if (!ideal->grevlex.has_trace)
+        multiplication_plan_clear(plan);
     if (drop)
         memory_give_back();
     run_krylov(result, matrix, &basis->mod, request);

@@ -27,18 +27,6 @@ static convolution_piece *spread_chains(const chain_basis *chains, leap_size pla
     return pieces;
 }
 
-static convolution_base *list_bases(const chain_basis *chains, const leap_factors *factors) {
-    size_t after = factors->chains_after, count = after + chains->extra_count;
-    convolution_base *bases = array_new(count, sizeof *bases);
-    for (uint32_t u = 0; u < count; u++)
-        if (u < after)
-            bases[u] = (convolution_base){u < factors->size.growers ? u : UINT32_MAX,
-                                          (uint32_t)factors->size.steps};
-        else
-            bases[u] = (convolution_base){(uint32_t)(u - after + chains->chain_count), 0};
-    return bases;
-}
-
 /* A relation is its chain's top times T, minus its row; the convolution covers only the rows. */
 static void add_new_tops(const leap_run *run, size_t first_column, size_t end_column) {
     const convolution task = run->task;
@@ -89,7 +77,7 @@ static void apply_factors(chain_basis *chains, leap_state *state) {
     const leap_factors *factors = &state->now;
     const size_t count = factors->chains_after + chains->extra_count;
     const int threads = threads_for(128.0 * (double)(count * chains->size));
-    convolution_base *bases = list_bases(chains, factors);
+
     convolution_piece *pieces = spread_chains(chains, factors->size);
     row_set new_rows = chain_basis_next_rows(chains, count, threads);
     leap_run run = {.chains = chains,
@@ -99,7 +87,7 @@ static void apply_factors(chain_basis *chains, leap_state *state) {
                              .old_count = chains->chain_count + chains->extra_count,
                              .inputs = chains->chain_count,
                              .new_count = count,
-                             .bases = bases,
+                             .raised = factors->size.growers,
                              .length = chains->size,
                              .pieces = pieces,
                              .piece_count = factors->size.growers + 1,
@@ -114,7 +102,6 @@ static void apply_factors(chain_basis *chains, leap_state *state) {
     chain_basis_take_rows(chains, new_rows);
     run_panels(&run, threads);
     flint_free(pieces);
-    flint_free(bases);
 }
 
 bool chain_basis_leap(chain_basis *chains, leap_state *state) {

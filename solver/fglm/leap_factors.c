@@ -7,7 +7,7 @@
 #include "solver/fglm/exchange.h"
 #include "solver/linalg/transpose.h"
 
-enum { LEAST_STEPS = 3, MOST_STEPS = 24, LEAST_WINDOWS = 24, LEAST_POINTS = 12 };
+enum { LEAST_STEPS = 3, MOST_STEPS = 24, LEAST_WINDOWS = 24, LEAST_POINTS = 12, POINT_UNIT = 8 };
 
 /* The cost of moving an entry through an exchange and through a leap, in multiplications. */
 static const double EXCHANGE_OVERHEAD = 20, LEAP_OVERHEAD = 60;
@@ -31,8 +31,7 @@ leap_size leap_choose(const chain_basis *chains) {
     for (; plan.steps <= MOST_STEPS; plan.steps++) {
         while (chains->size - chains->starts[plan.growers] < plan.steps * plan.growers)
             plan.growers--;
-        if (plan.steps > plan.points / 2)
-            plan.points *= 2;
+        plan.points = FLINT_MAX(LEAST_POINTS, round_up(2 * plan.steps, POINT_UNIT));
         if (2 * plan.growers < chains->chain_count || plan.points > chains->mod->p ||
             chains->size < LEAST_WINDOWS * (plan.points - plan.steps))
             break;

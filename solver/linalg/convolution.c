@@ -22,7 +22,8 @@ typedef struct convolution_panel {
     size_t points;
     size_t yield; /* coefficients of the result from a window */
     size_t start, windows;
-    row_set coefficients, values, products, results;
+    row_set coefficients; /* the first lines become the results */
+    row_set values;       /* after a spare line; each product takes the line before its value's */
 } panel;
 
 void evaluation_tables_clear(evaluation_tables *tables) {
@@ -105,49 +106,51 @@ static int threads_for_rows(const panel *work, size_t cost) {
     return threads_for((double)(work->points * work->task->old_count * work->windows * cost));
 }
 
-static void multiply_at_points(void *context, work_piece piece) {
-    const panel *work = context;
+static void multiply_at_points(const panel *work) {
     const size_t inputs = work->task->inputs, count = work->task->new_count;
-    for (size_t point = piece.first; point < piece.end; point++) {
+    for (size_t point = 0; point < work->points; point++) {
         product task = {count,
                         work->windows,
                         inputs,
-                        {row_at(work->products, point), work->windows, NULL},
+                        {row_at(work->values, point), work->windows, NULL},
                         {work->task->factor_values + point * inputs * count, count, NULL},
-                        {row_at(work->values, point), work->windows, NULL}};
+                        {row_at(work->values, point + 1), work->windows, NULL}};
         memset(task.c.data, 0, count * work->windows * sizeof(residue));
         matrix_subtract_product(&task, work->task->mod);
     }
 }
 
+/* A raised row's base is in its place already. */
 static void start_from_bases(const panel *work) {
-    const size_t bytes = work->windows * sizeof(residue);
-    for (size_t j = 0; j < work->yield; j++)
-        for (size_t u = 0; u < work->task->new_count; u++) {
-            convolution_base base = work->task->bases[u];
-            residue *to = row_at(work->results, j) + u * work->windows;
-            const residue *shifted = row_at(work->coefficients, j + work->task->terms - base.shift);
-            if (base.row == UINT32_MAX)
-                memset(to, 0, bytes);
-            else
-                memcpy(to, shifted + base.row * work->windows, bytes);
-        }
+    const convolution *task = work->task;
+    const size_t windows = work->windows, kept = task->old_count - task->inputs;
+    const size_t zeros = task->new_count - kept - task->raised;
+    for (size_t j = 0; j < work->yield; j++) {
+        residue *to = row_at(work->coefficients, j) + task->raised * windows;
+        memset(to, 0, zeros * windows * sizeof *to);
+        memcpy(to + zeros * windows,
+               row_at(work->coefficients, j + task->terms) + task->inputs * windows,
+               kept * windows * sizeof *to);
+    }
 }
 
-static void compute_results(panel *work) {
+static void compute_results(const panel *work) {
     const convolution *task = work->task;
     const size_t points = work->points;
+    product forward = {points,
+                       task->inputs * work->windows,
+                       points,
+                       rows_from(work->values, 1, 0),
+                       {task->tables->lagrange, points, NULL},
+                       rows_from(work->coefficients, 1, 0)};
     for (size_t point = 0; point < points; point++)
-        memset(row_at(work->values, point), 0, task->inputs * work->windows * sizeof(residue));
-    product forward = {
-        points,       task->inputs * work->windows,           points,
-        work->values, {task->tables->lagrange, points, NULL}, rows_from(work->coefficients, 1, 0)};
-    matrix_subtract_product(&forward, work->task->mod);
-    run_ranges(threads_for_rows(work, task->inputs + 8), points, 1, multiply_at_points, work);
+        memset(row_at(forward.c, point), 0, forward.n * sizeof(residue));
+    matrix_subtract_product(&forward, task->mod);
+    multiply_at_points(work);
     start_from_bases(work);
-    product backward = {work->yield,   task->new_count * work->windows,        points,
-                        work->results, {task->tables->by_point, points, NULL}, work->products};
-    matrix_subtract_product(&backward, work->task->mod);
+    product backward = {work->yield,        task->new_count * work->windows,        points,
+                        work->coefficients, {task->tables->by_point, points, NULL}, work->values};
+    matrix_subtract_product(&backward, task->mod);
 }
 
 static void scatter_rows(void *context, work_piece piece) {
@@ -159,7 +162,7 @@ static void scatter_rows(void *context, work_piece piece) {
         if (u + 1 < piece.end)
             prefetch_stretch(row_at(work->task->new_rows, u + 1) + work->start, length);
         residue *to = row_at(work->task->new_rows, u) + work->start;
-        row_set from = rows_from(work->results, 0, u * work->windows);
+        row_set from = rows_from(work->coefficients, 0, u * work->windows);
         matrix_transpose((row_set){to, yield, NULL}, from, yield, whole);
         for (size_t j = 0; j < length % yield; j++)
             to[whole * yield + j] = row_at(from, j)[whole];
@@ -169,10 +172,8 @@ static void scatter_rows(void *context, work_piece piece) {
 static void give_buffers(panel *work, size_t windows) {
     const size_t points = work->points, stride = (work->task->old_count * windows) | VECTOR_LANES;
 
-    work->values = (row_set){array_new((3 * points + 1) * stride, sizeof(residue)), stride, NULL};
-    work->results = work->values;
-    work->products = rows_from(work->values, points, 0);
-    work->coefficients = rows_from(work->products, points, 0);
+    work->values = (row_set){array_new(2 * (points + 1) * stride, sizeof(residue)), stride, NULL};
+    work->coefficients = rows_from(work->values, points + 1, 0);
 }
 
 void convolution_begin(convolution_panels *panels, const convolution *task, size_t workers) {

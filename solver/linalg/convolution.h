@@ -20,12 +20,6 @@ typedef struct {
 void evaluation_tables_prepare(evaluation_tables *tables, size_t points, const modulus *mod);
 void evaluation_tables_clear(evaluation_tables *tables);
 
-/* What a row of the result starts from: an old row times x^shift, or zero. */
-typedef struct {
-    uint32_t row;   /* UINT32_MAX for zero */
-    uint32_t shift; /* at most `terms` */
-} convolution_base;
-
 /* A stretch of the old rows, and the exponent that it starts at, which is at least its column. */
 typedef struct {
     size_t column, exponent, length;
@@ -35,11 +29,12 @@ typedef struct {
 residue *convolution_evaluate(const residue *factors, size_t terms, size_t count,
                               const evaluation_tables *tables, const modulus *mod);
 
-/* New row u is its base minus the sum over i < `inputs` of factor (i, u) times old row i. */
+/* New row u is its base minus the sum over i < `inputs` of factor (i, u) times old row i. The base
+ * of each of the first `raised` rows is that old row times x^terms. The old rows after the inputs
+ * are the bases of the last new rows. Other bases are zero. */
 typedef struct {
     row_set rows, new_rows;
-    size_t old_count, inputs, new_count;
-    const convolution_base *bases;
+    size_t old_count, inputs, new_count, raised;
     size_t length;
     const convolution_piece *pieces; /* by increasing exponent; other coefficients are zero */
     size_t piece_count;
