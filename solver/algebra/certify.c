@@ -5,6 +5,7 @@
 
 #include "solver/algebra/multiple_points.h"
 #include "solver/algebra/substitution.h"
+#include "solver/groebner/hilbert.h"
 
 typedef struct {
     const algebra_answer *answer;
@@ -45,8 +46,8 @@ static bool prove_degree(proof *work) {
     bool proved = proved_basis_find(&work->basis, &generators, work->ring, work->environment);
     poly_list_clear(&generators, work->ring);
     fmpz_t degree;
-    fmpz_init_set_ui(degree, 1);
-    fmpz_poly_evaluate_fmpz(degree, work->basis.series, degree);
+    fmpz_init(degree);
+    hilbert_degree(degree, work->basis.series);
     proved =
         proved && work->basis.dimension == answer->dimension && fmpz_equal(degree, answer->degree);
     fmpz_clear(degree);

@@ -5,6 +5,7 @@
 #include "solver/fglm/forms.h"
 #include "solver/fglm/lex.h"
 #include "solver/fglm/univariate.h"
+#include "solver/groebner/hilbert.h"
 #include "solver/groebner/terms.h"
 
 enum {
@@ -44,8 +45,8 @@ static void run_krylov(krylov_form *result, chain_matrix matrix, const modulus *
 
 static bool check_quotient_size(const modular_basis *grevlex, critd_error *error) {
     fmpz_t degree;
-    fmpz_init_set_ui(degree, 1);
-    fmpz_poly_evaluate_fmpz(degree, grevlex->series, degree);
+    fmpz_init(degree);
+    hilbert_degree(degree, grevlex->series);
     double size = fmpz_get_d(degree);
     fmpz_clear(degree);
     return size <= MAX_QUOTIENT_SIZE ||

@@ -1,14 +1,14 @@
 #include "solver/algebra/fields.h"
 
 #include "solver/fglm/forms.h"
+#include "solver/groebner/hilbert.h"
 
 void answer_take_structure(algebra_answer *answer, const modular_solution *solution,
                            modular_request request) {
     const ideal_definition *ideal = request.basis.ideal;
     answer->dimension = solution->ideal.grevlex.dimension;
     answer->distinct = solution->points.distinct;
-    fmpz_one(answer->degree);
-    fmpz_poly_evaluate_fmpz(answer->degree, solution->ideal.grevlex.series, answer->degree);
+    hilbert_degree(answer->degree, solution->ideal.grevlex.series);
     fmpz_poly_set(answer->observed.hilbert_numerator, solution->ideal.grevlex.series);
     answer->observed.generic =
         ideal->has_generic_series && solution->ideal.grevlex.dimension <= 0 &&

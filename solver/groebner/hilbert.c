@@ -6,6 +6,10 @@
 
 #include "solver/base/memory.h"
 
+/* Splitting is quadratic in the leads, so up to this many monomials a lead, listing them is
+ * quicker. A list can overshoot by a factor of the number of variables. */
+enum { LISTED_PER_LEAD = 16, MOST_LISTED_VARIABLES = 32 };
+
 /* Minimal generators, as rows of exponents. */
 typedef struct {
     uint16_t *exponents;
@@ -134,10 +138,36 @@ static bool cancel_pole(fmpz_poly_t numerator) {
     return exact;
 }
 
-slong hilbert_series(fmpz_poly_t numerator, const groebner_basis *basis) {
+/* Fails if the staircase is infinite or large. */
+static bool count_staircase(fmpz_poly_t series, groebner_basis *basis) {
+    monomial_list list = {0};
+    monomial_list_append(&list, MONOMIAL_ONE);
+    size_t level = 0, limit = LISTED_PER_LEAD * basis->count;
+    for (slong degree = 0;
+         level < list.count && list.count <= limit && degree < MONOMIAL_MAX_DEGREE; degree++) {
+        size_t end = list.count;
+        fmpz_poly_set_coeff_ui(series, degree, end - level);
+        basis_extend_staircase(&list, level, basis);
+        level = end;
+    }
+    bool finished = level == list.count;
+    monomial_list_clear(&list);
+    return finished;
+}
+
+void hilbert_degree(fmpz_t degree, const fmpz_poly_t numerator) {
+    fmpz_zero(degree);
+    for (slong i = 0; i < numerator->length; i++)
+        fmpz_add(degree, degree, numerator->coeffs + i);
+}
+
+slong hilbert_series(fmpz_poly_t numerator, groebner_basis *basis) {
     fmpz_poly_zero(numerator);
     if (basis_is_unit(basis))
         return -1;
+    if (basis->table->variables <= MOST_LISTED_VARIABLES && count_staircase(numerator, basis))
+        return 0;
+    fmpz_poly_zero(numerator);
     monomial_ideal leads = ideal_with_room(basis->count, basis->table->variables);
     for (; leads.count < basis->count; leads.count++)
         for (size_t v = 0; v < leads.variables; v++)

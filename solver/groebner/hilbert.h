@@ -4,8 +4,11 @@
 
 #include "solver/groebner/basis.h"
 
-/* For a complete basis: the series is `numerator` / (1-t)^dimension, in lowest terms, and the
- * degree is the numerator at 1. Returns the dimension, -1 for the unit ideal. */
-slong hilbert_series(fmpz_poly_t numerator, const groebner_basis *basis);
+/* For a complete basis: the series is `numerator` / (1-t)^dimension, in lowest terms. Returns the
+ * dimension, -1 for the unit ideal. */
+slong hilbert_series(fmpz_poly_t numerator, groebner_basis *basis);
+
+/* The numerator at 1. */
+void hilbert_degree(fmpz_t degree, const fmpz_poly_t numerator);
 
 #endif

@@ -4,7 +4,12 @@
 
 #include "solver/base/memory.h"
 
-enum { FIRST_CAPACITY = 128 };
+enum {
+    FIRST_CAPACITY = 128,
+    /* Past these, hashing a product is cheaper than stepping to it, in time or in memory. */
+    MOST_STEPS = 16,
+    MOST_STEPPED_VARIABLES = 24,
+};
 
 static const uint64_t DEGREE_UNIT = UINT64_C(1) << 48;
 
@@ -42,7 +47,13 @@ static void set_capacity(monomial_table *table, size_t capacity) {
     table->capacity = capacity;
     table->packed = array_resize(table->packed, (capacity + 1) * table->words, sizeof(uint64_t));
     table->masks = array_resize(table->masks, capacity, sizeof(uint64_t));
-    table->followers = array_resize(table->followers, capacity, sizeof(monomial));
+    for (size_t v = 0; v <= table->variables; v++) {
+        monomial *known = table->steps[v];
+        if (known != NULL)
+            table->steps[v] =
+                memcpy(array_zeroed(capacity, sizeof *known), known, table->count * sizeof *known);
+        flint_free(known);
+    }
     flint_free(table->slots);
     table->slots = array_new(2 * capacity, sizeof(monomial));
     memset(table->slots, 0xFF, 2 * capacity * sizeof(monomial));
@@ -67,7 +78,7 @@ static monomial store_draft(monomial_table *table, monomial *slot) {
         return MONOMIAL_ONE;
     }
     table->masks[table->count] = divisibility_mask(table, draft(table));
-    table->followers[table->count] = MONOMIAL_ONE;
+
     monomial stored = *slot = (monomial)table->count++;
     if (table->count == table->capacity)
         set_capacity(table, 2 * table->capacity);
@@ -96,7 +107,10 @@ static void draft_raise(monomial_table *table, size_t variable, ulong exponent) 
 
 monomial_table *monomial_table_new(size_t variables, term_order order) {
     monomial_table *table = array_new(1, sizeof *table);
-    *table = (monomial_table){.variables = variables, .words = variables / 4 + 1, .order = order};
+    *table = (monomial_table){.variables = variables,
+                              .words = variables / 4 + 1,
+                              .order = order,
+                              .steps = array_zeroed(variables + 1, sizeof(monomial *))};
     set_capacity(table, FIRST_CAPACITY);
     draft_one(table);
     intern_draft(table);
@@ -106,7 +120,9 @@ monomial_table *monomial_table_new(size_t variables, term_order order) {
 void monomial_table_free(monomial_table *table) {
     flint_free(table->packed);
     flint_free(table->masks);
-    flint_free(table->followers);
+    for (size_t v = 0; v <= table->variables; v++)
+        flint_free(table->steps[v]);
+    flint_free(table->steps);
     flint_free(table->slots);
     flint_free(table);
 }
@@ -171,38 +187,56 @@ monomial monomial_multiply(monomial_table *table, monomial a, monomial b) {
     return intern_draft(table);
 }
 
-/* Dense lists step through monomials in the same order again and again, so most products are the
- * follower of the one before, and need no hashing. */
-static inline __attribute__((always_inline)) void multiply_list(monomial *products,
-                                                                monomial_table *table,
-                                                                const monomial *items, size_t count,
-                                                                monomial multiplier, size_t words) {
-    monomial previous = MONOMIAL_ONE;
+static const monomial *steps_of(monomial_table *table, size_t kind) {
+    if (table->steps[kind] == NULL)
+        table->steps[kind] = array_zeroed(table->capacity, sizeof(monomial));
+    return table->steps[kind];
+}
+
+monomial monomial_next(monomial_table *table, monomial m) {
+    monomial next = steps_of(table, table->variables)[m];
+    if (next != MONOMIAL_ONE)
+        return next;
+    size_t word = 0;
+    memcpy(draft(table), monomial_words(table, m), table->words * sizeof(uint64_t));
+    uint64_t unit = variable_unit(table, 0, &word);
+    draft(table)[word] -= unit;
+    unit = variable_unit(table, 1, &word);
+    draft(table)[word] += unit;
+    next = intern_draft(table);
+    table->steps[table->variables][m] = next;
+    return next;
+}
+
+static void step_list(monomial *products, monomial_table *table, const monomial *items,
+                      size_t count, size_t variable) {
+    const monomial *known = steps_of(table, variable);
     for (size_t i = 0; i < count; i++) {
-        monomial product = table->followers[previous];
-        const uint64_t *packed = table->packed;
-        uint64_t difference = 0;
-        for (size_t w = 0; w < words; w++)
-            difference |= packed[product * words + w] ^
-                          (packed[items[i] * words + w] + packed[multiplier * words + w]);
-        if (difference != 0) {
-            product = monomial_multiply(table, items[i], multiplier);
-            table->followers[previous] = product;
+        monomial product = known[items[i]];
+        if (product == MONOMIAL_ONE) {
+            product = monomial_multiply(table, items[i], monomial_of_variable(table, variable));
+            table->steps[variable][items[i]] = product;
+            known = table->steps[variable];
         }
-        products[i] = previous = product;
+        products[i] = product;
     }
 }
 
 void monomials_multiply(monomial *products, monomial_table *table, const monomial *items,
                         size_t count, monomial multiplier) {
-    if (multiplier == MONOMIAL_ONE)
+    if (multiplier == MONOMIAL_ONE) {
         memmove(products, items, count * sizeof *items);
-    else if (table->words == 1)
-        multiply_list(products, table, items, count, multiplier, 1);
-    else if (table->words == 2)
-        multiply_list(products, table, items, count, multiplier, 2);
-    else
-        multiply_list(products, table, items, count, multiplier, table->words);
+    } else if (monomial_degree(table, multiplier) > MOST_STEPS ||
+               table->variables > MOST_STEPPED_VARIABLES) {
+        for (size_t i = 0; i < count; i++)
+            products[i] = monomial_multiply(table, items[i], multiplier);
+    } else {
+        for (size_t v = table->variables; v-- > 0;)
+            for (uint32_t left = monomial_exponent(table, multiplier, v); left > 0; left--) {
+                step_list(products, table, items, count, v);
+                items = products;
+            }
+    }
 }
 
 monomial monomial_divide(monomial_table *table, monomial m, monomial divisor) {

@@ -28,8 +28,10 @@ typedef struct {
     size_t count, capacity;
     uint64_t *packed; /* has room for one more, where a monomial is built before it is looked up */
     uint64_t *masks;  /* if a divides b, the bits of a's mask are among b's */
-    monomial *followers; /* what came after each in the last list of products; a guess */
-    monomial *slots;     /* twice `capacity`, open addressing */
+    monomial *slots;  /* twice `capacity`, open addressing */
+    /* For each variable, NULL or each monomial times it; then each monomial's next. An entry that
+     * is not known yet is MONOMIAL_ONE. */
+    monomial **steps;
 } monomial_table;
 
 monomial_table *monomial_table_new(size_t variables, term_order order);
@@ -83,6 +85,9 @@ static inline bool monomial_greater(const monomial_table *table, monomial a, mon
  * lies between two such, and the same holds for their multiples. */
 bool monomial_is_next(const monomial_table *table, monomial m, monomial before);
 
+/* The one that is next after `m`, in which the first variable occurs. */
+monomial monomial_next(monomial_table *table, monomial m);
+
 bool monomial_lex_greater(const monomial_table *table, monomial a, monomial b);
 
 /* The last variable that occurs in `m`; the first variable for 1. */
@@ -92,7 +97,7 @@ monomial monomial_from_exponents(monomial_table *table, const ulong *exponents);
 void monomial_to_exponents(ulong *exponents, const monomial_table *table, monomial m);
 monomial monomial_of_variable(monomial_table *table, size_t variable);
 monomial monomial_multiply(monomial_table *table, monomial a, monomial b);
-/* Quicker than one at a time if the items are sorted. `products` may be `items`. */
+/* Quicker than one at a time. `products` may be `items`. */
 void monomials_multiply(monomial *products, monomial_table *table, const monomial *items,
                         size_t count, monomial multiplier);
 monomial monomial_divide(monomial_table *table, monomial m, monomial divisor);

@@ -81,14 +81,16 @@ static uint32_t *covered_from(planner *self, uint32_t column) {
     return self->covered + column;
 }
 
-/* Makes columns of the multiples of a run, skipping stretches that are known. */
-static void cover_run(planner *self, const monomial *run, uint32_t length, monomial multiplier) {
-    for (uint32_t i = 0; i < length;) {
-        monomial product = monomial_multiply(self->basis->table, run[i], multiplier);
-        uint32_t *covered = covered_from(self, monomial_list_insert(&self->columns, product));
-        uint32_t known = *covered;
-        *covered = FLINT_MAX(known, length - i);
-        i += FLINT_MAX(known, 1);
+/* Makes columns of the run from a column on, as far as they are not known to be. */
+static void cover_run(planner *self, uint32_t column, uint32_t length) {
+    for (monomial m = self->columns.items[column]; !self->basis->table->overflowed; length--) {
+        uint32_t *covered = covered_from(self, monomial_list_insert(&self->columns, m));
+        if (*covered >= length)
+            return;
+        *covered = length;
+        if (length == 1)
+            return;
+        m = monomial_next(self->basis->table, m);
     }
 }
 
@@ -103,7 +105,7 @@ static void map_runs(planner *self, mapped_span span, monomial multiplier) {
         uint32_t column = span.map[run] = monomial_list_insert(&self->columns, span.map[run]);
         uint32_t length = block_run_length(block, run);
         if (length > 1 && (column >= self->covered_count || self->covered[column] < length))
-            cover_run(self, block->support + block->run_starts[run], length, multiplier);
+            cover_run(self, column, length);
     }
 }
 

@@ -11,6 +11,9 @@ static const system_shape SMALL[] = {{2, 2, {3, 2}}, {2, 2, {2, 4}},    {3, 2, {
                                      {3, 2, {3, 1}}, {2, 3, {2, 3, 2}}, {1, 1, {5}}};
 static const system_shape LARGE[] = {{4, 2, {3, 3}},    {3, 3, {4, 3, 2}}, {5, 3, {2, 2, 2}},
                                      {4, 3, {1, 3, 2}}, {5, 3, {3, 1, 2}}, {4, 4, {2, 2, 2, 2}}};
+/* Their blocks fall into long runs. */
+static const system_shape STEEP[] = {
+    {2, 2, {9, 8}}, {2, 1, {12}}, {2, 2, {3, 11}}, {3, 2, {2, 6}}, {3, 1, {6}}};
 static const ulong PRIMES[] = {2, 3, 7, 251, 65521, 1073741827, 2147483647};
 static const int DENSITIES[] = {100, 60, 35, 20};
 
@@ -100,10 +103,10 @@ static void assert_reduced_groebner_basis(const divisor_set *set) {
 static void s_polynomials_and_generators_reduce_to_zero(void **state) {
     (void)state;
     uint64_t seed = 1;
-    for (int round = 0; round < test_rounds(60); round++) {
+    for (int round = 0; round < test_rounds(90); round++) {
         test_system test;
         ulong p = PICK(PRIMES, &seed);
-        system_shape shape = PICK(LARGE, &seed);
+        system_shape shape = round % 3 == 0 ? PICK(STEEP, &seed) : PICK(LARGE, &seed);
         test_system_random(&test, shape, p, PICK(DENSITIES, &seed), round);
         algebra_answer answer;
         solve_system(&answer, &test, (problem_options){.outputs = OUTPUT_GREVLEX_BASIS});

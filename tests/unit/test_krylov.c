@@ -123,7 +123,7 @@ static void long_chains_give_the_same(void **state) {
         uint32_t lengths[MAX_CHAINS];
         chain_matrix matrix = draw_matrix(lengths, round % 5 == 0 ? 4000 : 1200, mod.p, 100, &seed);
         krylov_form form;
-        omp_set_num_threads(1 + round % 2);
+        omp_set_num_threads(1 + round % 3);
         krylov_solve(&form, copy_of(matrix), &mod, (krylov_options){0});
         omp_set_num_threads(1);
         assert_horner_gives(form.minimal, &matrix, NULL, &mod);

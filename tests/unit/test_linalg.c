@@ -7,6 +7,7 @@
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
 #include "solver/linalg/echelon.h"
+#include "solver/linalg/transpose.h"
 
 /* The ends of each kernel's range of primes. */
 static const residue PRIMES[] = {2,     3,     251,        257,        32749,
@@ -128,6 +129,29 @@ static void threads_share_a_product(void **state) {
     omp_set_num_threads(1);
 }
 
+/* Columns are mostly adjacent, so that blocks and single entries alternate. */
+static void transpositions_move_every_entry(void **state) {
+    (void)state;
+    uint64_t seed = 6;
+    for (int round = 0; round < test_rounds(300); round++) {
+        const residue p = round % 2 == 0 ? 3 : 2147483647;
+        const size_t rows = mix_next(&seed) % 45, count = mix_next(&seed) % 45, width = 2 * count;
+        uint32_t columns[45];
+        for (size_t j = 0; j < count; j++)
+            columns[j] = (j > 0 ? columns[j - 1] + 1 : 0) + (mix_next(&seed) % 12 == 0);
+        row_set from = {filled(rows * width, 0, p, &seed), width, NULL};
+        row_set to = {array_new(count * rows, sizeof(residue)), rows, NULL};
+        matrix_transpose_columns(to, from, rows, columns, count);
+        matrix_add_transpose(to, from, rows, count, round % 3 == 0, p);
+        for (size_t i = 0; i < rows; i++)
+            for (size_t j = 0; j < count; j++) {
+                uint64_t added = round % 3 == 0 ? p - row_at(from, i)[j] : row_at(from, i)[j];
+                assert_int_equal(row_at(to, j)[i], (row_at(from, i)[columns[j]] + added) % p);
+            }
+        flint_free(from.data), flint_free(to.data);
+    }
+}
+
 /* A product of two random factors, with some columns zero. */
 static void draw_low_rank(nmod_mat_t matrix, uint64_t *seed) {
     slong inner = 1 + (slong)(mix_next(seed) % 70);
@@ -181,6 +205,7 @@ int main(void) {
         cmocka_unit_test(products_agree_at_extreme_residues),
         cmocka_unit_test(row_operations_are_exact),
         cmocka_unit_test(threads_share_a_product),
+        cmocka_unit_test(transpositions_move_every_entry),
         cmocka_unit_test(echelon_form_is_flints),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
