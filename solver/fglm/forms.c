@@ -1,11 +1,15 @@
 #include "solver/fglm/forms.h"
 
+#include <math.h>
 #include <stdbool.h>
 
 #include "solver/base/mix.h"
 
 /* Sparse forms are the subsets of this many last variables. */
 enum { SPARSE_VARIABLES = 6, COEFFICIENT_BITS = 28 };
+
+/* Each try costs the cube of the size; all together may cost this much. */
+static const double SPARSE_FORM_BUDGET = 3e7;
 
 static unsigned subset_limit(size_t variables) {
     return 1U << FLINT_MIN(variables, SPARSE_VARIABLES);
@@ -46,7 +50,8 @@ void form_numbered(slong *form, size_t variables, uint32_t number, ulong charact
 }
 
 uint32_t form_after(uint32_t number, size_t variables, size_t size) {
-    bool sparse_left = number + 2 < subset_limit(variables) && size <= SPARSE_FORM_SIZE_LIMIT;
+    bool sparse_left = number + 2 < subset_limit(variables) && size <= SPARSE_FORM_SIZE_LIMIT &&
+                       (number + 1) * pow((double)size, 3) <= SPARSE_FORM_BUDGET;
     return number >= FIRST_DENSE_FORM || sparse_left ? number + 1 : FIRST_DENSE_FORM;
 }
 

@@ -8,7 +8,7 @@
 enum {
     FIRST_DENSE_FORM = 64, /* form 0 is the last variable; from here on, forms have them all */
     FORM_COUNT = 128,      /* a dense one works half the time once p passes the count squared */
-    SPARSE_FORM_SIZE_LIMIT = 200, /* of a quotient, since each try costs the cube of that */
+    SPARSE_FORM_SIZE_LIMIT = 200, /* of a quotient */
 };
 
 /* Coefficients are residues modulo `characteristic`, or small integers if that is 0. The last that

@@ -9,7 +9,7 @@
 #include "solver/ideal/subsets.h"
 #include "solver/linalg/matrix.h"
 
-enum { SMALL_TABLE = 1 << 16, FEW_MINORS = 3 };
+enum { SMALL_TABLE = 1 << 16, FEW_VARIABLES = 3 };
 
 typedef struct {
     monomial_list support;
@@ -48,14 +48,14 @@ slong jacobian_dense_degree(const jacobian *matrix) {
     return degree;
 }
 
-/* The table of products costs as much as a few minors, and FLINT multiplies long polynomials in
- * less than quadratic time. */
+/* In few variables there are few minors to repay a large table of products, and FLINT multiplies
+ * long polynomials in less than quadratic time. */
 static bool table_pays(const jacobian *matrix) {
     size_t n = fmpq_mpoly_ctx_nvars(matrix->ring);
     size_t last = row_degree(matrix, matrix->rows - 1),
            others = jacobian_dense_degree(matrix) - last;
     double entries = subset_count(n + last, last) * subset_count(n + others, others);
-    return entries < SMALL_TABLE || subset_count(matrix->columns, matrix->rows) > FEW_MINORS;
+    return entries < SMALL_TABLE || n > FEW_VARIABLES;
 }
 
 bool jacobian_is_dense(const jacobian *matrix) {
