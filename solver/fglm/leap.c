@@ -10,7 +10,7 @@ typedef struct {
     const chain_basis *chains; /* as they are afterwards */
     leap_state *state;
     convolution task;
-    convolution_panels panels;
+
     size_t panels_left; /* those that are done are the last */
     leap_size next;
 } leap_run;
@@ -47,8 +47,8 @@ static void add_new_tops(const leap_run *run, size_t first_column, size_t end_co
 
 static void run_panel(void *context, work_piece item) {
     const leap_run *run = context;
-    size_t index = run->panels_left - item.end, length = run->panels.length;
-    convolution_run_panel(&run->panels, index, item.worker);
+    size_t index = run->panels_left - item.end, length = run->state->panels.length;
+    convolution_run_panel(&run->state->panels, index, item.worker);
     add_new_tops(run, index * length, (index + 1) * length);
 }
 
@@ -61,16 +61,16 @@ static void look_ahead_or_run_panel(void *context, work_piece item) {
 }
 
 static void run_panels(leap_run *run, int threads) {
-    convolution_begin(&run->panels, &run->task, threads);
+    convolution_begin(&run->state->panels, &run->task, threads);
     run->next = threads > 1 ? leap_choose(run->chains) : (leap_size){0};
-    size_t unneeded =
-        run->next.steps > 0 ? leap_first_column(run->chains, run->next) / run->panels.length : 0;
-    run->panels_left = run->panels.count;
-    run_items(threads, run->panels.count - unneeded, run_panel, run);
+    size_t unneeded = run->next.steps > 0
+                          ? leap_first_column(run->chains, run->next) / run->state->panels.length
+                          : 0;
+    run->panels_left = run->state->panels.count;
+    run_items(threads, run->state->panels.count - unneeded, run_panel, run);
     run->panels_left = unneeded;
     if (unneeded > 0)
         run_items(threads, 1 + unneeded, look_ahead_or_run_panel, run);
-    convolution_end(&run->panels);
 }
 
 static void apply_factors(chain_basis *chains, leap_state *state) {
@@ -110,7 +110,7 @@ bool chain_basis_leap(chain_basis *chains, leap_state *state) {
         return false;
     chain_basis_shrink(chains);
     if (state->next.size.steps > 0)
-        *state = (leap_state){.now = state->next, .next = state->now};
+        *state = (leap_state){.now = state->next, .next = state->now, .panels = state->panels};
     else
         leap_factors_find(&state->now, chains, plan);
     bool full_rank = state->now.coefficients != NULL;
@@ -123,4 +123,5 @@ bool chain_basis_leap(chain_basis *chains, leap_state *state) {
 void leap_state_clear(leap_state *state) {
     leap_factors_clear(&state->now);
     leap_factors_clear(&state->next);
+    convolution_panels_clear(&state->panels);
 }

@@ -11,6 +11,7 @@
 /* Zero-initialise it. */
 typedef struct {
     leap_factors now, next; /* the next may be known before the call that takes that leap */
+    convolution_panels panels;
 } leap_state;
 
 /* Returns false, with the basis unchanged, if no leap would pay or a rank falls short. After a

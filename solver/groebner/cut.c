@@ -1,19 +1,23 @@
 #include "solver/groebner/cut.h"
 
+#include <stdatomic.h>
 #include <string.h>
 
 #include "solver/base/memory.h"
+#include "solver/base/parallel.h"
 #include "solver/linalg/matrix.h"
 
 /* Bounds the search when rows are all unlike. */
 enum { CLUSTERS_TRIED = 64 };
+
+enum { FILL_GRAIN = 8 };
 
 typedef struct {
     uint64_t *columns; /* a bit for each */
     size_t column_count, row_count, entry_count;
 } cluster;
 
-static size_t mark_nonzero(uint64_t *bits, const residue *row, size_t width) {
+WIDEST_VECTORS static size_t mark_nonzero(uint64_t *bits, const residue *row, size_t width) {
     size_t count = 0;
     for (size_t start = 0; start < width; start += 64) {
         size_t length = FLINT_MIN(64, width - start);
@@ -33,6 +37,20 @@ static size_t mark_nonzero(uint64_t *bits, const residue *row, size_t width) {
         count += __builtin_popcountll(word);
     }
     return count;
+}
+
+typedef struct {
+    row_set rows;
+    size_t width, words;
+    uint64_t *bits;
+    size_t *entries;
+} row_marks;
+
+static void mark_rows(void *context, work_piece piece) {
+    const row_marks *marks = context;
+    for (size_t row = piece.first; row < piece.end; row++)
+        marks->entries[row] =
+            mark_nonzero(marks->bits + row * marks->words, row_at(marks->rows, row), marks->width);
 }
 
 /* Takes the row in if it overlaps the cluster and leaves it dense enough. */
@@ -63,16 +81,18 @@ static block_cut cut_of_cluster(const cluster *from, size_t words) {
 
 void cuts_find(cut_list *cuts, row_set rows, size_t count, size_t width) {
     size_t words = (width + 63) / 64, cluster_count = 0;
-    uint64_t *bits = array_new(words, sizeof *bits);
+    row_marks marks = {rows, width, words, array_new(count * words, sizeof(uint64_t)),
+                       array_new(count, sizeof(size_t))};
+    run_ranges(threads_for(16 * (double)(count * width)), count, 1, mark_rows, &marks);
     cluster *clusters = array_new(count, sizeof *clusters);
     size_t *cluster_of = array_new(count, sizeof *cluster_of);
     for (size_t row = 0; row < count; row++) {
-        size_t entries = mark_nonzero(bits, row_at(rows, row), width);
+        const uint64_t *bits = marks.bits + row * words;
         size_t chosen = cluster_count - FLINT_MIN(cluster_count, CLUSTERS_TRIED);
         for (;; chosen++) {
             if (chosen == cluster_count)
                 clusters[cluster_count++] = (cluster){.columns = array_zeroed(words, sizeof *bits)};
-            if (join_cluster(clusters + chosen, bits, entries, words))
+            if (join_cluster(clusters + chosen, bits, marks.entries[row], words))
                 break;
         }
         cluster_of[row] = chosen;
@@ -88,7 +108,8 @@ void cuts_find(cut_list *cuts, row_set rows, size_t count, size_t width) {
     }
     flint_free(cluster_of);
     flint_free(clusters);
-    flint_free(bits);
+    flint_free(marks.entries);
+    flint_free(marks.bits);
 }
 
 void cuts_clear(cut_list *cuts) {
@@ -100,21 +121,38 @@ void cuts_clear(cut_list *cuts) {
     *cuts = (cut_list){0};
 }
 
-/* Goes by runs of adjacent columns, which are long in the dense case. */
-bool cut_fill(poly_block *block, const block_cut *cut, row_set rows, size_t width) {
+typedef struct {
+    const poly_block *block;
+    const block_cut *cut;
+    row_set rows;
+    size_t width;
+    atomic_bool overflows;
+} block_filling;
+
+/* Goes by stretches of adjacent columns, which are long in the dense case. */
+static void fill_rows(void *context, work_piece piece) {
+    block_filling *work = context;
+    const block_cut *cut = work->cut;
     for (size_t c = 0, gap = 0;;) {
-        size_t start = c < cut->column_count ? cut->columns[c] : width, length = 0;
+        size_t start = c < cut->column_count ? cut->columns[c] : work->width, length = 0;
         while (c + length < cut->column_count && cut->columns[c + length] == start + length)
             length++;
-        for (size_t i = 0; i < cut->row_count; i++) {
-            const residue *row = row_at(rows, cut->rows[i]);
+        for (size_t i = piece.first; i < piece.end; i++) {
+            const residue *row = row_at(work->rows, cut->rows[i]);
             if (row_leading_column(row + gap, start - gap) < start - gap)
-                return false;
-            memcpy(block_row(block, i) + c, row + start, length * sizeof *row);
+                work->overflows = true;
+            memcpy(block_row(work->block, i) + c, row + start, length * sizeof *row);
         }
         if (length == 0)
-            return true;
+            return;
         c += length;
         gap = start + length;
     }
+}
+
+bool cut_fill(poly_block *block, const block_cut *cut, row_set rows, size_t width) {
+    block_filling work = {block, cut, rows, width, false};
+    run_ranges(threads_for(16 * (double)(cut->row_count * width)), cut->row_count, FILL_GRAIN,
+               fill_rows, &work);
+    return !work.overflows;
 }

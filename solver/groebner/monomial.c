@@ -9,6 +9,7 @@ enum {
     /* Past these, hashing a product is cheaper than stepping to it, in time or in memory. */
     MOST_STEPS = 16,
     MOST_STEPPED_VARIABLES = 24,
+    LIST_STEPS_PER_STEP = 4, /* a whole list takes a step for so much less an item */
 };
 
 static const uint64_t DEGREE_UNIT = UINT64_C(1) << 48;
@@ -187,7 +188,7 @@ monomial monomial_multiply(monomial_table *table, monomial a, monomial b) {
     return intern_draft(table);
 }
 
-static const monomial *steps_of(monomial_table *table, size_t kind) {
+static inline const monomial *steps_of(monomial_table *table, size_t kind) {
     if (table->steps[kind] == NULL)
         table->steps[kind] = array_zeroed(table->capacity, sizeof(monomial));
     return table->steps[kind];
@@ -208,28 +209,42 @@ monomial monomial_next(monomial_table *table, monomial m) {
     return next;
 }
 
+static inline monomial step(monomial_table *table, monomial m, size_t variable) {
+    monomial product = steps_of(table, variable)[m];
+    if (product == MONOMIAL_ONE) {
+        product = monomial_multiply(table, m, monomial_of_variable(table, variable));
+        table->steps[variable][m] = product;
+    }
+    return product;
+}
+
 static void step_list(monomial *products, monomial_table *table, const monomial *items,
                       size_t count, size_t variable) {
-    const monomial *known = steps_of(table, variable);
-    for (size_t i = 0; i < count; i++) {
-        monomial product = known[items[i]];
-        if (product == MONOMIAL_ONE) {
-            product = monomial_multiply(table, items[i], monomial_of_variable(table, variable));
-            table->steps[variable][items[i]] = product;
-            known = table->steps[variable];
-        }
-        products[i] = product;
-    }
+    for (size_t i = 0; i < count; i++)
+        products[i] = step(table, items[i], variable);
+}
+
+/* `m` times `factor`, a variable at a time. */
+static monomial step_by(monomial_table *table, monomial m, monomial factor) {
+    uint32_t left = monomial_degree(table, factor);
+    for (size_t v = table->variables; left > 0;)
+        for (uint32_t e = monomial_exponent(table, factor, --v); e > 0; e--, left--)
+            m = step(table, m, v);
+    return m;
 }
 
 void monomials_multiply(monomial *products, monomial_table *table, const monomial *items,
                         size_t count, monomial multiplier) {
-    if (multiplier == MONOMIAL_ONE) {
+    const uint32_t most_steps = table->variables <= MOST_STEPPED_VARIABLES ? MOST_STEPS : 0;
+    const uint32_t degree = monomial_degree(table, multiplier);
+    if (degree == 0 || count == 0) {
         memmove(products, items, count * sizeof *items);
-    } else if (monomial_degree(table, multiplier) > MOST_STEPS ||
-               table->variables > MOST_STEPPED_VARIABLES) {
+    } else if (degree >
+               FLINT_MIN(most_steps, LIST_STEPS_PER_STEP * monomial_degree(table, *items))) {
         for (size_t i = 0; i < count; i++)
-            products[i] = monomial_multiply(table, items[i], multiplier);
+            products[i] = monomial_degree(table, items[i]) * LIST_STEPS_PER_STEP <= most_steps
+                              ? step_by(table, multiplier, items[i])
+                              : monomial_multiply(table, items[i], multiplier);
     } else {
         for (size_t v = table->variables; v-- > 0;)
             for (uint32_t left = monomial_exponent(table, multiplier, v); left > 0; left--) {

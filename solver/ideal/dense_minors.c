@@ -97,10 +97,9 @@ static uint32_t *multiply_supports(monomial_list *support, monomial_table *table
                                    const monomial_list *a, const monomial_list *b) {
     uint32_t *products = array_new(a->count * b->count, sizeof *products);
     for (size_t i = 0; i < a->count; i++)
-        for (size_t j = 0; j < b->count; j++) {
-            products[i * b->count + j] = monomial_multiply(table, a->items[i], b->items[j]);
-            monomial_list_insert(support, products[i * b->count + j]);
-        }
+        monomials_multiply(products + i * b->count, table, b->items, b->count, a->items[i]);
+    for (size_t i = 0; i < a->count * b->count; i++)
+        monomial_list_insert(support, products[i]);
     monomial_list_sort_decreasing(support, table);
     for (size_t i = 0; i < a->count * b->count; i++)
         products[i] = monomial_list_place(support, products[i]);

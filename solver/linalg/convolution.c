@@ -24,6 +24,7 @@ typedef struct convolution_panel {
     size_t start, windows;
     row_set coefficients; /* the first lines become the results */
     row_set values;       /* after a spare line; each product takes the line before its value's */
+    size_t capacity;      /* of the values' array, which holds both */
 } panel;
 
 void evaluation_tables_clear(evaluation_tables *tables) {
@@ -169,10 +170,17 @@ static void scatter_rows(void *context, work_piece piece) {
     }
 }
 
-static void give_buffers(panel *work, size_t windows) {
-    const size_t points = work->points, stride = (work->task->old_count * windows) | VECTOR_LANES;
-
-    work->values = (row_set){array_new(2 * (points + 1) * stride, sizeof(residue)), stride, NULL};
+static void prepare_scratch(panel *work, const convolution *task, size_t windows) {
+    const size_t points = task->tables->points, stride = (task->old_count * windows) | VECTOR_LANES;
+    const size_t entries = 2 * (points + 1) * stride;
+    if (entries > work->capacity) {
+        flint_free(work->values.data);
+        work->values.data = array_new(work->capacity = entries, sizeof(residue));
+    }
+    work->task = task;
+    work->points = points;
+    work->yield = points - task->terms + 1;
+    work->values.stride = stride;
     work->coefficients = rows_from(work->values, points + 1, 0);
 }
 
@@ -182,12 +190,14 @@ void convolution_begin(convolution_panels *panels, const convolution *task, size
     size_t limit = FLINT_MAX(LEAST_PANEL_WINDOWS, PANEL_ENTRIES / (1 + points * task->old_count));
     size_t count = round_up(divide_up(windows, limit), workers);
     size_t width = round_up(divide_up(windows, count), VECTOR_LANES);
-    *panels = (convolution_panels){divide_up(windows, width), width * yield, workers,
-                                   array_new(workers, sizeof(panel))};
-    for (size_t i = 0; i < workers; i++) {
-        panels->scratch[i] = (panel){.task = task, .points = points, .yield = yield};
-        give_buffers(panels->scratch + i, width);
-    }
+    panels->count = divide_up(windows, width);
+    panels->length = width * yield;
+    if (workers > panels->workers)
+        panels->scratch = array_resize(panels->scratch, workers, sizeof(panel));
+    while (workers > panels->workers)
+        panels->scratch[panels->workers++] = (panel){0};
+    for (size_t i = 0; i < workers; i++)
+        prepare_scratch(panels->scratch + i, task, width);
 }
 
 void convolution_run_panel(const convolution_panels *panels, size_t index, int worker) {
@@ -201,7 +211,7 @@ void convolution_run_panel(const convolution_panels *panels, size_t index, int w
     run_ranges(threads_for_rows(&work, MOVE_COST / 2), task->new_count, 2, scatter_rows, &work);
 }
 
-void convolution_end(convolution_panels *panels) {
+void convolution_panels_clear(convolution_panels *panels) {
     for (size_t i = 0; i < panels->workers; i++)
         flint_free(panels->scratch[i].values.data);
     flint_free(panels->scratch);

@@ -45,7 +45,8 @@ typedef struct {
 } convolution;
 
 /* The new rows come in panels of `length` columns, in any order. If they go from the last down, on
- * one thread, they may overwrite the old rows. */
+ * one thread, they may overwrite the old rows. Zero-initialise it; it keeps each worker's scratch
+ * from one task to the next, so that this stays in that worker's cache. */
 typedef struct {
     size_t count, length;
     size_t workers;
@@ -54,6 +55,6 @@ typedef struct {
 
 void convolution_begin(convolution_panels *panels, const convolution *task, size_t workers);
 void convolution_run_panel(const convolution_panels *panels, size_t index, int worker);
-void convolution_end(convolution_panels *panels);
+void convolution_panels_clear(convolution_panels *panels);
 
 #endif
