@@ -9,6 +9,12 @@ PRIME_SHAPES = [(9, [3, 2]), (12, [2, 2, 2, 2]), (9, [2, 2, 2, 2, 2]), (6, [3, 3
                 (5, [5, 4, 3]), (4, [8, 6]), (7, [3, 3, 3]), (7, [1, 3, 3, 3])]
 RATIONAL_SHAPES = [(3, [5, 4, 3]), (5, [2, 2, 2, 2]), (4, [4, 3]), (7, [2, 2, 2, 2]),
                    (5, [3, 3, 2]), (4, [5, 4])]
+EDGE_SHAPES = [(3, [3, 3]), (5, [3, 3]), (2, [52, 52]), (3, [13, 13]), (3, [18, 14, 10]),
+               (4, [12, 12, 2, 2]), (40, [2, 2])]
+LONG_SHAPES = [((12, [3, 2]), SMALL_PRIME), ((17, [2, 2, 2, 2]), SMALL_PRIME),
+               ((5, [6, 5, 4]), SMALL_PRIME), ((3, [21, 21]), SMALL_PRIME),
+               ((7, [3, 3, 3]), LARGE_PRIME), ((4, [9, 8]), LARGE_PRIME),
+               ((4, [5, 4]), 0), ((6, [3, 3]), 0)]
 SCALE_SHAPE = (8, [3, 3, 3])
 SINGULAR_SHAPES = [(4, [3, 3]), (5, [3, 3, 2]), (6, [3, 3])]
 
@@ -70,6 +76,22 @@ def special(seed):
                ("symmetric quartic on the sphere, n = 6", 6, symmetric_on_sphere(6)),
                ("6; 3,3,3 singular at the origin", 6, singular_at_origin(rng, 6)),
                ("Katsura 10", 11, katsura(11)), ("cyclic 7", 7, cyclic(7))]
+    return as_problems(systems)
+
+
+def as_problems(systems):
     return [(name, {"variables": variables(n), "objective": polys[0], "constraints": polys[1:],
                     "field": SMALL_PRIME, "outputs": ["count", "lex_basis"]})
             for name, n, polys in systems]
+
+
+def long_jobs(seed):
+    """Each takes some seconds on one thread."""
+    rng = random.Random(seed)
+    dense = [generic(shape, field, seed) for shape, field in LONG_SHAPES]
+    named = [(f"{name} over " + (f"GF({problem['field']})" if problem["field"] else "Q"), problem)
+             for name, problem in dense]
+    return named + as_problems([
+        ("Katsura 12", 13, katsura(13)),
+        ("7; 3,3,3 with 25% of the terms", 7, sparse(rng, 7, [3, 3, 3], 0.25)),
+        ("5; 5,4,3 with 30% of the terms", 5, sparse(rng, 5, [5, 4, 3], 0.3))])

@@ -1,5 +1,6 @@
 """Runs critd and its peers as whole processes, and times them."""
 import collections
+import contextlib
 import json
 import os
 import shutil
@@ -41,6 +42,21 @@ def run_critd(problem, folder, threads=1, kernel=None):
     run = measure([CRITD, "solve", write_problem(problem, folder), "--threads", str(threads)],
                   folder, kernel and {"CRITD_KERNEL": kernel})
     return run._replace(output=json.loads(run.output))
+
+
+def run_critd_together(problem, folder, thread_counts):
+    """Times one run of a process for each count, all at once. The output is the first one's."""
+    command = [CRITD, "solve", write_problem(problem, folder), "--threads"]
+    outputs = [folder / f"output-{i}" for i in range(len(thread_counts))]
+    with contextlib.ExitStack() as stack:
+        sinks = [stack.enter_context(output.open("wb")) for output in outputs]
+        started = time.perf_counter()
+        processes = [stack.enter_context(subprocess.Popen([*command, str(threads)], stdout=sink))
+                     for threads, sink in zip(thread_counts, sinks)]
+        if any([process.wait() for process in processes]):
+            raise RuntimeError(f"{CRITD} failed")
+        seconds = time.perf_counter() - started
+    return Run(seconds, None, json.loads(outputs[0].read_text()))
 
 
 def write_ideal(problem, folder, system, ending=""):

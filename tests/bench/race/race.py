@@ -9,7 +9,7 @@ import agreement
 import instances
 import programs
 
-LONG_JOB_SECONDS = 1
+THREAD_ROUNDS = 5
 
 
 def row(*cells):
@@ -24,6 +24,10 @@ def table(title, *columns):
 
 def seconds(run):
     return f"{run.seconds:.3g}" if run.seconds < 100 else f"{run.seconds:.0f}"
+
+
+def megabytes(run):
+    return f"{run.megabytes:.1f}" if run.megabytes < 20 else f"{run.megabytes:.0f}"
 
 
 def ratio(value):
@@ -45,30 +49,24 @@ def race_one(name, problem, folder):
     ours = programs.run_critd(problem, folder)
     avx2 = programs.run_critd(problem, folder, kernel="avx2")
     require(essence(avx2) == essence(ours), name, "its AVX2 kernel")
-    speedup = ""
-    if ours.seconds > LONG_JOB_SECONDS:
-        threaded = programs.run_critd(problem, folder, threads=2)
-        require(essence(threaded) == essence(ours), name, "its two threads")
-        speedup = f"{ours.seconds / threaded.seconds:.2f}×"
     start = [name, ours.output["degree"], seconds(ours)]
     if not programs.MSOLVE:
-        row(*start, "", "", "", speedup, f"{ours.megabytes:.0f}", "")
+        row(*start, "", "", "", megabytes(ours), "")
         return None
     peer = programs.run_msolve(problem, folder)
     require(agreement.agrees_with_msolve(ours.output, peer.output), name, "msolve")
     ratios = peer.seconds / ours.seconds, peer.seconds / avx2.seconds
-    row(*start, seconds(peer), *map(ratio, ratios), speedup, f"{ours.megabytes:.0f}",
-        f"{peer.megabytes:.0f}")
+    row(*start, seconds(peer), *map(ratio, ratios), megabytes(ours), megabytes(peer))
     return ratios
 
 
 def race_msolve(title, problems, folder):
-    table(title, "problem", "δ", "critd, s", "msolve, s", "ratio", "with AVX2", "2 threads",
-          "critd, MB", "msolve, MB")
+    table(title, "problem", "δ", "critd, s", "msolve, s", "ratio", "with AVX2", "critd, MB",
+          "msolve, MB")
     ratios = [race_one(name, problem, folder) for name, problem in problems]
     if programs.MSOLVE and len(ratios) > 1:
         means = [f"**{ratio(statistics.geometric_mean(column))}**" for column in zip(*ratios)]
-        row("geometric mean", "", "", "", *means, "", "", "")
+        row("geometric mean", "", "", "", *means, "", "")
 
 
 def race_singular(title, problems, folder):
@@ -82,6 +80,20 @@ def race_singular(title, problems, folder):
                 "Singular")
         row(name, ours.output["degree"], seconds(ours), seconds(peer),
             ratio(peer.seconds / ours.seconds))
+
+
+def race_threads(title, problems, folder):
+    """The runs take turns, so that a slow spell of the machine meets all three kinds."""
+    table(title, "problem", "δ", "1 thread, s", "2 threads, s", "gain", "2 processes")
+    for name, problem in problems:
+        rounds = [[programs.run_critd_together(problem, folder, threads)
+                   for threads in ([1], [2], [1, 1])] for _ in range(THREAD_ROUNDS)]
+        require(all(essence(two) == essence(one) for one, two, _ in rounds), name,
+                "its two threads")
+        one, two, both = (sorted(runs, key=lambda run: run.seconds)[THREAD_ROUNDS // 2]
+                          for runs in zip(*rounds))
+        row(name, one.output["degree"], seconds(one), seconds(two),
+            f"{one.seconds / two.seconds:.2f}×", f"{2 * one.seconds / both.seconds:.2f}×")
 
 
 def list_races(seed):
@@ -98,6 +110,9 @@ def list_races(seed):
                      generic(instances.RATIONAL_SHAPES, 0)),
         "special": (race_msolve, f"Non-generic problems over GF({small})",
                     instances.special(seed)),
+        "edges": (race_msolve, f"Small, steep and lopsided shapes over GF({small})",
+                  generic(instances.EDGE_SHAPES, small)),
+        "threads": (race_threads, "Two threads", instances.long_jobs(seed)),
         "singular": (race_singular, f"Against Singular, over GF({small})",
                      generic(instances.SINGULAR_SHAPES, small)),
         "scale": (race_msolve, f"At scale, over GF({small})",
