@@ -68,15 +68,6 @@ typedef struct {
     uint32_t row;
 } row_planner;
 
-static void place_block(const row_planner *self, uint32_t b) {
-    const poly_block *block = self->basis->blocks + b;
-    if (self->plan->block_places[b] != NULL)
-        return;
-    uint32_t *places = self->plan->block_places[b] = array_new(block->width, sizeof *places);
-    for (size_t c = 0; c < block->width; c++)
-        places[c] = monomial_list_place(&self->stairs->monomials, block->support[c]);
-}
-
 static bool read_off(row_planner *self, monomial m) {
     block_place tail = {NO_INDEX, monomial_list_place(&self->stairs->monomials, m)};
     if (tail.row == NO_INDEX) {
@@ -84,7 +75,6 @@ static bool read_off(row_planner *self, monomial m) {
         if (element.lead != m)
             return false;
         tail = element.place;
-        place_block(self, tail.block);
     }
     self->plan->known[self->plan->known_count++] = (known_row){self->row++, tail};
     return true;
@@ -122,12 +112,10 @@ void multiplication_plan_init(multiplication_plan *plan, groebner_basis *basis,
         shape.lengths = stairs->lengths;
     }
     size_t rows = shape.chain_count + shape.extra_count;
-    *plan =
-        (multiplication_plan){.shape = shape,
-                              .known = array_new(rows, sizeof(known_row)),
-                              .block_places = array_zeroed(basis->block_count, sizeof(uint32_t *)),
-                              .block_count = basis->block_count,
-                              .reduced_rows = array_new(rows, sizeof(uint32_t))};
+    *plan = (multiplication_plan){.shape = shape,
+                                  .known = array_new(rows, sizeof(known_row)),
+                                  .places = stairs->monomials.places,
+                                  .reduced_rows = array_new(rows, sizeof(uint32_t))};
     row_planner self = {.plan = plan, .basis = basis, .stairs = stairs};
     for (size_t c = 0, end = 0; c < shape.chain_count; c++) {
         end += chain_length(&shape, c);
@@ -144,9 +132,7 @@ void multiplication_plan_init(multiplication_plan *plan, groebner_basis *basis,
 }
 
 void multiplication_plan_clear(multiplication_plan *plan) {
-    for (size_t b = 0; b < plan->block_count; b++)
-        flint_free(plan->block_places[b]);
-    flint_free(plan->block_places);
+
     flint_free(plan->known);
     flint_free(plan->reduced_rows);
     plan_clear(&plan->reduction);
@@ -172,10 +158,11 @@ static void read_known_rows(void *context, work_piece piece) {
             continue;
         }
         const poly_block *block = reader->basis->blocks + tail.block;
-        const uint32_t *places = plan->block_places[tail.block];
+        const uint32_t *places = plan->places;
+        const monomial *support = block->support;
         const residue *coefficients = block_row(block, tail.row);
         for (size_t c = 0, width = block->width; c < width; c++)
-            row[places[c]] = residue_negate(coefficients[c], p);
+            row[places[support[c]]] = residue_negate(coefficients[c], p);
     }
 }
 

@@ -47,8 +47,7 @@ typedef struct {
     chain_matrix shape; /* without rows; borrows the staircase */
     known_row *known;
     size_t known_count;
-    uint32_t **block_places; /* by block: where its support is in the staircase, if needed */
-    size_t block_count;
+    const uint32_t *places;   /* in the staircase, by monomial; borrowed */
     reduction_plan reduction; /* of the other rows */
     uint32_t *reduced_rows;
 } multiplication_plan;

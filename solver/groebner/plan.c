@@ -182,7 +182,7 @@ static void list_outputs(planner *self, const monomial *order) {
     plan->outputs = array_new(plan->output_count, sizeof(monomial));
     plan->output_columns = array_new(plan->output_count, sizeof(uint32_t));
     size_t count = self->options.output_count;
-    for (uint32_t column = 0; column < plan->column_count; column++) {
+    for (uint32_t column = 0; column < self->columns.count; column++) {
         uint32_t found = monomial_list_place(&self->columns, order[column]);
         if (self->reducers[found].group != NO_INDEX)
             continue;

@@ -9,6 +9,9 @@ static const double WORTH_MEASURING_SECONDS = 0.05;
 /* Two threads are about 1.75 times as fast as one. */
 static const double THREAD_EXPONENT = 0.8;
 
+/* Threads that share a change of order keep a second matrix, and the next factors. */
+static const double SHARED_CHAINS_FACTOR = 1.5;
+
 /* A term is not a number only where sizes pass the range of doubles. */
 static double weighted_sum(const double *weights, const double *terms, size_t count) {
     double sum = 0;
@@ -27,6 +30,8 @@ cost_estimate estimate_cost(const estimate_input *input) {
     /* Over Q, each thread works on a prime of its own. */
     if (input->characteristic == 0 && input->options.outputs != OUTPUT_COUNT)
         terms.bytes[MEMORY_CHAINS] *= input->threads;
+    else if (input->threads > 1)
+        terms.bytes[MEMORY_CHAINS] *= SHARED_CHAINS_FACTOR;
     return (cost_estimate){.seconds = start + rest / pow(input->threads, THREAD_EXPONENT),
                            .memory_bytes =
                                weighted_sum(MEMORY_WEIGHTS, terms.bytes, MEMORY_TERM_COUNT),

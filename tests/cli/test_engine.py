@@ -144,6 +144,11 @@ class Size(unittest.TestCase):
         self.assertEqual(solve(problem | {"outputs": ["grevlex_basis"]})["degree"], str(50 ** 10))
         self.assertIn("too_large", output("solve", problem, status=2))
 
+    def test_a_basis_past_the_degree_limit_is_refused(self):
+        problem = {"constraints": ["(x+y)^70*z^9900+w^9000", "w^9999*u-u^9999*y",
+                                   "z*u^9999-v^9999*x", "v^9000*w-u*z^9000"], "field": 65521}
+        self.assertIn("above the limit of 32767", output("solve", problem, status=2))
+
     def test_the_macaulay_method_reports_its_witness_degree(self):
         problem = {"random": {"n": 3, "degrees": [3, 2]}, "field": 65521}
         result = solve(problem | {"algorithm": "macaulay"})

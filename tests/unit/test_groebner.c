@@ -3,6 +3,7 @@
 #include <flint/nmod_mpoly.h>
 
 #include "solver/base/memory.h"
+#include "solver/groebner/plan.h"
 #include "solver/ideal/generators.h"
 #include "solver/predict/series.h"
 
@@ -208,12 +209,38 @@ static void generic_input_meets_the_prediction_with_no_zero_row(void **state) {
     }
 }
 
+static void a_run_past_the_degree_limit_writes_nothing(void **state) {
+    (void)state;
+    enum { WIDTH = 100, DEGREE = 20000 };
+    groebner_basis basis;
+    basis_init(&basis, 2, ORDER_GREVLEX, 65521);
+    monomial support[WIDTH];
+    for (ulong i = 0; i < WIDTH; i++)
+        support[i] = monomial_from_exponents(basis.table, (ulong[]){DEGREE - i, i});
+    uint32_t block = basis_add_block(&basis, NULL, 1, support, WIDTH);
+    assert_int_equal(basis.blocks[block].run_count, 1);
+    for (size_t i = 0; i < WIDTH; i++)
+        basis.blocks[block].coefficients[i] = 1;
+    row_list rows = {0};
+    row_list_begin(&rows,
+                   (row_part){.place = {block, 0}, .multiplier = *support, .coefficient = 1});
+    reduction_plan plan;
+    plan_build(&plan, &basis, &rows, (plan_options){0});
+    assert_true(basis.table->overflowed);
+    assert_int_equal(plan.output_count, 1);
+    residue out = 1;
+    plan_run((row_set){&out, 1, NULL}, &plan, &basis, 0, 1);
+    assert_int_equal(out, 0);
+    plan_clear(&plan), row_list_clear(&rows), basis_clear(&basis);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(s_polynomials_and_generators_reduce_to_zero),
         cmocka_unit_test(both_orders_give_bases_of_one_ideal),
         cmocka_unit_test(f4_agrees_with_the_macaulay_matrix),
         cmocka_unit_test(generic_input_meets_the_prediction_with_no_zero_row),
+        cmocka_unit_test(a_run_past_the_degree_limit_writes_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
