@@ -2,7 +2,6 @@
 
 #include <math.h>
 #include <omp.h>
-
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>

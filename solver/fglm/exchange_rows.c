@@ -55,7 +55,6 @@ WIDEST_VECTORS static void draft_rows(const exchange *step, panel work) {
     for (size_t u = 0; u < step->row_count; u++) {
         row_source source = chains->sources[u];
         residue *draft = row_at(work.drafts, u);
-
         if (u < step->grown) {
             copy_run(draft + skipped, row_at(old, source.row) + skipped - 1, width - skipped);
             for (size_t c = first_chain; c < end_chain; c++)
@@ -114,7 +113,6 @@ static chain_piece clip_piece(chain_piece piece, const panel *work) {
 WIDEST_VECTORS static void settle_rows(const panel_cut *cut, panel work) {
     const exchange step = *cut->step;
     const chain_basis *chains = step.chains;
-
     const residue p = chains->mod->p;
     const chain_piece *pieces = chains->pieces + piece_reaching(&step, work.first);
     size_t count = 0;

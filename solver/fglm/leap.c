@@ -1,6 +1,6 @@
 /* Finding a leap's factors is many small steps, which threads share badly. But it needs only the
- * last columns, so once those are done, one thread finds the next factors while the others go on.
- */
+ * last columns. Once those are done, one thread finds the next factors while the others go on with
+ * the earlier columns. */
 #include "solver/fglm/leap.h"
 
 #include "solver/base/memory.h"
@@ -10,8 +10,7 @@ typedef struct {
     const chain_basis *chains; /* as they are afterwards */
     leap_state *state;
     convolution task;
-
-    size_t panels_left; /* those that are done are the last */
+    size_t panels_left; /* they go from the last down */
     leap_size next;
 } leap_run;
 
@@ -77,7 +76,6 @@ static void apply_factors(chain_basis *chains, leap_state *state) {
     const leap_factors *factors = &state->now;
     const size_t count = factors->chains_after + chains->extra_count;
     const int threads = threads_for(128.0 * (double)(count * chains->size));
-
     convolution_piece *pieces = spread_chains(chains, factors->size);
     row_set new_rows = chain_basis_next_rows(chains, count, threads);
     leap_run run = {.chains = chains,

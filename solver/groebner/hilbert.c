@@ -6,8 +6,8 @@
 
 #include "solver/base/memory.h"
 
-/* Splitting is quadratic in the leads, so up to this many monomials a lead, listing them is
- * quicker. A list can overshoot by a factor of the number of variables. */
+/* Splitting is quadratic in the leads, so a staircase of a few monomials a lead is listed instead.
+ * The list can overshoot by a factor of the number of variables. */
 enum { LISTED_PER_LEAD = 16, MOST_LISTED_VARIABLES = 32 };
 
 /* Minimal generators, as rows of exponents. */

@@ -1,5 +1,4 @@
-/* Toom-Cook multiplication, transposed so that windows overlap in the input and not in the output.
- */
+/* Toom-Cook multiplication, transposed so that windows overlap only in the input. */
 #include "solver/linalg/convolution.h"
 
 #include <string.h>
@@ -15,8 +14,7 @@ enum {
     MOVE_COST = 16, /* of gathering an entry, in multiplications */
 };
 
-/* Each buffer has a line for each coefficient or point, and in it `windows` entries for each row.
- */
+/* A buffer has a line for each coefficient or point, with `windows` entries for each row. */
 typedef struct convolution_panel {
     const convolution *task;
     size_t points;
@@ -67,8 +65,8 @@ static void prefetch_stretch(const residue *entries, size_t count) {
         __builtin_prefetch(entries + i, 0, 2);
 }
 
-/* Copies the coefficients from `first` on, which may be negative, of an old row. `pieces` are those
- * that may reach there. */
+/* Copies the coefficients from `first` on, which may be negative, of an old row. Pieces before
+ * `pieces` end too early. */
 static void spread_row(residue *to, slong first, size_t count, const residue *row,
                        const convolution_piece *pieces, const convolution_piece *end) {
     memset(to, 0, count * sizeof *to);
@@ -205,7 +203,6 @@ void convolution_run_panel(const convolution_panels *panels, size_t index, int w
     const convolution *task = work.task;
     work.start = index * panels->length;
     work.windows = divide_up(FLINT_MIN(panels->length, task->length - work.start), work.yield);
-
     run_ranges(threads_for_rows(&work, MOVE_COST), task->old_count, 2, gather_rows, &work);
     compute_results(&work);
     run_ranges(threads_for_rows(&work, MOVE_COST / 2), task->new_count, 2, scatter_rows, &work);

@@ -114,8 +114,8 @@ BLOCK_INLINE void add_block(row_set to, const residue *const *sources, size_t co
     }
 }
 
-WIDEST_VECTORS void matrix_add_transpose(row_set to, row_set from, size_t rows, size_t columns,
-                                         bool negated, residue p) {
+WIDEST_VECTORS static void add_bands(row_set to, row_set from, size_t rows, size_t columns,
+                                     bool negated, residue p) {
     for (size_t band = 0; band < rows; band += BAND) {
         const size_t height = FLINT_MIN(BAND, rows - band);
         const residue *sources[BAND];
@@ -133,4 +133,10 @@ WIDEST_VECTORS void matrix_add_transpose(row_set to, row_set from, size_t rows, 
             }
         }
     }
+}
+
+/* Clang cannot link a call to a cloned function from another file. */
+void matrix_add_transpose(row_set to, row_set from, size_t rows, size_t columns, bool negated,
+                          residue p) {
+    add_bands(to, from, rows, columns, negated, p);
 }
