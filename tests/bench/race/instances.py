@@ -93,5 +93,4 @@ def long_jobs(seed):
              for name, problem in dense]
     return named + as_problems([
         ("Katsura 12", 13, katsura(13)),
-        ("7; 3,3,3 with 25% of the terms", 7, sparse(rng, 7, [3, 3, 3], 0.25)),
-        ("5; 5,4,3 with 30% of the terms", 5, sparse(rng, 5, [5, 4, 3], 0.3))])
+        ("7; 3,3,3 with 25% of the terms", 7, sparse(rng, 7, [3, 3, 3], 0.25))])
