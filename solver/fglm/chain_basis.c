@@ -38,12 +38,16 @@ void chain_basis_take_rows(chain_basis *chains, row_set next) {
     chains->row_capacity = capacity;
 }
 
-void chain_basis_shrink(chain_basis *chains) {
+static void free_scratch(chain_basis *chains) {
     flint_free(chains->drafts);
     flint_free(chains->factors);
     chains->drafts = chains->factors = NULL;
     chains->draft_capacity = chains->factor_capacity = 0;
     echelon_clear(&chains->system);
+}
+
+void chain_basis_shrink(chain_basis *chains) {
+    free_scratch(chains);
     size_t count = chains->chain_count + chains->extra_count;
     size_t row_bytes = chains->rows.stride * sizeof(residue);
     chains->rows.data = array_resize(chains->rows.data, chains->row_capacity = count, row_bytes);
@@ -53,7 +57,7 @@ void chain_basis_shrink(chain_basis *chains) {
 }
 
 void chain_basis_clear(chain_basis *chains) {
-    chain_basis_shrink(chains);
+    free_scratch(chains);
     flint_free(chains->starts);
     flint_free(chains->spare_rows);
     flint_free(chains->rows.data);

@@ -132,7 +132,6 @@ void multiplication_plan_init(multiplication_plan *plan, groebner_basis *basis,
 }
 
 void multiplication_plan_clear(multiplication_plan *plan) {
-
     flint_free(plan->known);
     flint_free(plan->reduced_rows);
     plan_clear(&plan->reduction);

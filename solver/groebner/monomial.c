@@ -79,7 +79,6 @@ static monomial store_draft(monomial_table *table, monomial *slot) {
         return MONOMIAL_ONE;
     }
     table->masks[table->count] = divisibility_mask(table, draft(table));
-
     monomial stored = *slot = (monomial)table->count++;
     if (table->count == table->capacity)
         set_capacity(table, 2 * table->capacity);

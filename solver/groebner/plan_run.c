@@ -11,7 +11,6 @@
 #include "solver/linalg/transpose.h"
 
 enum {
-
     THIN_CHUNK = 48, /* thin passes are bound by the traffic of the lines */
     FAT_CHUNK = 208, /* fat ones by packing their block, which more lanes repay */
     FAT_PASS = 12,

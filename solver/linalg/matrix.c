@@ -53,9 +53,3 @@ size_t row_leading_column(const residue *row, size_t length) {
         column++;
     return column;
 }
-
-void row_negate(residue *row, size_t length, residue p) {
-#pragma omp simd
-    for (size_t j = 0; j < length; j++)
-        row[j] = residue_negate(row[j], p);
-}

@@ -30,6 +30,4 @@ void matrix_subtract_product(const product *task, const modulus *mod);
 /* The first column with a nonzero entry, or `length`. */
 size_t row_leading_column(const residue *row, size_t length);
 
-void row_negate(residue *row, size_t length, residue p);
-
 #endif
