@@ -39,7 +39,7 @@ static reducer_note *note_of(groebner_basis *basis, monomial m) {
         basis->reducers = array_reserve(basis->reducers, &basis->reducer_capacity,
                                         basis->table->count, sizeof(reducer_note));
         for (size_t i = known; i < basis->reducer_capacity; i++)
-            basis->reducers[i] = (reducer_note){NO_INDEX, 0};
+            basis->reducers[i] = (reducer_note){.element = NO_INDEX};
     }
     return basis->reducers + m;
 }
@@ -51,7 +51,7 @@ static void append_element(groebner_basis *basis, block_place place) {
         basis->lead_masks = array_resize(basis->lead_masks, basis->capacity, sizeof(uint64_t));
     }
     monomial lead = basis->blocks[place.block].leads[place.row];
-    note_of(basis, lead)->element = (uint32_t)basis->count;
+    *note_of(basis, lead) = (reducer_note){.element = (uint32_t)basis->count};
     basis->lead_masks[basis->count] = basis->table->masks[lead];
     basis->elements[basis->count++] = (basis_element){.place = place, .lead = lead};
 }
@@ -100,7 +100,7 @@ void basis_tidy(groebner_basis *basis) {
     basis->first_waiting_block = basis->block_count;
     basis->count = 0;
     for (size_t m = 0; m < basis->reducer_capacity; m++)
-        basis->reducers[m] = (reducer_note){NO_INDEX, 0};
+        basis->reducers[m] = (reducer_note){.element = NO_INDEX};
     append_sorted(basis, places, count, true);
     flint_free(used);
     flint_free(places);
@@ -192,8 +192,19 @@ uint32_t basis_reducer(groebner_basis *basis, monomial m) {
     note->element = note->scanned == 0 ? inherited_reducer(basis, m) : NO_INDEX;
     if (!is_live(basis, note->element))
         note->element = scan_for_reducer(basis, m, note->scanned);
-    note->scanned = (uint32_t)basis->count;
+    if (note->element == NO_INDEX)
+        note->scanned = (uint32_t)basis->count;
+    else
+        note->multiplier = MONOMIAL_ONE;
     return note->element;
+}
+
+monomial basis_multiplier(groebner_basis *basis, monomial m) {
+    reducer_note *note = basis->reducers + m;
+    monomial lead = basis->elements[note->element].lead;
+    if (note->multiplier == MONOMIAL_ONE && m != lead)
+        note->multiplier = monomial_divide(basis->table, m, lead);
+    return note->multiplier;
 }
 
 /* A monomial is irreducible if it is no lead and all its divisors are irreducible. Looking those up

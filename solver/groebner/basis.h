@@ -20,7 +20,10 @@ typedef struct {
 
 typedef struct {
     uint32_t element; /* NO_INDEX if none is known */
-    uint32_t scanned; /* elements that were tried */
+    union {
+        uint32_t scanned;    /* without an element: how many were tried */
+        monomial multiplier; /* with one: of its lead; MONOMIAL_ONE also while it is not known */
+    };
 } reducer_note;
 
 typedef struct {
@@ -63,6 +66,9 @@ void basis_init_copy(groebner_basis *basis, const groebner_basis *from);
 /* An element whose lead divides `m`, or NO_INDEX. It prefers multipliers in the last variables,
  * which makes many monomials share a multiplier. */
 uint32_t basis_reducer(groebner_basis *basis, monomial m);
+
+/* `m` over the lead of the element that basis_reducer has just given for it. */
+monomial basis_multiplier(groebner_basis *basis, monomial m);
 
 static inline bool basis_is_unit(const groebner_basis *basis) {
     return basis->count > 0 && basis->elements[basis->count - 1].lead == MONOMIAL_ONE;

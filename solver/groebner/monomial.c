@@ -123,6 +123,7 @@ void monomial_table_free(monomial_table *table) {
     for (size_t v = 0; v <= table->variables; v++)
         flint_free(table->steps[v]);
     flint_free(table->steps);
+    flint_free(table->increasing);
     flint_free(table->slots);
     flint_free(table);
 }
@@ -217,10 +218,19 @@ static inline monomial step(monomial_table *table, monomial m, size_t variable) 
     return product;
 }
 
-static void step_list(monomial *products, monomial_table *table, const monomial *items,
-                      size_t count, size_t variable) {
-    for (size_t i = 0; i < count; i++)
-        products[i] = step(table, items[i], variable);
+void monomials_times_variable(monomial *products, monomial_table *table, const monomial *items,
+                              size_t count, size_t variable) {
+    if (table->variables > MOST_STEPPED_VARIABLES) {
+        monomials_multiply(products, table, items, count, monomial_of_variable(table, variable));
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        const monomial *known = steps_of(table, variable);
+        for (monomial product = 0; i < count && (product = known[items[i]]) != MONOMIAL_ONE; i++)
+            products[i] = product;
+        if (i < count)
+            products[i] = step(table, items[i], variable);
+    }
 }
 
 /* `m` times `factor`, a variable at a time. */
@@ -247,7 +257,7 @@ void monomials_multiply(monomial *products, monomial_table *table, const monomia
     } else {
         for (size_t v = table->variables; v-- > 0;)
             for (uint32_t left = monomial_exponent(table, multiplier, v); left > 0; left--) {
-                step_list(products, table, items, count, v);
+                monomials_times_variable(products, table, items, count, v);
                 items = products;
             }
     }
@@ -308,6 +318,38 @@ void monomials_sort_decreasing(monomial *items, size_t count, const monomial_tab
     monomial *spare = array_new(count / 2, sizeof *spare);
     merge_sort(items, spare, count, table);
     flint_free(spare);
+}
+
+/* How many of the increasing `items` are below `m`. Quickest if that is nearly all of them. */
+static size_t count_below(const monomial *items, size_t count, const monomial_table *table,
+                          monomial m) {
+    size_t low = 0;
+    for (size_t stride = 1; low < count; stride *= 2) {
+        size_t tried = count - FLINT_MIN(stride, (count - low + 1) / 2);
+        if (monomial_greater(table, m, items[tried]))
+            low = tried + 1, stride = count;
+        else
+            count = tried, stride = FLINT_MIN(stride, count);
+    }
+    return low;
+}
+
+const monomial *monomial_table_increasing(monomial_table *table) {
+    size_t old = table->sorted_count, count = table->count - old;
+    monomial *added = array_new(count, sizeof *added);
+    for (size_t i = 0; i < count; i++)
+        added[i] = (monomial)(old + i);
+    monomials_sort_decreasing(added, count, table);
+    monomial *all = table->increasing = array_resize(table->increasing, table->count, sizeof *all);
+    for (size_t i = 0; i < count; i++) {
+        size_t below = count_below(all, old, table, added[i]);
+        memmove(all + below + count - i, all + below, (old - below) * sizeof *all);
+        all[below + count - i - 1] = added[i];
+        old = below;
+    }
+    table->sorted_count = table->count;
+    flint_free(added);
+    return all;
 }
 
 size_t monomials_count_from(const monomial *items, size_t count, const monomial_table *table,

@@ -32,6 +32,8 @@ typedef struct {
     /* For each variable, NULL or each monomial times it; then each monomial's next. An entry that
      * is not known yet is MONOMIAL_ONE. */
     monomial **steps;
+    monomial *increasing; /* the first `sorted_count` monomials */
+    size_t sorted_count;
 } monomial_table;
 
 monomial_table *monomial_table_new(size_t variables, term_order order);
@@ -100,6 +102,8 @@ monomial monomial_multiply(monomial_table *table, monomial a, monomial b);
 /* Quicker than one at a time. `products` may be `items`. */
 void monomials_multiply(monomial *products, monomial_table *table, const monomial *items,
                         size_t count, monomial multiplier);
+void monomials_times_variable(monomial *products, monomial_table *table, const monomial *items,
+                              size_t count, size_t variable);
 monomial monomial_divide(monomial_table *table, monomial m, monomial divisor);
 monomial monomial_lcm(monomial_table *table, monomial a, monomial b);
 
@@ -113,6 +117,9 @@ monomial monomial_find_divided(monomial_table *table, monomial m, size_t variabl
 monomial monomial_import(monomial_table *table, const monomial_table *from, monomial m);
 
 void monomials_sort_decreasing(monomial *items, size_t count, const monomial_table *table);
+
+/* All monomials of the table. Only those that are new since the last call have to be sorted. */
+const monomial *monomial_table_increasing(monomial_table *table);
 
 /* How many of the sorted `items` are at least `m`. */
 size_t monomials_count_from(const monomial *items, size_t count, const monomial_table *table,

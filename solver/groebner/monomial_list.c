@@ -4,6 +4,9 @@
 
 #include "solver/base/memory.h"
 
+/* Picking a list out of its sorted table costs so much less, for each monomial, than sorting it. */
+enum { SIFTED_PER_SORTED = 24 };
+
 uint32_t monomial_list_append(monomial_list *list, monomial m) {
     size_t known = list->place_capacity;
     if (m >= known) {
@@ -15,8 +18,26 @@ uint32_t monomial_list_append(monomial_list *list, monomial m) {
     return list->places[m] = (uint32_t)list->count++;
 }
 
-void monomial_list_sort_decreasing(monomial_list *list, const monomial_table *table) {
-    monomials_sort_decreasing(list->items, list->count, table);
+void monomial_list_insert_all(monomial_list *list, const monomial *items, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const monomial_list known = *list;
+        while (i < count && monomial_list_place(&known, items[i]) != NO_INDEX)
+            i++;
+        if (i < count)
+            monomial_list_append(list, items[i]);
+    }
+}
+
+void monomial_list_sort_decreasing(monomial_list *list, monomial_table *table) {
+    if (list->count * SIFTED_PER_SORTED > table->count &&
+        list->count * 2 > table->count - table->sorted_count) {
+        const monomial *all = monomial_table_increasing(table);
+        for (size_t left = list->count; left > 0; all++)
+            if (monomial_list_place(list, *all) != NO_INDEX)
+                list->items[--left] = *all;
+    } else {
+        monomials_sort_decreasing(list->items, list->count, table);
+    }
     for (uint32_t place = 0; place < list->count; place++)
         list->places[list->items[place]] = place;
 }

@@ -25,7 +25,9 @@ static inline uint32_t monomial_list_insert(monomial_list *list, monomial m) {
     return place != NO_INDEX ? place : monomial_list_append(list, m);
 }
 
-void monomial_list_sort_decreasing(monomial_list *list, const monomial_table *table);
+void monomial_list_insert_all(monomial_list *list, const monomial *items, size_t count);
+
+void monomial_list_sort_decreasing(monomial_list *list, monomial_table *table);
 void monomial_list_truncate(monomial_list *list, size_t count);
 void monomial_list_clear(monomial_list *list);
 

@@ -4,32 +4,31 @@
 #include "solver/groebner/schedule.h"
 
 #include "solver/base/memory.h"
+#include "solver/base/parallel.h"
+
+enum { GROUP_GRAIN = 16, COUNTING_COST = 32 /* of a run, in multiplications */ };
 
 typedef struct {
     uint32_t done;    /* reducers that have a pass */
     uint32_t blocked; /* reducers whose pivot column is still to be written */
 } group_state;
 
-/* Pivots are numbered in the order of their columns. */
 typedef struct {
-    uint32_t writers; /* groups that will still write to it */
-    uint32_t reducer, group;
-} pivot_state;
+    uint32_t reducer, group; /* NO_INDEX for an output */
+} pivot_owner;
 
 typedef struct {
     reduction_plan *plan;
     const plan_pass *groups;
     const poly_block *blocks;
     group_state *states;
-    pivot_state *pivots;
-    uint32_t *pivots_before; /* by column, and one more */
-    uint32_t *ready;         /* a stack of groups with nothing blocked */
+    /* These go by column. */
+    uint32_t *writers; /* groups that will still write to it, if it is a pivot */
+    pivot_owner *owners;
+    uint32_t *next_pivot; /* at it or after it; there is one more entry */
+    uint32_t *ready;      /* a stack of groups with nothing blocked */
     size_t ready_count, pass_capacity;
 } scheduler;
-
-static pivot_state *pivot_of(const scheduler *self, uint32_t reducer) {
-    return self->pivots + self->pivots_before[self->plan->reducer_columns[reducer]];
-}
 
 /* The first run of its block that the group's waiting reducers write. */
 static uint32_t first_written(const scheduler *self, uint32_t g) {
@@ -41,17 +40,24 @@ static uint32_t first_written(const scheduler *self, uint32_t g) {
     return FLINT_MIN(block_first_run(self->blocks + group->span.block, row), group->span.end);
 }
 
-static inline void change_writers(scheduler *self, mapped_span span, int change) {
+static void unblock(scheduler *self, uint32_t column) {
+    uint32_t g = self->owners[column].group;
+    if (g != NO_INDEX && --self->states[g].blocked == 0)
+        self->ready[self->ready_count++] = g;
+}
+
+static inline void change_writers(scheduler *self, uint32_t *writers, mapped_span span,
+                                  int change) {
     const poly_block *block = self->blocks + span.block;
-    const uint32_t *before = self->pivots_before;
-    for (uint32_t run = span.start; run < span.end; run++) {
-        uint32_t column = span.map[run], end = before[column + block_run_length(block, run)];
-        for (uint32_t i = before[column]; i < end; i++) {
-            pivot_state *pivot = self->pivots + i;
-            pivot->writers += change;
-            if (change < 0 && pivot->writers == 0 && --self->states[pivot->group].blocked == 0)
-                self->ready[self->ready_count++] = pivot->group;
-        }
+    const uint32_t *next_pivot = self->next_pivot, *starts = block->run_starts;
+    for (size_t run = span.start; starts == NULL && run < span.end; run++)
+        if ((writers[span.map[run]] += change) == 0 && change < 0)
+            unblock(self, span.map[run]);
+    for (size_t run = span.start; starts != NULL && run < span.end; run++) {
+        uint32_t end = span.map[run] + starts[run + 1] - starts[run];
+        for (uint32_t c = next_pivot[span.map[run]]; c < end; c = next_pivot[c + 1])
+            if ((writers[c] += change) == 0 && change < 0)
+                unblock(self, c);
     }
 }
 
@@ -61,13 +67,13 @@ static void run_ready_prefix(scheduler *self, uint32_t g) {
     plan_pass pass = {group->span, group->first_reducer + self->states[g].done, 0};
     pass.span.start = first_written(self, g);
     while (self->states[g].done < group->reducer_count &&
-           pivot_of(self, pass.first_reducer + pass.reducer_count)->writers == 0) {
+           self->writers[plan->reducer_columns[pass.first_reducer + pass.reducer_count]] == 0) {
         pass.reducer_count++;
         self->states[g].done++;
     }
     mapped_span finished = pass.span;
     finished.end = first_written(self, g);
-    change_writers(self, finished, -1);
+    change_writers(self, self->writers, finished, -1);
     if (pass.reducer_count > 0 && pass.span.start < pass.span.end) {
         plan->passes =
             array_reserve(plan->passes, &self->pass_capacity, plan->pass_count + 1, sizeof pass);
@@ -75,27 +81,46 @@ static void run_ready_prefix(scheduler *self, uint32_t g) {
     }
 }
 
-static void count_dependences(scheduler *self, size_t group_count) {
+static void find_pivots(scheduler *self, size_t group_count) {
     const reduction_plan *plan = self->plan;
-    for (size_t reducer = 0; reducer < plan->reducer_count; reducer++)
-        self->pivots_before[plan->reducer_columns[reducer] + 1] = 1;
     for (size_t column = 0; column < plan->column_count; column++)
-        self->pivots_before[column + 1] += self->pivots_before[column];
-    for (uint32_t g = 0; g < group_count; g++) {
+        self->owners[column] = (pivot_owner){NO_INDEX, NO_INDEX};
+    for (uint32_t g = 0; g < group_count; g++)
+        for (uint32_t i = 0, first = self->groups[g].first_reducer;
+             i < self->groups[g].reducer_count; i++)
+            self->owners[plan->reducer_columns[first + i]] = (pivot_owner){first + i, g};
+    self->next_pivot[plan->column_count] = (uint32_t)plan->column_count;
+    for (uint32_t c = (uint32_t)plan->column_count; c-- > 0;)
+        self->next_pivot[c] = self->owners[c].group != NO_INDEX ? c : self->next_pivot[c + 1];
+}
+
+static void count_writers_of_groups(void *context, work_piece piece) {
+    scheduler *self = context;
+    for (size_t g = piece.first; g < piece.end; g++) {
         mapped_span written = self->groups[g].span;
-        written.start = first_written(self, g);
-        change_writers(self, written, 1);
+        written.start = first_written(self, (uint32_t)g);
+        change_writers(self, self->writers + piece.worker * self->plan->column_count, written, 1);
     }
-    for (uint32_t g = 0; g < group_count; g++) {
-        for (uint32_t i = 0; i < self->groups[g].reducer_count; i++) {
-            pivot_state *pivot = pivot_of(self, self->groups[g].first_reducer + i);
-            pivot->reducer = self->groups[g].first_reducer + i;
-            pivot->group = g;
-            self->states[g].blocked += pivot->writers > 0;
-        }
+}
+
+/* Each thread counts in an array of its own. */
+static void count_writers(scheduler *self, size_t group_count) {
+    const size_t columns = self->plan->column_count;
+    size_t runs = 0;
+    for (size_t g = 0; g < group_count; g++)
+        runs += self->groups[g].span.end - self->groups[g].span.start;
+    size_t threads = threads_for(COUNTING_COST * (double)runs);
+    threads = FLINT_MIN(threads, 1 + runs / (1 + 8 * columns));
+    self->writers = array_zeroed(threads * columns, sizeof(uint32_t));
+    run_ranges((int)threads, group_count, GROUP_GRAIN, count_writers_of_groups, self);
+    for (size_t worker = 1; worker < threads; worker++)
+        for (size_t c = 0; c < columns; c++)
+            self->writers[c] += self->writers[worker * columns + c];
+    for (size_t c = self->next_pivot[0]; c < columns; c = self->next_pivot[c + 1])
+        self->states[self->owners[c].group].blocked += self->writers[c] > 0;
+    for (uint32_t g = 0; g < group_count; g++)
         if (self->states[g].blocked == 0)
             self->ready[self->ready_count++] = g;
-    }
 }
 
 void plan_schedule(reduction_plan *plan, const plan_pass *groups, size_t group_count,
@@ -104,19 +129,21 @@ void plan_schedule(reduction_plan *plan, const plan_pass *groups, size_t group_c
                       .groups = groups,
                       .blocks = blocks,
                       .states = array_zeroed(group_count, sizeof(group_state)),
-                      .pivots = array_zeroed(plan->reducer_count, sizeof(pivot_state)),
-                      .pivots_before = array_zeroed(plan->column_count + 1, sizeof(uint32_t)),
+                      .owners = array_new(plan->column_count, sizeof(pivot_owner)),
+                      .next_pivot = array_new(plan->column_count + 1, sizeof(uint32_t)),
                       .ready = array_new(group_count, sizeof(uint32_t))};
-    count_dependences(&self, group_count);
-    for (size_t i = 0; i < plan->reducer_count; i++) {
+    find_pivots(&self, group_count);
+    count_writers(&self, group_count);
+    for (size_t c = self.next_pivot[0]; c < plan->column_count; c = self.next_pivot[c + 1]) {
         while (self.ready_count > 0)
             run_ready_prefix(&self, self.ready[--self.ready_count]);
-        uint32_t g = self.pivots[i].group;
-        if (self.pivots[i].reducer >= groups[g].first_reducer + self.states[g].done)
+        uint32_t g = self.owners[c].group;
+        if (self.owners[c].reducer >= groups[g].first_reducer + self.states[g].done)
             run_ready_prefix(&self, g);
     }
     flint_free(self.states);
-    flint_free(self.pivots);
-    flint_free(self.pivots_before);
+    flint_free(self.writers);
+    flint_free(self.owners);
+    flint_free(self.next_pivot);
     flint_free(self.ready);
 }

@@ -9,7 +9,7 @@ enum { SPARSEST_BLOCK = 4 };
 /* Gathers the support of the generators from `first` on that can share a block; returns their end.
  */
 static slong gather_support(monomial_list *support, const monomial *terms,
-                            const poly_list *generators, slong first, const monomial_table *table) {
+                            const poly_list *generators, slong first, monomial_table *table) {
     slong end = first;
     for (size_t seen = 0; end < generators->length; end++) {
         size_t length = generators->items[end].zpoly->length, known = support->count;
