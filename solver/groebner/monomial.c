@@ -212,7 +212,12 @@ monomial monomial_next(monomial_table *table, monomial m) {
 static inline monomial step(monomial_table *table, monomial m, size_t variable) {
     monomial product = steps_of(table, variable)[m];
     if (product == MONOMIAL_ONE) {
-        product = monomial_multiply(table, m, monomial_of_variable(table, variable));
+        size_t word = 0;
+        uint64_t unit = variable_unit(table, variable, &word), *result = draft(table);
+        for (size_t w = 0; w < table->words; w++)
+            result[w] = monomial_words(table, m)[w] + (w == word ? unit : 0);
+        result[0] += DEGREE_UNIT;
+        product = intern_draft(table);
         table->steps[variable][m] = product;
     }
     return product;

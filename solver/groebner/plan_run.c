@@ -34,7 +34,9 @@ typedef struct {
     row_set out;
     size_t first, count;
     size_t chunk_size;
-    chunk *chunks; /* by worker */
+    chunk *chunks;    /* by worker */
+    double pass_cost; /* of a lane, on average, in multiplications */
+    bool large_passes;
 } reduction_run;
 
 /* Columns of a block, each with its line. */
@@ -154,16 +156,52 @@ static void run_pass(const chunk *work, const reduction_run *run, const plan_pas
     matrix_subtract_product(&task, &run->basis->mod);
 }
 
+static void allocate_indices(chunk *work, const reduction_plan *plan) {
+    work->rows =
+        array_new(2 * plan->reducer_count + plan->column_count + VECTOR_LANES, sizeof(uint32_t));
+    work->columns = work->rows + plan->reducer_count;
+    work->map = work->columns + plan->reducer_count;
+}
+
 static void chunk_init(chunk *work, const reduction_plan *plan, size_t stride) {
     residue *storage = array_new(plan->column_count * stride + VECTOR_LANES, sizeof(residue));
-    uint32_t *indices =
-        array_new(2 * plan->reducer_count + plan->column_count + VECTOR_LANES, sizeof *indices);
     *work = (chunk){.storage = storage,
                     .lines = storage + (-(uintptr_t)storage / sizeof(residue)) % VECTOR_LANES,
-                    .stride = stride,
-                    .rows = indices,
-                    .columns = indices + plan->reducer_count,
-                    .map = indices + 2 * plan->reducer_count};
+                    .stride = stride};
+    allocate_indices(work, plan);
+}
+
+typedef struct {
+    const chunk *work;
+    const reduction_run *run;
+    size_t first_pass;
+} unfinished_chunk;
+
+static void run_passes(unfinished_chunk rest);
+
+static void run_half(void *context, work_piece item) {
+    const unfinished_chunk *rest = context;
+    chunk half = *rest->work;
+    size_t middle = round_up(half.lanes / 2, VECTOR_LANES);
+    half.lines += item.first * middle;
+    half.lanes = item.first == 0 ? middle : half.lanes - middle;
+    allocate_indices(&half, rest->run->plan);
+    run_passes((unfinished_chunk){&half, rest->run, rest->first_pass});
+    flint_free(half.rows);
+}
+
+/* Chunks differ in cost. A thread that has none left takes over half the lanes of another's. */
+static void run_passes(unfinished_chunk rest) {
+    const reduction_plan *plan = rest.run->plan;
+    const bool divisible = !rest.run->large_passes && rest.work->lanes > VECTOR_LANES;
+    for (; rest.first_pass < plan->pass_count; rest.first_pass++) {
+        double passes_left = (double)(plan->pass_count - rest.first_pass);
+        if (divisible && threads_for(passes_left * rest.run->pass_cost) > 1) {
+            run_items(2, 2, run_half, &rest);
+            return;
+        }
+        run_pass(rest.work, rest.run, plan->passes + rest.first_pass);
+    }
 }
 
 static void run_chunk(void *context, work_piece item) {
@@ -174,8 +212,7 @@ static void run_chunk(void *context, work_piece item) {
     work->first_lane = run->first + done;
     work->lanes = FLINT_MIN(work->stride, run->count - done);
     load_rows(work, run);
-    for (size_t pass = 0; pass < plan->pass_count; pass++)
-        run_pass(work, run, plan->passes + pass);
+    run_passes((unfinished_chunk){work, run, 0});
     matrix_transpose(rows_from(run->out, done, 0),
                      (row_set){work->lines, work->stride, plan->output_columns}, plan->output_count,
                      work->lanes);
@@ -234,8 +271,9 @@ void plan_run(row_set out, const reduction_plan *plan, const groebner_basis *bas
     size_t units = divide_up(count, VECTOR_LANES);
     size_t threads = threads_for((totals.terms + 8 * (double)plan->column_count) * (double)count);
     /* A few vectors of lanes do not divide evenly, so threads share each large pass instead. */
-    bool large_passes = totals.terms * (double)count > LARGE_PASS * (double)plan->pass_count;
-    threads = large_passes && units < 4 * threads ? 1 : FLINT_MIN(threads, units);
+    run.pass_cost = totals.terms / (double)(1 + plan->pass_count);
+    run.large_passes = totals.terms * (double)count > LARGE_PASS * (double)plan->pass_count;
+    threads = run.large_passes && units < 4 * threads ? 1 : FLINT_MIN(threads, units);
     run.chunk_size = divide_up(units, round_up(divide_up(count, limit), threads)) * VECTOR_LANES;
     run_chunks(run, threads);
 }
