@@ -8,6 +8,7 @@
 
 #include "solver/base/clock.h"
 #include "solver/base/flint_compat.h"
+#include "solver/base/team.h"
 
 /* Below this share of multiplications, waking a thread costs more than it saves. */
 static const double WORK_PER_THREAD = 3e5;
@@ -17,19 +18,25 @@ static const double WORK_PER_THREAD = 3e5;
 static const double SHORT_TASK = 1e8, REMEMBERED_SECONDS = 0.05, ALONE_PER_LOSS = 16;
 static _Thread_local double saved_seconds = 0.002, alone_until;
 
-/* While this thread works for a team of this file's: how many of the team have nothing to do. */
-static _Thread_local atomic_int *idle_peers;
+/* Set while this thread works for a job of this file's. */
+static _Thread_local team *own_team;
 
 int threads_for(double multiplications) {
     if (multiplications < 2 * WORK_PER_THREAD)
         return 1;
     double worthwhile = multiplications / WORK_PER_THREAD;
-    if (idle_peers != NULL)
-        return (int)fmin(1 + fmax(0, *idle_peers), worthwhile);
+    if (own_team != NULL)
+        return (int)fmin(1 + own_team->idle, worthwhile);
     if (omp_in_parallel() ||
         (multiplications < SHORT_TASK && alone_until > 0 && clock_seconds() < alone_until))
         return 1;
     return (int)fmin(omp_get_max_threads(), worthwhile);
+}
+
+int threads_in_time_for(double multiplications) {
+    if (own_team == NULL)
+        return threads_for(multiplications);
+    return (int)fmax(1, fmin(omp_get_num_threads(), multiplications / WORK_PER_THREAD));
 }
 
 /* What is left of a worker's stretch, in grains: the first in the low half, the end in the high. */
@@ -38,11 +45,11 @@ typedef struct {
 } stretch;
 
 typedef struct {
+    team_job offer; /* first, so that the two share an address */
     piece_function body;
     void *context;
     size_t count, grain;
     bool by_halves; /* otherwise grain by grain */
-    int workers;
     stretch *stretches;
 } shared_job;
 
@@ -61,44 +68,32 @@ static bool take_grains(work_piece *taken, stretch *from, bool owner, bool by_ha
     }
 }
 
-/* Goes on until no piece is left, so any one worker alone would finish the job. */
-static void work_on(shared_job job, int worker, atomic_int *idle) {
-    atomic_int *outer = idle_peers;
-    idle_peers = idle;
+static void work_on(team_job *offer, int worker) {
+    const shared_job *job = (const shared_job *)offer;
     work_piece taken;
-    for (int i = 0; i < job.workers; i++)
-        while (
-            take_grains(&taken, job.stretches + (worker + i) % job.workers, i == 0, job.by_halves))
-            job.body(job.context,
-                     (work_piece){taken.first * job.grain,
-                                  FLINT_MIN(taken.end * job.grain, job.count), worker});
-    idle_peers = outer;
+    for (int i = 0; i < offer->workers; i++)
+        while (take_grains(&taken, job->stretches + (worker + i) % offer->workers, i == 0,
+                           job->by_halves))
+            job->body(job->context,
+                      (work_piece){taken.first * job->grain,
+                                   FLINT_MIN(taken.end * job->grain, job->count), worker});
 }
 
-/* They wait at the team's barrier, where OpenMP hands them tasks. */
-static void borrow_idle_peers(shared_job job) {
-    atomic_int *idle = idle_peers;
-    *idle -= job.workers - 1;
-    for (int worker = 1; worker < job.workers; worker++) {
-#pragma omp task
-        work_on(job, worker, idle);
-    }
-    work_on(job, 0, idle);
-#pragma omp taskwait
-    *idle += job.workers - 1;
-}
-
-static void start_team(shared_job job) {
+static void start_team(team_job *job) {
     double started = clock_seconds(), worked = 0;
-    _Alignas(64) atomic_int idle = 0;
-#pragma omp parallel firstprivate(job) reduction(+ : worked)
+    team peers;
+    team_init(&peers);
+#pragma omp parallel reduction(+ : worked)
     {
         double joined = clock_seconds();
-        if (omp_get_thread_num() < job.workers)
-            work_on(job, omp_get_thread_num(), &idle);
+        own_team = &peers;
+        if (omp_get_thread_num() < job->workers)
+            work_on(job, omp_get_thread_num());
         worked += clock_seconds() - joined;
-        idle++;
+        team_help(&peers, omp_get_num_threads());
+        own_team = NULL;
     }
+    team_clear(&peers);
     double ended = clock_seconds();
     saved_seconds = fmin(REMEMBERED_SECONDS, saved_seconds + worked - (ended - started));
     if (saved_seconds < 0) {
@@ -107,30 +102,30 @@ static void start_team(shared_job job) {
     }
 }
 
-static void share_job(shared_job job) {
+static void share_job(shared_job job, int threads) {
     uint64_t grains = (job.count + job.grain - 1) / job.grain;
-    uint64_t workers = FLINT_MIN((uint64_t)job.workers, grains);
+    uint64_t workers = FLINT_MIN((uint64_t)threads, grains);
     stretch stretches[workers];
     for (uint64_t w = 0; w < workers; w++)
         atomic_init(&stretches[w].bounds, grains * w / workers | grains * (w + 1) / workers << 32);
-    job.workers = (int)workers;
+    job.offer = (team_job){.work = work_on, .workers = (int)workers};
     job.stretches = stretches;
-    if (idle_peers != NULL)
-        borrow_idle_peers(job);
+    if (own_team != NULL)
+        team_run(own_team, &job.offer);
     else
-        start_team(job);
+        start_team(&job.offer);
 }
 
 void run_ranges(int threads, size_t count, size_t grain, piece_function body, void *context) {
     if (threads > 1 && count > grain)
-        share_job((shared_job){body, context, count, grain, true, threads, NULL});
+        share_job((shared_job){{0}, body, context, count, grain, true, NULL}, threads);
     else if (count > 0)
         body(context, (work_piece){0, count, 0});
 }
 
 void run_items(int threads, size_t count, piece_function body, void *context) {
     if (threads > 1 && count > 1)
-        share_job((shared_job){body, context, count, 1, false, threads, NULL});
+        share_job((shared_job){{0}, body, context, count, 1, false, NULL}, threads);
     else
         for (size_t item = 0; item < count; item++)
             body(context, (work_piece){item, item + 1, 0});

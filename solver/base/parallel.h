@@ -9,6 +9,9 @@
 /* How many threads are free for, and worth waking for, a task of this many multiplications. */
 int threads_for(double multiplications);
 
+/* The same, but counting those that are busy now, and would join when they are done. */
+int threads_in_time_for(double multiplications);
+
 /* The indices [first, end). Pieces that run at the same time have different workers, all below
  * `threads`, so a worker can own scratch. */
 typedef struct {

@@ -208,6 +208,8 @@ static void run_chunk(void *context, work_piece item) {
     const reduction_run *run = context;
     const reduction_plan *plan = run->plan;
     chunk *work = run->chunks + item.worker;
+    if (work->storage == NULL)
+        chunk_init(work, plan, run->chunk_size);
     size_t done = item.first * work->stride;
     work->first_lane = run->first + done;
     work->lanes = FLINT_MIN(work->stride, run->count - done);
@@ -220,9 +222,7 @@ static void run_chunk(void *context, work_piece item) {
 
 static void run_chunks(reduction_run run, size_t threads) {
     chunk chunks[threads];
-    for (size_t i = 0; i < threads; i++)
-        chunk_init(chunks + i, run.plan, run.chunk_size);
-    run.chunks = chunks;
+    run.chunks = memset(chunks, 0, sizeof chunks);
     run_items((int)threads, divide_up(run.count, run.chunk_size), run_chunk, &run);
     for (size_t i = 0; i < threads; i++) {
         flint_free(chunks[i].storage);
@@ -269,11 +269,13 @@ void plan_run(row_set out, const reduction_plan *plan, const groebner_basis *bas
     }
     size_t limit = totals.terms >= FAT_PASS * totals.lines_written ? FAT_CHUNK : THIN_CHUNK;
     size_t units = divide_up(count, VECTOR_LANES);
-    size_t threads = threads_for((totals.terms + 8 * (double)plan->column_count) * (double)count);
-    /* A few vectors of lanes do not divide evenly, so threads share each large pass instead. */
+    double cost = (totals.terms + 8 * (double)plan->column_count) * (double)count;
+    size_t now = FLINT_MIN((size_t)threads_for(cost), units), in_time = threads_in_time_for(cost);
     run.pass_cost = totals.terms / (double)(1 + plan->pass_count);
-    run.large_passes = totals.terms * (double)count > LARGE_PASS * (double)plan->pass_count;
-    threads = run.large_passes && units < 4 * threads ? 1 : FLINT_MIN(threads, units);
-    run.chunk_size = divide_up(units, round_up(divide_up(count, limit), threads)) * VECTOR_LANES;
-    run_chunks(run, threads);
+    run.large_passes = run.pass_cost * (double)count > LARGE_PASS;
+    /* A few vectors of lanes do not divide evenly, so threads share each large pass instead. */
+    if (run.large_passes && units < 4 * in_time)
+        now = in_time = 1;
+    run.chunk_size = divide_up(units, round_up(divide_up(count, limit), now)) * VECTOR_LANES;
+    run_chunks(run, in_time);
 }

@@ -1,0 +1,36 @@
+/* Threads that help each other: one that has to wait takes part in the jobs that others offer. */
+#ifndef CRITD_SOLVER_BASE_TEAM_H
+#define CRITD_SOLVER_BASE_TEAM_H
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+typedef struct team_job {
+    /* Returns when nothing is left to start, so any one worker alone would finish the job. */
+    void (*work)(struct team_job *job, int worker);
+    int workers; /* at most */
+    /* The rest is the team's. */
+    int joined;
+    atomic_int left; /* helpers that joined and are done */
+    struct team_job *next;
+} team_job;
+
+typedef struct {
+    _Alignas(64) atomic_int idle; /* threads that an offer would reach at once */
+    _Alignas(64) atomic_uint news;
+    atomic_int sleepers, finished;
+    team_job *_Atomic offers;
+    pthread_mutex_t lock;
+    pthread_cond_t wake;
+} team;
+
+void team_init(team *peers);
+void team_clear(team *peers);
+
+/* Each of the `size` threads calls this once its own work is done, and helps until all have. */
+void team_help(team *peers, int size);
+
+/* Works on the job as worker 0, with whoever becomes idle meanwhile, until it is done. */
+void team_run(team *peers, team_job *job);
+
+#endif
