@@ -303,6 +303,13 @@ monomial monomial_lcm(monomial_table *table, monomial a, monomial b) {
     return intern_draft(table);
 }
 
+monomial *monomials_pick(const monomial *from, const uint32_t *places, size_t count) {
+    monomial *picked = array_new(count, sizeof *picked);
+    for (size_t i = 0; i < count; i++)
+        picked[i] = from[places[i]];
+    return picked;
+}
+
 static void merge_sort(monomial *items, monomial *spare, size_t count,
                        const monomial_table *table) {
     size_t half = count / 2;

@@ -84,4 +84,7 @@ void plan_clear(reduction_plan *plan);
 void plan_run(row_set out, const reduction_plan *plan, const groebner_basis *basis, size_t first,
               size_t count);
 
+/* The same for all rows, into a matrix that the caller frees. */
+row_set plan_run_all(const reduction_plan *plan, const groebner_basis *basis);
+
 #endif

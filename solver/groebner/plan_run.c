@@ -279,3 +279,10 @@ void plan_run(row_set out, const reduction_plan *plan, const groebner_basis *bas
     run.chunk_size = divide_up(units, round_up(divide_up(count, limit), now)) * VECTOR_LANES;
     run_chunks(run, in_time);
 }
+
+row_set plan_run_all(const reduction_plan *plan, const groebner_basis *basis) {
+    row_set rows = {array_new(plan->lanes * plan->output_count, sizeof(residue)),
+                    plan->output_count, NULL};
+    plan_run(rows, plan, basis, 0, plan->lanes);
+    return rows;
+}

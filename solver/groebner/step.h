@@ -1,39 +1,24 @@
-/* One matrix of F4, and the record from which other primes repeat it without symbolic work. */
+/* One matrix of F4. Each `trace` may be NULL. */
 #ifndef CRITD_SOLVER_GROEBNER_STEP_H
 #define CRITD_SOLVER_GROEBNER_STEP_H
 
 #include "solver/base/observations.h"
-#include "solver/groebner/cut.h"
-#include "solver/groebner/plan.h"
+#include "solver/groebner/trace.h"
 
-typedef struct {
-    reduction_plan plan; /* of the rows that did not reduce to zero */
-    uint32_t *pivots;    /* increasing; NULL if the rows are tails, which need no echelon form */
-    cut_list cuts;
-    size_t first_block;
-} recorded_step;
-
-/* Zero-initialise it. */
-typedef struct {
-    recorded_step *steps;
-    size_t count, capacity;
-} groebner_trace;
-
-void trace_clear(groebner_trace *trace);
-
-/* Reduces the rows and makes elements of their echelon form. `trace` may be NULL. */
+/* Reduces the rows and makes elements of their echelon form. */
 matrix_step step_reduce_rows(groebner_basis *basis, const row_list *rows, groebner_trace *trace);
+
+/* The same for independent rows, whose plan it takes over. */
+void step_reduce_planned(groebner_basis *basis, reduction_plan *plan, groebner_trace *trace);
+
+/* The size of a plan's matrix, if all rows give new elements. */
+matrix_step step_size(const reduction_plan *plan);
+
+/* Adds a block of zeros for each of the step's cuts, whose rows have these leads. */
+void step_add_blocks(groebner_basis *basis, recorded_step *step, const monomial *leads);
 
 /* Gives a reduced tail to every element whose block has a reducible monomial. The leads of those
  * that are not redundant must be minimal. */
 void step_reduce_tails(groebner_basis *basis, groebner_trace *trace);
-
-/* Gives `basis` the shape of the complete basis `model` modulo another prime, with generators of
- * zero for the caller to fill in. `model` must outlive it, and is only read. */
-void basis_init_like(groebner_basis *basis, const groebner_basis *model, residue p);
-
-/* Computes the elements of such a basis by the model's trace. Returns false if the prime behaves
- * otherwise. Rows that were zero for the model are taken to be zero. */
-bool trace_replay(groebner_basis *basis, const groebner_trace *trace);
 
 #endif

@@ -1,0 +1,23 @@
+/* What the two halves of F4 share: following the forecast, and reducing all pairs. */
+#ifndef CRITD_SOLVER_GROEBNER_F4_RUN_H
+#define CRITD_SOLVER_GROEBNER_F4_RUN_H
+
+#include "solver/groebner/f4.h"
+#include "solver/groebner/pairs.h"
+
+typedef struct {
+    groebner_basis *basis;
+    f4_options options;
+    pair_set pairs;
+    size_t first_generator, generator_end; /* blocks */
+    uint32_t *generator_degrees;           /* by block; NO_INDEX once it is dealt with */
+} f4_run;
+
+void f4_run_init(f4_run *run, groebner_basis *basis, f4_options options);
+void f4_run_clear(f4_run *run);
+
+void f4_run_list_generators(row_list *rows, const f4_run *run, uint32_t degree);
+void f4_run_report_degree(const f4_run *run, uint32_t degree);
+void f4_run_record_step(const f4_run *run, matrix_step size, uint32_t degree);
+
+#endif
