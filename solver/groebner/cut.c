@@ -112,6 +112,22 @@ void cuts_find(cut_list *cuts, row_set rows, size_t count, size_t width) {
     flint_free(marks.bits);
 }
 
+void cuts_merge(cut_list *cuts, size_t width) {
+    const size_t words = divide_up(width, 64);
+    cluster all = {.columns = array_zeroed(words, sizeof(uint64_t)), .column_count = width};
+    for (const block_cut *cut = cuts->items; cut < cuts->items + cuts->count; cut++) {
+        all.row_count += cut->row_count;
+        for (size_t c = 0; c < cut->column_count; c++)
+            all.columns[cut->columns[c] / 64] |= UINT64_C(1) << cut->columns[c] % 64;
+    }
+    block_cut merged = cut_of_cluster(&all, words);
+    for (; merged.row_count < all.row_count; merged.row_count++)
+        merged.rows[merged.row_count] = (uint32_t)merged.row_count;
+    flint_free(all.columns);
+    cuts_clear(cuts);
+    *cuts = (cut_list){array_copy(&merged, 1, sizeof merged), 1};
+}
+
 void cuts_clear(cut_list *cuts) {
     for (size_t i = 0; i < cuts->count; i++) {
         flint_free(cuts->items[i].rows);

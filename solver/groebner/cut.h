@@ -18,6 +18,8 @@ typedef struct {
 
 /* Groups the rows; each cut gets the columns in which one of its rows is not zero. */
 void cuts_find(cut_list *cuts, row_set rows, size_t count, size_t width);
+/* One cut of all their rows and columns.  */
+void cuts_merge(cut_list *cuts, size_t width);
 void cuts_clear(cut_list *cuts);
 
 /* Copies the cut to the block. Returns false if one of its rows is not zero outside its columns. */

@@ -39,15 +39,21 @@ static void add_top_parts(recorded_step *step, groebner_basis *basis, const sort
     flint_free(leads);
 }
 
+/* Judged by the rows that are like the first. Under a symmetry they are a half at most. */
+static bool is_dense(const block_cut *first, const echelon *tops) {
+    return 3 * first->row_count > 2 * tops->rank &&
+           2 * first->column_count > tops->width - tops->rank;
+}
+
 bool foreseen_step_begin(foreseen_step *ahead, groebner_basis *basis, reduction_plan *plan,
                          degree_probe *probe) {
     sorted_echelon tops;
     sorted_echelon_take(&tops, &probe->form);
     cut_list cuts;
     cuts_find(&cuts, tops.tails, tops.form.rank, tops.form.width);
-    bool dense = !basis->table->overflowed && cuts.count == 1 &&
-                 2 * cuts.items->column_count > tops.form.width - tops.form.rank;
+    bool dense = !basis->table->overflowed && is_dense(cuts.items, &tops.form);
     if (dense) {
+        cuts_merge(&cuts, tops.form.width);
         poly_block *blocks = array_copy(basis->blocks, basis->block_count, sizeof *blocks);
         *ahead = (foreseen_step){.step.plan = *plan, .before = {basis->mod, .blocks = blocks}};
         add_top_parts(&ahead->step, basis, &tops, cuts.items, probe->top_degree);
