@@ -6,6 +6,9 @@
 #include <sys/mman.h>
 
 #include "solver/base/flint_compat.h"
+#include "solver/base/parallel.h"
+
+static const size_t HUGE_PAGE = (size_t)2 << 20;
 
 /* An overflowing size becomes one that no allocator grants. */
 static size_t array_bytes(size_t count, size_t item_size) {
@@ -17,9 +20,9 @@ static size_t array_bytes(size_t count, size_t item_size) {
 
 /* Large matrices are walked by columns, and small pages make that slow. */
 static void *with_huge_pages(void *items, size_t bytes) {
-    const size_t huge_page = (size_t)2 << 20, skipped = -(uintptr_t)items % huge_page;
-    if (bytes >= 2 * huge_page)
-        (void)madvise((char *)items + skipped, (bytes - skipped) / huge_page * huge_page,
+    const size_t skipped = -(uintptr_t)items % HUGE_PAGE;
+    if (bytes >= 2 * HUGE_PAGE)
+        (void)madvise((char *)items + skipped, (bytes - skipped) / HUGE_PAGE * HUGE_PAGE,
                       MADV_HUGEPAGE);
     return items;
 }
@@ -51,6 +54,17 @@ void *array_reserve(void *items, size_t *capacity, size_t count, size_t item_siz
         return items;
     *capacity = FLINT_MAX(count, 2 * *capacity);
     return array_resize(items, *capacity, item_size);
+}
+
+static void touch_pages(void *items, work_piece pages) {
+    for (size_t page = pages.first; page < pages.end; page++)
+        ((volatile char *)items)[page * HUGE_PAGE] = 0;
+}
+
+void array_fault_in(void *items, size_t bytes) {
+    int threads = threads_for((double)bytes);
+    if (threads > 1 && bytes >= 2 * HUGE_PAGE)
+        run_ranges(threads, bytes / HUGE_PAGE, 1, touch_pages, items);
 }
 
 void memory_give_back(void) {

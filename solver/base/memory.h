@@ -13,6 +13,10 @@ void *array_resize(void *items, size_t count, size_t item_size);
 /* Returns `items` with room for `count`, at least doubling `*capacity` when it grows. */
 void *array_reserve(void *items, size_t *capacity, size_t count, size_t item_size);
 
+/* For a new array that threads are about to fill by columns. Each gets the system to clear other
+ * pages; left to the first writes, they would all wait for the same ones. */
+void array_fault_in(void *items, size_t bytes);
+
 /* Hands freed memory back to the system. Worth calling only after megabytes were freed. */
 void memory_give_back(void);
 

@@ -130,3 +130,28 @@ void run_items(int threads, size_t count, piece_function body, void *context) {
         for (size_t item = 0; item < count; item++)
             body(context, (work_piece){item, item + 1, 0});
 }
+
+typedef struct {
+    piece_function read, write;
+    void *context;
+    size_t count;
+    _Alignas(64) atomic_size_t started;
+    atomic_size_t read_count;
+} ordered_job;
+
+static void work_in_order(void *context, work_piece turn) {
+    ordered_job *job = context;
+    for (size_t index = job->started++; index < job->count; index = job->started++) {
+        work_piece item = {index, index + 1, turn.worker};
+        job->read(job->context, item);
+        spin_until(&job->read_count, index);
+        job->read_count = index + 1;
+        job->write(job->context, item);
+    }
+}
+
+void run_in_order(int threads, size_t count, piece_function read, piece_function write,
+                  void *context) {
+    ordered_job job = {.read = read, .write = write, .context = context, .count = count};
+    run_items(threads, FLINT_MIN((size_t)threads, count), work_in_order, &job);
+}

@@ -28,4 +28,9 @@ void run_ranges(int threads, size_t count, size_t grain, piece_function body, vo
 /* The same, one index at a time. A single thread goes in increasing order. */
 void run_items(int threads, size_t count, piece_function body, void *context);
 
+/* Items start in increasing order, each with a short `read`. Its `write` begins once all reads up
+ * to its own are done, so it may overwrite what they took. */
+void run_in_order(int threads, size_t count, piece_function read, piece_function write,
+                  void *context);
+
 #endif

@@ -2,7 +2,6 @@
 
 #include <sched.h>
 #include <stdbool.h>
-#include <stddef.h>
 
 #include "solver/base/clock.h"
 
@@ -24,6 +23,12 @@ static void relax(void) {
 #if defined(__x86_64__)
     __builtin_ia32_pause();
 #endif
+}
+
+void spin_until(const atomic_size_t *value, size_t wanted) {
+    for (unsigned look = 1; *value != wanted; look++, relax())
+        if (look % LOOKS_PER_YIELD == 0)
+            sched_yield();
 }
 
 /* The lock is held for a few instructions, which is not worth sleeping for. */
@@ -57,14 +62,15 @@ static void await_news(team *peers, unsigned seen) {
     pthread_mutex_unlock(&peers->lock);
 }
 
-/* The oldest offer with room, since inner jobs are smaller. Returns whether there was one. */
-static bool take_offer(team *peers) {
+/* Takes the oldest offer with room, since inner jobs are smaller, and says whether there was one.
+ * The owner of offer `after` must not go back to an older job: it may be inside a piece of it. */
+static bool take_offer(team *peers, size_t after) {
     if (peers->offers == NULL)
         return false;
     team_job *chosen = NULL;
     int worker = 0;
     lock(peers);
-    for (team_job *job = peers->offers; job != NULL; job = job->next)
+    for (team_job *job = peers->offers; job != NULL && job->number > after; job = job->next)
         if (job->joined < job->workers)
             chosen = job;
     if (chosen != NULL)
@@ -80,12 +86,12 @@ static bool take_offer(team *peers) {
     return true;
 }
 
-static void help_until(team *peers, const atomic_int *count, int goal) {
+static void help_until(team *peers, const atomic_int *count, int goal, size_t after) {
     if (*count == goal)
         return;
     peers->idle++;
     for (unsigned seen = peers->news; *count < goal; seen = peers->news)
-        if (!take_offer(peers))
+        if (!take_offer(peers, after))
             await_news(peers, seen);
     peers->idle--;
 }
@@ -93,7 +99,7 @@ static void help_until(team *peers, const atomic_int *count, int goal) {
 void team_help(team *peers, int size) {
     if (++peers->finished == size)
         announce(peers);
-    help_until(peers, &peers->finished, size);
+    help_until(peers, &peers->finished, size, 0);
 }
 
 static void withdraw(team *peers, const team_job *job) {
@@ -113,11 +119,12 @@ void team_run(team *peers, team_job *job) {
     job->joined = 1;
     atomic_init(&job->left, 0);
     lock(peers);
+    job->number = ++peers->offer_count;
     job->next = peers->offers;
     peers->offers = job;
     pthread_mutex_unlock(&peers->lock);
     announce(peers);
     job->work(job, 0);
     withdraw(peers, job);
-    help_until(peers, &job->left, job->joined - 1);
+    help_until(peers, &job->left, job->joined - 1, job->number);
 }

@@ -4,12 +4,14 @@
 
 #include <pthread.h>
 #include <stdatomic.h>
+#include <stddef.h>
 
 typedef struct team_job {
     /* Returns when nothing is left to start, so any one worker alone would finish the job. */
     void (*work)(struct team_job *job, int worker);
     int workers; /* at most */
     /* The rest is the team's. */
+    size_t number; /* among the offers so far */
     int joined;
     atomic_int left; /* helpers that joined and are done */
     struct team_job *next;
@@ -19,7 +21,8 @@ typedef struct {
     _Alignas(64) atomic_int idle; /* threads that an offer would reach at once */
     _Alignas(64) atomic_uint news;
     atomic_int sleepers, finished;
-    team_job *_Atomic offers;
+    team_job *_Atomic offers; /* the newest first */
+    size_t offer_count;
     pthread_mutex_t lock;
     pthread_cond_t wake;
 } team;
@@ -32,5 +35,8 @@ void team_help(team *peers, int size);
 
 /* Works on the job as worker 0, with whoever becomes idle meanwhile, until it is done. */
 void team_run(team *peers, team_job *job);
+
+/* For a wait that another thread at work is about to end. */
+void spin_until(const atomic_size_t *value, size_t wanted);
 
 #endif

@@ -21,21 +21,9 @@ void chain_basis_init(chain_basis *chains, chain_matrix matrix, const modulus *m
         chains->starts[c + 1] = chains->starts[c] + (uint32_t)chain_length(&matrix, c);
 }
 
-row_set chain_basis_next_rows(chain_basis *chains, size_t count, size_t threads) {
-    residue **data = threads > 1 ? &chains->spare_rows : &chains->rows.data;
-    size_t *capacity = threads > 1 ? &chains->spare_capacity : &chains->row_capacity;
-    *data = array_reserve(*data, capacity, count, chains->rows.stride * sizeof(residue));
-    return (row_set){*data, chains->rows.stride, NULL};
-}
-
-void chain_basis_take_rows(chain_basis *chains, row_set next) {
-    if (next.data == chains->rows.data)
-        return;
-    size_t capacity = chains->spare_capacity;
-    chains->spare_rows = chains->rows.data;
-    chains->spare_capacity = chains->row_capacity;
-    chains->rows = next;
-    chains->row_capacity = capacity;
+void chain_basis_reserve_rows(chain_basis *chains, size_t count) {
+    chains->rows.data = array_reserve(chains->rows.data, &chains->row_capacity, count,
+                                      chains->rows.stride * sizeof(residue));
 }
 
 static void free_scratch(chain_basis *chains) {
@@ -51,15 +39,11 @@ void chain_basis_shrink(chain_basis *chains) {
     size_t count = chains->chain_count + chains->extra_count;
     size_t row_bytes = chains->rows.stride * sizeof(residue);
     chains->rows.data = array_resize(chains->rows.data, chains->row_capacity = count, row_bytes);
-    if (chains->spare_capacity > count)
-        chains->spare_rows =
-            array_resize(chains->spare_rows, chains->spare_capacity = count, row_bytes);
 }
 
 void chain_basis_clear(chain_basis *chains) {
     free_scratch(chains);
     flint_free(chains->starts);
-    flint_free(chains->spare_rows);
     flint_free(chains->rows.data);
     flint_free(chains->chain_order);
     flint_free(chains->leaving);

@@ -23,10 +23,9 @@ typedef struct {
     size_t size, chain_count, extra_count;
     uint32_t *starts; /* of each chain, then `size` */
     row_set rows;
+    size_t row_capacity;
     bool fell_short; /* in the last exchange, so the next does not count on full rank */
     /* The rest is scratch, kept because the late steps are many and small. */
-    residue *spare_rows;
-    size_t row_capacity, spare_capacity;
     uint32_t *chain_order; /* those that grow, then the others */
     uint32_t *leaving;     /* columns, increasing */
     uint32_t *indices;
@@ -41,10 +40,7 @@ typedef struct {
 void chain_basis_init(chain_basis *chains, chain_matrix matrix, const modulus *mod);
 void chain_basis_clear(chain_basis *chains);
 
-/* Where `count` new rows go, until chain_basis_take_rows. One thread overwrites the old rows, from
- * the last column down; several cannot keep to that order, and get a second matrix. */
-row_set chain_basis_next_rows(chain_basis *chains, size_t count, size_t threads);
-void chain_basis_take_rows(chain_basis *chains, row_set next);
+void chain_basis_reserve_rows(chain_basis *chains, size_t count);
 
 /* Gives back the scratch, and the room of rows that are gone. */
 void chain_basis_shrink(chain_basis *chains);

@@ -13,11 +13,12 @@ typedef struct {
     const exchange *step;
     size_t columns; /* of the old basis, up to the last that stays */
     size_t count, width, stride;
-    row_set next;
+    bool copied; /* whether a panel works from a copy of its old columns, as threads must */
 } panel_cut;
 
 typedef struct {
     size_t first, end;
+    row_set old; /* from column `first` on; the one before it can be read too */
     row_set drafts;
 } panel;
 
@@ -51,7 +52,7 @@ WIDEST_VECTORS static void draft_rows(const exchange *step, panel work) {
     const chain_basis *chains = step->chains;
     const size_t width = work.end - work.first, first_chain = chain_from(chains, work.first),
                  end_chain = chain_from(chains, work.end), skipped = work.first == 0;
-    const row_set old = {chains->rows.data + work.first, chains->rows.stride, NULL};
+    const row_set old = work.old;
     for (size_t u = 0; u < step->row_count; u++) {
         row_source source = chains->sources[u];
         residue *draft = row_at(work.drafts, u);
@@ -69,7 +70,7 @@ WIDEST_VECTORS static void draft_rows(const exchange *step, panel work) {
 
 static void subtract_old_rows(const exchange *step, panel work) {
     const chain_basis *chains = step->chains;
-    row_set old = {chains->rows.data + work.first, chains->rows.stride, chains->chain_order};
+    row_set old = {work.old.data, work.old.stride, chains->chain_order};
     product task = {.m = step->row_count,
                     .n = work.end - work.first,
                     .k = chains->chain_count,
@@ -125,12 +126,12 @@ WIDEST_VECTORS static void settle_rows(const panel_cut *cut, panel work) {
         clipped[i] = clip_piece(pieces[i], &work);
     /* Copying too much is safe only at the end of the row; before that it is another panel's. */
     const size_t limit = work.end == cut->columns
-                             ? cut->next.stride
+                             ? chains->rows.stride
                              : clipped[count - 1].to + clipped[count - 1].length;
     for (size_t u = 0; u < step.row_count; u++) {
         const residue *draft = row_at(work.drafts, u), *factors = step.factors.data + u;
         const residue *new_tops = u < step.grown ? row_at(step.new_tops, u) : NULL;
-        residue *row = row_at(cut->next, chains->sources[u].target);
+        residue *row = row_at(chains->rows, chains->sources[u].target);
         for (size_t i = 0; i < count; i++) {
             chain_piece piece = clipped[i];
             if (piece.to + piece.length + VECTOR_LANES <= limit)
@@ -145,13 +146,41 @@ WIDEST_VECTORS static void settle_rows(const panel_cut *cut, panel work) {
     }
 }
 
+static size_t old_row_count(const exchange *step) {
+    return step->chains->chain_count + step->chains->extra_count;
+}
+
+/* A worker's drafts, then its copy. */
+static size_t scratch_rows(const panel_cut *cut) {
+    return cut->step->row_count + (cut->copied ? old_row_count(cut->step) + 1 : 0);
+}
+
+static panel panel_of(const panel_cut *cut, work_piece item) {
+    const chain_basis *chains = cut->step->chains;
+    size_t first = (cut->count - item.end) * cut->width;
+    row_set drafts = {chains->drafts + item.worker * scratch_rows(cut) * cut->stride, cut->stride,
+                      NULL};
+    return (panel){first, FLINT_MIN(first + cut->width, cut->columns),
+                   cut->copied ? rows_from(drafts, cut->step->row_count + 1, 0)
+                               : rows_from(chains->rows, 0, first),
+                   drafts};
+}
+
+WIDEST_VECTORS static void copy_panel(void *context, work_piece item) {
+    const panel_cut *cut = context;
+    const panel work = panel_of(cut, item);
+    for (size_t row = 0; cut->copied && row < old_row_count(cut->step); row++) {
+        const residue *from = row_at(cut->step->chains->rows, row) + work.first;
+        if (work.first > 0)
+            row_at(work.old, row)[-1] = from[-1];
+        copy_run(row_at(work.old, row), from, work.end - work.first);
+    }
+}
+
 static void rewrite_panel(void *context, work_piece item) {
     const panel_cut *cut = context;
     const exchange *step = cut->step;
-    size_t first = (cut->count - item.end) * cut->width;
-    row_set scratch = {step->chains->drafts, cut->stride, NULL};
-    panel work = {first, FLINT_MIN(first + cut->width, cut->columns),
-                  rows_from(scratch, item.worker * step->row_count, 0)};
+    const panel work = panel_of(cut, item);
     draft_rows(step, work);
     subtract_old_rows(step, work);
     settle_rows(cut, work);
@@ -168,9 +197,9 @@ void exchange_rows(const exchange *step) {
     cut.width = round_up(divide_up(cut.columns, count), VECTOR_LANES);
     cut.count = divide_up(cut.columns, cut.width);
     cut.stride = padded_stride(cut.width);
-    cut.next = chain_basis_next_rows(chains, step->row_count, threads);
+    cut.copied = threads > 1;
+    chain_basis_reserve_rows(chains, step->row_count);
     chains->drafts = array_reserve(chains->drafts, &chains->draft_capacity,
-                                   threads * step->row_count * cut.stride, sizeof(residue));
-    run_items((int)threads, cut.count, rewrite_panel, &cut);
-    chain_basis_take_rows(chains, cut.next);
+                                   threads * scratch_rows(&cut) * cut.stride, sizeof(residue));
+    run_in_order((int)threads, cut.count, copy_panel, rewrite_panel, &cut);
 }

@@ -3,6 +3,8 @@
  * the earlier columns. */
 #include "solver/fglm/leap.h"
 
+#include <stdatomic.h>
+
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
 
@@ -10,8 +12,9 @@ typedef struct {
     const chain_basis *chains; /* as they are afterwards */
     leap_state *state;
     convolution task;
-    size_t panels_left; /* they go from the last down */
     leap_size next;
+    size_t needed; /* panels, from the last down, that the next factors depend on */
+    atomic_size_t needed_done;
 } leap_run;
 
 /* Each row becomes one long polynomial, in which the new tops keep the chains apart. */
@@ -37,39 +40,36 @@ static void add_new_tops(const leap_run *run, size_t first_column, size_t end_co
                end = FLINT_MIN(end_column, top + 1);
         const residue *factors = run->state->now.coefficients + i * task.new_count;
         for (size_t u = 0; first < end && u < task.new_count; u++) {
-            residue *row = row_at(task.new_rows, u);
+            residue *row = row_at(task.rows, u);
             for (size_t c = first; c < end; c++)
                 row[c] = residue_add(row[c], factors[(top - c) * stride + u], p);
         }
     }
 }
 
-static void run_panel(void *context, work_piece item) {
-    const leap_run *run = context;
-    size_t index = run->panels_left - item.end, length = run->state->panels.length;
-    convolution_run_panel(&run->state->panels, index, item.worker);
-    add_new_tops(run, index * length, (index + 1) * length);
+static void read_panel(void *context, work_piece item) {
+    const convolution_panels *panels = &((const leap_run *)context)->state->panels;
+    convolution_read_panel(panels, panels->count - item.end, item.worker);
 }
 
-static void look_ahead_or_run_panel(void *context, work_piece item) {
-    const leap_run *run = context;
-    if (item.first == 0)
+static void write_panel(void *context, work_piece item) {
+    leap_run *run = context;
+    const convolution_panels *panels = &run->state->panels;
+    size_t index = panels->count - item.end;
+    convolution_write_panel(panels, index, item.worker);
+    add_new_tops(run, index * panels->length, (index + 1) * panels->length);
+    if (item.first < run->needed && ++run->needed_done == run->needed)
         leap_factors_find(&run->state->next, run->chains, run->next);
-    else
-        run_panel(context, (work_piece){item.first - 1, item.first, item.worker});
 }
 
 static void run_panels(leap_run *run, int threads) {
-    convolution_begin(&run->state->panels, &run->task, threads);
+    convolution_panels *panels = &run->state->panels;
+    convolution_begin(panels, &run->task, threads);
     run->next = threads > 1 ? leap_choose(run->chains) : (leap_size){0};
-    size_t unneeded = run->next.steps > 0
-                          ? leap_first_column(run->chains, run->next) / run->state->panels.length
-                          : 0;
-    run->panels_left = run->state->panels.count;
-    run_items(threads, run->state->panels.count - unneeded, run_panel, run);
-    run->panels_left = unneeded;
-    if (unneeded > 0)
-        run_items(threads, 1 + unneeded, look_ahead_or_run_panel, run);
+    size_t unneeded =
+        run->next.steps > 0 ? leap_first_column(run->chains, run->next) / panels->length : 0;
+    run->needed = unneeded > 0 ? panels->count - unneeded : 0;
+    run_in_order(threads, panels->count, read_panel, write_panel, run);
 }
 
 static void apply_factors(chain_basis *chains, leap_state *state) {
@@ -77,11 +77,10 @@ static void apply_factors(chain_basis *chains, leap_state *state) {
     const size_t count = factors->chains_after + chains->extra_count;
     const int threads = threads_for(128.0 * (double)(count * chains->size));
     convolution_piece *pieces = spread_chains(chains, factors->size);
-    row_set new_rows = chain_basis_next_rows(chains, count, threads);
+    chain_basis_reserve_rows(chains, count);
     leap_run run = {.chains = chains,
                     .state = state,
                     .task = {.rows = chains->rows,
-                             .new_rows = new_rows,
                              .old_count = chains->chain_count + chains->extra_count,
                              .inputs = chains->chain_count,
                              .new_count = count,
@@ -97,7 +96,6 @@ static void apply_factors(chain_basis *chains, leap_state *state) {
         chains->starts[c] += (uint32_t)(c * factors->size.steps);
     chains->starts[factors->chains_after] = (uint32_t)chains->size;
     chains->chain_count = factors->chains_after;
-    chain_basis_take_rows(chains, new_rows);
     run_panels(&run, threads);
     flint_free(pieces);
 }

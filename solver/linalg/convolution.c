@@ -11,6 +11,7 @@
 enum {
     LEAST_PANEL_WINDOWS = 64,
     PANEL_ENTRIES = 1 << 16,
+    EVALUATED_AT_ONCE = 1536,
     MOVE_COST = 16, /* of gathering an entry, in multiplications */
 };
 
@@ -159,8 +160,8 @@ static void scatter_rows(void *context, work_piece piece) {
     const size_t whole = length / yield;
     for (size_t u = piece.first; u < piece.end; u++) {
         if (u + 1 < piece.end)
-            prefetch_stretch(row_at(work->task->new_rows, u + 1) + work->start, length);
-        residue *to = row_at(work->task->new_rows, u) + work->start;
+            prefetch_stretch(row_at(work->task->rows, u + 1) + work->start, length);
+        residue *to = row_at(work->task->rows, u) + work->start;
         row_set from = rows_from(work->coefficients, 0, u * work->windows);
         matrix_transpose((row_set){to, yield, NULL}, from, yield, whole);
         for (size_t j = 0; j < length % yield; j++)
@@ -198,12 +199,21 @@ void convolution_begin(convolution_panels *panels, const convolution *task, size
         prepare_scratch(panels->scratch + i, task, width);
 }
 
-void convolution_run_panel(const convolution_panels *panels, size_t index, int worker) {
+static panel panel_at(const convolution_panels *panels, size_t index, int worker) {
     panel work = panels->scratch[worker];
-    const convolution *task = work.task;
     work.start = index * panels->length;
-    work.windows = divide_up(FLINT_MIN(panels->length, task->length - work.start), work.yield);
-    run_ranges(threads_for_rows(&work, MOVE_COST), task->old_count, 2, gather_rows, &work);
+    work.windows = divide_up(FLINT_MIN(panels->length, work.task->length - work.start), work.yield);
+    return work;
+}
+
+void convolution_read_panel(const convolution_panels *panels, size_t index, int worker) {
+    panel work = panel_at(panels, index, worker);
+    run_ranges(threads_for_rows(&work, MOVE_COST), work.task->old_count, 2, gather_rows, &work);
+}
+
+void convolution_write_panel(const convolution_panels *panels, size_t index, int worker) {
+    panel work = panel_at(panels, index, worker);
+    const convolution *task = work.task;
     compute_results(&work);
     run_ranges(threads_for_rows(&work, MOVE_COST / 2), task->new_count, 2, scatter_rows, &work);
 }
@@ -214,15 +224,36 @@ void convolution_panels_clear(convolution_panels *panels) {
     flint_free(panels->scratch);
 }
 
+typedef struct {
+    product task;
+    const modulus *mod;
+} evaluation;
+
+/* In stretches that stay in cache between their clearing and their product. */
+static void evaluate_stretches(void *context, work_piece piece) {
+    const evaluation *whole = context;
+    for (size_t first = piece.first; first < piece.end; first += EVALUATED_AT_ONCE) {
+        product task = whole->task;
+        task.n = FLINT_MIN(EVALUATED_AT_ONCE, piece.end - first);
+        task.b = rows_from(task.b, 0, first);
+        task.c = rows_from(task.c, 0, first);
+        for (size_t point = 0; point < task.m; point++)
+            memset(row_at(task.c, point), 0, task.n * sizeof(residue));
+        kernel_in_use()->subtract_product(&task, whole->mod);
+    }
+}
+
 residue *convolution_evaluate(const residue *factors, size_t terms, size_t count,
                               const evaluation_tables *tables, const modulus *mod) {
-    residue *values = array_zeroed(tables->points * count, sizeof *values);
+    residue *values = array_new(tables->points * count, sizeof *values);
+    array_fault_in(values, tables->points * count * sizeof *values);
     product task = {tables->points,
                     count,
                     terms,
                     {values, count, NULL},
                     {tables->powers, tables->points, NULL},
                     {(residue *)factors, count, NULL}};
-    matrix_subtract_product(&task, mod);
+    run_ranges(threads_for((double)(tables->points * count * (terms + MOVE_COST))), count,
+               EVALUATED_AT_ONCE, evaluate_stretches, &(evaluation){task, mod});
     return values;
 }

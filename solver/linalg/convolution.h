@@ -33,7 +33,7 @@ residue *convolution_evaluate(const residue *factors, size_t terms, size_t count
  * of each of the first `raised` rows is that old row times x^terms. The old rows after the inputs
  * are the bases of the last new rows. Other bases are zero. */
 typedef struct {
-    row_set rows, new_rows;
+    row_set rows;
     size_t old_count, inputs, new_count, raised;
     size_t length;
     const convolution_piece *pieces; /* by increasing exponent; other coefficients are zero */
@@ -44,9 +44,10 @@ typedef struct {
     const modulus *mod;
 } convolution;
 
-/* The new rows come in panels of `length` columns, in any order. If they go from the last down, on
- * one thread, they may overwrite the old rows. Zero-initialise it; it keeps each worker's scratch
- * from one task to the next, so that this stays in that worker's cache. */
+/* The new rows come in panels of `length` columns. A worker reads the old rows for a panel, and
+ * then writes it over them, so all later panels must have been read by then. Zero-initialise it; it
+ * keeps each worker's scratch from one task to the next, so that this stays in that worker's cache.
+ */
 typedef struct {
     size_t count, length;
     size_t workers;
@@ -54,7 +55,8 @@ typedef struct {
 } convolution_panels;
 
 void convolution_begin(convolution_panels *panels, const convolution *task, size_t workers);
-void convolution_run_panel(const convolution_panels *panels, size_t index, int worker);
+void convolution_read_panel(const convolution_panels *panels, size_t index, int worker);
+void convolution_write_panel(const convolution_panels *panels, size_t index, int worker);
 void convolution_panels_clear(convolution_panels *panels);
 
 #endif
