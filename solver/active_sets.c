@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "solver/base/memory.h"
+#include "solver/base/parallel.h"
 #include "solver/ideal/generators.h"
 #include "solver/set_count.h"
 #include "solver/subproblem.h"
@@ -79,15 +80,9 @@ static bool solve_set(set_task *task) {
     return solved;
 }
 
-static void run_tasks(set_task *tasks, slong count, int threads) {
-    if (count == 1) {
-        tasks->threads = threads;
-        tasks->solved = solve_set(tasks);
-        return;
-    }
-#pragma omp parallel for schedule(dynamic) num_threads(threads)
-    for (slong i = 0; i < count; i++)
-        tasks[i].solved = solve_set(tasks + i);
+static void run_task(void *tasks, work_piece item) {
+    set_task *task = (set_task *)tasks + item.first;
+    task->solved = solve_set(task);
 }
 
 /* The first doubt and the first failure count, so neither depends on the threads. */
@@ -95,8 +90,8 @@ static bool solve_batch(const exploration *state, slong first, slong count) {
     set_task *tasks = array_new(count, sizeof *tasks);
     for (slong i = 0; i < count; i++)
         tasks[i] = (set_task){
-            .problem = state->problem, .set = state->sets->items + first + i, .threads = 1};
-    run_tasks(tasks, count, state->environment->threads);
+            .problem = state->problem, .set = state->sets->items + first + i, .threads = state->environment->threads};
+    run_items(state->environment->threads, count, run_task, tasks);
     bool solved = true;
     for (slong i = 0; i < count && solved; i++) {
         if (state->sets->doubt == NULL)

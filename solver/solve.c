@@ -12,13 +12,12 @@ static void report_phase(const solver_environment *environment, const char *phas
     environment_report(environment, (solver_progress){.phase = phase, .fraction = -1});
 }
 
-static void list_real_points(critd_solution *solution, const critd_problem *problem, int threads) {
-    const active_set_list *sets = &solution->active_sets;
+static void list_real_points(critd_solution *solution, const critd_problem *problem) {
+ const active_set_list *sets = &solution->active_sets;
     point_source *sources = array_new(sets->length, sizeof *sources);
     real_point_task task = {.problem = problem,
                             .sources = sources,
-                            .codimension = solution->algebra.codimension,
-                            .threads = threads};
+                            .codimension = solution->algebra.codimension};
     bool complete = true;
     for (slong i = 0; i < sets->length; i++) {
         const active_set *set = sets->items + i;
@@ -46,7 +45,7 @@ static bool solve_real(critd_solution *solution, const critd_problem *problem,
     double explored = clock_seconds();
     solution->seconds.active_sets = explored - start;
     report_phase(environment, "real_points");
-    list_real_points(solution, problem, environment->threads);
+    list_real_points(solution, problem);
     solution->seconds.real_points = clock_seconds() - explored;
     return true;
 }
@@ -58,8 +57,7 @@ static void solve_complex(critd_solution *solution, const critd_problem *problem
     if (solution->algebra.dimension < 0)
         solution->complex_points.present = true;
     else if (solution->algebra.points.present)
-        find_complex_points(&solution->complex_points, problem, &solution->algebra.points,
-                            environment->threads);
+        find_complex_points(&solution->complex_points, problem, &solution->algebra.points);
     solution->seconds.complex_points = clock_seconds() - start;
 }
 

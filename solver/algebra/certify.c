@@ -5,6 +5,7 @@
 
 #include "solver/algebra/multiple_points.h"
 #include "solver/algebra/substitution.h"
+#include "solver/base/memory.h"
 #include "solver/groebner/hilbert.h"
 
 typedef struct {
@@ -58,10 +59,14 @@ static bool prove_degree(proof *work) {
 
 static bool points_are_solutions(proof *work) {
     const critical_system *system = work->ideal->system;
-    bool hold = fmpz_poly_is_squarefree(work->answer->points.polynomial);
-    for (slong g = 0; hold && g < work->ideal->generators.length; g++)
-        hold = vanishes_at_all_points(&work->values, work->ideal->generators.items[g].zpoly,
-                                      system->ring->zctx);
+    const poly_list *generators = &work->ideal->generators;
+    fmpz_mpoly_struct *borrowed = array_new(generators->length, sizeof *borrowed);
+    for (slong g = 0; g < generators->length; g++)
+        borrowed[g] = *generators->items[g].zpoly;
+    bool hold =
+        fmpz_poly_is_squarefree(work->answer->points.polynomial) &&
+        vanish_at_all_points(&work->values, borrowed, generators->length, system->ring->zctx);
+    flint_free(borrowed);
     for (slong i = 0; hold && i < system->nonzero.length; i++)
         hold =
             vanishes_at_no_point(&work->values, system->nonzero.items[i].zpoly, system->ring->zctx);
@@ -73,14 +78,13 @@ static bool is_radical(const algebra_answer *answer) {
 }
 
 static bool lies_in_ideal(proof *work, const integer_basis *claimed) {
+    if (is_radical(work->answer))
+        return vanish_at_all_points(&work->values, claimed->elements, claimed->length,
+                                    claimed->ring);
     fmpq_mpoly_t remainder;
     fmpq_mpoly_init(remainder, work->ring);
     bool inside = true;
     for (slong e = 0; inside && e < claimed->length; e++) {
-        if (is_radical(work->answer)) {
-            inside = vanishes_at_all_points(&work->values, claimed->elements + e, claimed->ring);
-            continue;
-        }
         poly_into_ring(remainder, work->ring, claimed->elements + e, claimed->ring);
         proved_basis_reduce(remainder, &work->basis);
         inside = fmpq_mpoly_is_zero(remainder, work->ring);

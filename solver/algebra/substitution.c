@@ -1,15 +1,22 @@
 #include "solver/algebra/substitution.h"
 
+#include <stdatomic.h>
+
 #include "solver/base/memory.h"
+#include "solver/base/parallel.h"
 
 enum { UNREDUCED_FACTORS = 8 };
 
-static fmpq_poly_struct *append_product(substitution *values, monomial m) {
+/* A product of long polynomials costs about this many multiplications for each of their words. */
+static const double WORD_COST = 2000;
+
+static uint32_t append_product(substitution *values, monomial m, uint32_t parent, size_t variable) {
     uint32_t place = monomial_list_append(&values->known, m);
     values->products =
         array_reserve(values->products, &values->capacity, place + 1, sizeof *values->products);
-    fmpq_poly_init(values->products + place);
-    return values->products + place;
+    values->products[place] = (numerator_product){.parent = parent, .variable = (uint32_t)variable};
+    fmpq_poly_init(values->products[place].value);
+    return place;
 }
 
 void substitution_init(substitution *values, const parametrization *points) {
@@ -19,12 +26,13 @@ void substitution_init(substitution *values, const parametrization *points) {
     for (size_t v = 0; v < last; v++)
         if (points->linear_form[v] != 0)
             values->fractions = last + 1;
-    fmpq_poly_one(append_product(values, MONOMIAL_ONE));
+    append_product(values, MONOMIAL_ONE, 0, 0);
+    fmpq_poly_one(values->products->value);
 }
 
 void substitution_clear(substitution *values) {
     for (size_t i = 0; i < values->known.count; i++)
-        fmpq_poly_clear(values->products + i);
+        fmpq_poly_clear(values->products[i].value);
     flint_free(values->products);
     monomial_list_clear(&values->known);
     monomial_table_free(values->table);
@@ -44,36 +52,107 @@ static void multiply_modulo(fmpq_poly_t result, const fmpq_poly_t a, const fmpz_
     fmpq_poly_clear(other);
 }
 
+static int threads_for_products(const substitution *values, size_t count) {
+    const fmpz_poly_struct *polynomial = values->points->polynomial;
+    return threads_for(WORD_COST * (double)count * (double)polynomial->length *
+                       (double)fmpz_poly_max_limbs(polynomial));
+}
+
+/* Lists the product, and those that lead up to it, without computing them. */
 static uint32_t product_place(substitution *values, monomial m) {
-    if (monomial_list_place(&values->known, m) == NO_INDEX) {
-        size_t variable = monomial_last_variable(values->table, m);
-        monomial factor = monomial_of_variable(values->table, variable);
-        uint32_t parent = product_place(values, monomial_divide(values->table, m, factor));
-        fmpq_poly_struct *product = append_product(values, m);
-        multiply_modulo(product, values->products + parent, values->points->numerators + variable,
-                        values->points->polynomial);
+    uint32_t place = monomial_list_place(&values->known, m);
+    if (place != NO_INDEX)
+        return place;
+    size_t variable = monomial_last_variable(values->table, m);
+    monomial factor = monomial_of_variable(values->table, variable);
+    uint32_t parent = product_place(values, monomial_divide(values->table, m, factor));
+    return append_product(values, m, parent, variable);
+}
+
+static uint32_t product_degree(const substitution *values, uint32_t place) {
+    return monomial_degree(values->table, values->known.items[place]);
+}
+
+typedef struct {
+    const substitution *values;
+    const monomial *monomials;
+} product_batch;
+
+static void compute_product(void *context, work_piece item) {
+    const product_batch *batch = context;
+    const substitution *values = batch->values;
+    numerator_product *product =
+        values->products + monomial_list_place(&values->known, batch->monomials[item.first]);
+    multiply_modulo(product->value, values->products[product->parent].value,
+                    values->points->numerators + product->variable, values->points->polynomial);
+}
+
+/* Those of one degree do not depend on each other. */
+static void compute_products_from(const substitution *values, size_t first) {
+    size_t end = values->known.count - first;
+    monomial *sorted = array_copy(values->known.items + first, end, sizeof *sorted);
+    monomials_sort_decreasing(sorted, end, values->table);
+    for (size_t start = end; end > 0; end = start) {
+        uint32_t degree = monomial_degree(values->table, sorted[end - 1]);
+        while (start > 0 && monomial_degree(values->table, sorted[start - 1]) == degree)
+            start--;
+        run_items(threads_for_products(values, end - start), end - start, compute_product,
+                  &(product_batch){values, sorted + start});
     }
-    return monomial_list_place(&values->known, m);
+    flint_free(sorted);
+}
+
+/* A term's monomial is a product of fractions times a power of T. */
+typedef struct {
+    uint32_t place;
+    slong shift;
+} term_factors;
+
+typedef struct {
+    const substitution *values;
+    const fmpz_mpoly_struct *polys;
+    size_t count;
+    term_factors **terms; /* for each polynomial */
+    atomic_bool all_vanish;
+} poly_batch;
+
+static void batch_init(poly_batch *batch, substitution *values, const fmpz_mpoly_struct *polys,
+                       size_t count, const fmpz_mpoly_ctx_t ring) {
+    *batch = (poly_batch){values, polys, count, array_new(count, sizeof(term_factors *)), true};
+    size_t last = values->table->variables - 1, known = values->known.count;
+    ulong exponents[last + 1];
+    for (size_t i = 0; i < count; i++) {
+        batch->terms[i] = array_new(polys[i].length, sizeof(term_factors));
+        for (slong t = 0; t < polys[i].length; t++) {
+            fmpz_mpoly_get_term_exp_ui(exponents, polys + i, t, ring);
+            ulong shift = values->fractions == last ? exponents[last] : 0;
+            exponents[last] -= shift;
+            monomial m = monomial_from_exponents(values->table, exponents);
+            batch->terms[i][t] = (term_factors){product_place(values, m), (slong)shift};
+        }
+    }
+    compute_products_from(values, known);
+}
+
+static void batch_clear(poly_batch *batch) {
+    for (size_t i = 0; i < batch->count; i++)
+        flint_free(batch->terms[i]);
+    flint_free(batch->terms);
 }
 
 /* Adds the terms whose degree in the fractions is `degree`; says whether any is higher. */
-static bool add_terms_of_degree(fmpq_poly_t sum, substitution *values, const fmpz_mpoly_t poly,
-                                const fmpz_mpoly_ctx_t ring, uint32_t degree) {
-    size_t last = values->table->variables - 1;
-    ulong exponents[last + 1];
+static bool add_terms_of_degree(fmpq_poly_t sum, const poly_batch *batch, size_t index,
+                                uint32_t degree) {
+    const fmpz_mpoly_struct *poly = batch->polys + index;
     fmpq_poly_t term;
     fmpq_poly_init(term);
     bool higher = false;
     for (slong t = 0; t < poly->length; t++) {
-        fmpz_mpoly_get_term_exp_ui(exponents, poly, t, ring);
-        ulong shift = values->fractions == last ? exponents[last] : 0;
-        exponents[last] -= shift;
-        monomial m = monomial_from_exponents(values->table, exponents);
-        higher |= monomial_degree(values->table, m) > degree;
-        if (monomial_degree(values->table, m) != degree)
+        term_factors factors = batch->terms[index][t];
+        higher |= product_degree(batch->values, factors.place) > degree;
+        if (product_degree(batch->values, factors.place) != degree)
             continue;
-        uint32_t place = product_place(values, m);
-        fmpq_poly_shift_left(term, values->products + place, (slong)shift);
+        fmpq_poly_shift_left(term, batch->values->products[factors.place].value, factors.shift);
         fmpq_poly_scalar_mul_fmpz(term, term, poly->coeffs + t);
         fmpq_poly_add(sum, sum, term);
     }
@@ -82,35 +161,49 @@ static bool add_terms_of_degree(fmpq_poly_t sum, substitution *values, const fmp
 }
 
 /* The value times a constant and a power of the denominator, by Horner's rule in that. */
-static void substitute(fmpz_poly_t value, substitution *values, const fmpz_mpoly_t poly,
-                       const fmpz_mpoly_ctx_t ring) {
+static void substitute(fmpz_poly_t value, const poly_batch *batch, size_t index) {
+    const parametrization *points = batch->values->points;
     fmpq_poly_t sum;
     fmpq_poly_init(sum);
-    for (uint32_t degree = 0; add_terms_of_degree(sum, values, poly, ring, degree); degree++)
-        multiply_modulo(sum, sum, values->points->denominator, values->points->polynomial);
+    for (uint32_t degree = 0; add_terms_of_degree(sum, batch, index, degree); degree++)
+        multiply_modulo(sum, sum, points->denominator, points->polynomial);
     fmpq_poly_get_numerator(value, sum);
     fmpq_poly_clear(sum);
 }
 
-bool vanishes_at_all_points(substitution *values, const fmpz_mpoly_t poly,
-                            const fmpz_mpoly_ctx_t ring) {
+static void check_vanishing(void *context, work_piece item) {
+    poly_batch *batch = context;
+    if (!batch->all_vanish)
+        return;
     fmpz_poly_t value, quotient;
     fmpz_poly_init(value);
     fmpz_poly_init(quotient);
-    substitute(value, values, poly, ring);
-    bool vanishes = fmpz_poly_divides(quotient, value, values->points->polynomial);
+    substitute(value, batch, item.first);
+    if (!fmpz_poly_divides(quotient, value, batch->values->points->polynomial))
+        batch->all_vanish = false;
     fmpz_poly_clear(quotient);
     fmpz_poly_clear(value);
-    return vanishes && !values->table->overflowed;
+}
+
+bool vanish_at_all_points(substitution *values, const fmpz_mpoly_struct *polys, size_t count,
+                          const fmpz_mpoly_ctx_t ring) {
+    poly_batch batch;
+    batch_init(&batch, values, polys, count, ring);
+    run_items(threads_for_products(values, count), count, check_vanishing, &batch);
+    batch_clear(&batch);
+    return batch.all_vanish && !values->table->overflowed;
 }
 
 bool vanishes_at_no_point(substitution *values, const fmpz_mpoly_t poly,
                           const fmpz_mpoly_ctx_t ring) {
+    poly_batch batch;
+    batch_init(&batch, values, poly, 1, ring);
     fmpz_poly_t value;
     fmpz_poly_init(value);
-    substitute(value, values, poly, ring);
+    substitute(value, &batch, 0);
     fmpz_poly_gcd(value, value, values->points->polynomial);
     bool coprime = fmpz_poly_degree(value) == 0;
     fmpz_poly_clear(value);
+    batch_clear(&batch);
     return coprime && !values->table->overflowed;
 }

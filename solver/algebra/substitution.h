@@ -5,21 +5,27 @@
 #include "solver/algebra/answer.h"
 #include "solver/groebner/monomial_list.h"
 
-/* Keeps the products of numerators that it has needed, for the polynomials to come. */
+/* A product of numerators, which is that of `parent` times one more. */
+typedef struct {
+    fmpq_poly_t value;
+    uint32_t parent, variable;
+} numerator_product;
+
+/* Keeps the products that it has needed, for the polynomials to come. */
 typedef struct {
     const parametrization *points;
     size_t fractions; /* variables that are a numerator over the denominator; the last may be T */
     monomial_table *table;
     monomial_list known;
-    fmpq_poly_struct *products;
+    numerator_product *products; /* beside `known` */
     size_t capacity;
 } substitution;
 
 void substitution_init(substitution *values, const parametrization *points);
 void substitution_clear(substitution *values);
 
-bool vanishes_at_all_points(substitution *values, const fmpz_mpoly_t poly,
-                            const fmpz_mpoly_ctx_t ring);
+bool vanish_at_all_points(substitution *values, const fmpz_mpoly_struct *polys, size_t count,
+                          const fmpz_mpoly_ctx_t ring);
 bool vanishes_at_no_point(substitution *values, const fmpz_mpoly_t poly,
                           const fmpz_mpoly_ctx_t ring);
 

@@ -7,17 +7,20 @@
 #include <stdlib.h>
 
 #include "solver/base/memory.h"
+#include "solver/base/parallel.h"
 
-enum { STEP_BITS = 40, SEPARATION_BITS = 32, DOUBLE_RANGE_BITS = 400 };
+enum { STEP_BITS = 40, FIRST_PRECISION = 2 * STEP_BITS, SEPARATION_BITS = 32, DOUBLE_RANGE_BITS = 400 };
 /* Centres this far apart, relative to their size, can be subtracted in doubles. */
 static const double CLEAR_DISTANCE = 0x1p-24;
 
 typedef struct {
     acb_t centre;  /* exact */
-    mag_t radius;  /* a root lies within it; infinite while unknown */
+    mag_t radius;  /* a root lies within it */
     mag_t nearest; /* at most the distance to any other centre */
-    slong precision;
-    double real, imaginary; /* the centre rounded; not a number if it is out of range */
+    acb_t value, slope; /* at the centre, unless it has moved since */
+ bool has_moved;
+ slong precision;
+ double real, imaginary; /* the centre rounded; not a number if it is out of range */
 } guess;
 
 static void round_centre(guess *own) {
@@ -122,42 +125,48 @@ static bool stands_apart(const guess *own) {
     return apart;
 }
 
-static void evaluate(acb_t value, acb_t slope, guess *own, const root_polynomial *polynomial) {
+typedef struct {
+    guess *guesses;
+    const root_polynomial *polynomial;
+} guess_list;
+
+/* Nearly all the work, and independent of the other guesses. */
+static void evaluate(void *context, work_piece item) {
+    const guess_list *list = context;
+    guess *own = list->guesses + item.first;
+    if (!own->has_moved)
+        return;
     for (;; own->precision += own->precision / 2) {
-        evaluate_complex(value, polynomial->forward, own->centre, own->precision);
-        if (acb_is_zero(value) || acb_rel_accuracy_bits(value) >= STEP_BITS)
+        evaluate_complex(own->value, list->polynomial->forward, own->centre, own->precision);
+        if (acb_is_zero(own->value) || acb_rel_accuracy_bits(own->value) >= STEP_BITS)
             break;
     }
-    newton_radius(own->radius, slope, value, own->centre, polynomial, own->precision);
+    newton_radius(own->radius, own->slope, own->value, own->centre, list->polynomial,
+                  own->precision);
 }
 
 /* Returns whether the guess had to move. */
-static bool improve(guess *own, const guess *guesses, const root_polynomial *polynomial) {
-    slong count = arb_poly_degree(polynomial->forward);
-    if (mag_is_finite(own->radius)) {
+static bool improve(guess *own, const guess *guesses, slong count) {
+    if (!own->has_moved) {
         repulsion(NULL, own, guesses, count);
         if (stands_apart(own))
             return false;
     }
-    acb_ptr numbers = _acb_vec_init(3);
-    acb_ptr value = numbers;
-    acb_ptr slope = numbers + 1;
-    acb_ptr sum = numbers + 2;
+    acb_t sum;
+    acb_init(sum);
     repulsion(sum, own, guesses, count);
-    evaluate(value, slope, own, polynomial);
-    bool moves = !stands_apart(own);
-    if (moves) {
-        acb_submul(slope, value, sum, STEP_BITS);
-        acb_get_mid(slope, slope);
-        if (acb_is_zero(slope))
-            acb_one(slope);
-        acb_div(value, value, slope, STEP_BITS);
-        acb_sub(own->centre, own->centre, value, own->precision);
+    own->has_moved = !stands_apart(own);
+    if (own->has_moved) {
+        acb_submul(own->slope, own->value, sum, STEP_BITS);
+        acb_get_mid(own->slope, own->slope);
+        if (acb_is_zero(own->slope))
+            acb_one(own->slope);
+        acb_div(own->value, own->value, own->slope, STEP_BITS);
+        acb_sub(own->centre, own->centre, own->value, own->precision);
         round_centre(own);
-        mag_inf(own->radius);
     }
-    _acb_vec_clear(numbers, 3);
-    return moves;
+    acb_clear(sum);
+    return own->has_moved;
 }
 
 static int compare_guesses(const void *first, const void *second) {
@@ -176,7 +185,8 @@ static void record_pair(root_list *roots, const guess *found) {
     acb_add_error_mag(disc, found->radius);
     for (int copy = 0; copy < 2 && arb_is_positive(acb_imagref(disc)); copy++) {
         polynomial_root *root = root_list_append(roots);
-        acb_set(root->enclosure, disc);
+        root->lost_bits = found->precision - FIRST_PRECISION;
+ acb_set(root->enclosure, disc);
         acb_set(root->region, found->centre);
         mag_mul_2exp_si(arb_radref(acb_realref(root->region)), found->nearest, -1);
         mag_mul_2exp_si(arb_radref(acb_imagref(root->region)), found->nearest, -1);
@@ -195,20 +205,26 @@ void isolate_non_real_roots(root_list *roots, const root_polynomial *polynomial)
         acb_init(own->centre);
         mag_init(own->radius);
         mag_init(own->nearest);
-        mag_inf(own->radius);
-        own->precision = 2 * (slong)STEP_BITS;
+        acb_init(own->value);
+ acb_init(own->slope);
+ own->has_moved = true;
+ own->precision = FIRST_PRECISION;
         round_centre(own);
     }
     place_guesses(guesses, polynomial->integer);
-    for (bool moved = true; moved;) {
-        moved = false;
+    for (slong moved = count; moved > 0;) {
+        run_items(threads_for(evaluation_cost(polynomial) * (double)moved), count, evaluate,
+                  &(guess_list){guesses, polynomial});
+        moved = 0;
         for (slong i = 0; i < count; i++)
-            moved |= improve(guesses + i, guesses, polynomial);
+            moved += improve(guesses + i, guesses, count);
     }
     qsort(guesses, count, sizeof *guesses, compare_guesses);
     for (guess *own = guesses; own < guesses + count; own++) {
         record_pair(roots, own);
         acb_clear(own->centre);
+ acb_clear(own->value);
+ acb_clear(own->slope);
         mag_clear(own->radius);
         mag_clear(own->nearest);
     }

@@ -33,13 +33,13 @@ static const certified_number *enclose_coordinates(void *context, slong index, s
 }
 
 void find_complex_points(complex_point_list *list, const critd_problem *problem,
-                         const parametrization *source, int threads) {
+                         const parametrization *source) {
     slong n = source->variable_count;
     slong digits = problem->options.digits;
     formula_graph graph;
     formula_graph_init(&graph, problem->ring);
     formula objective = formula_polynomial(&graph, problem->objective);
-    point_set_options options = {.with_non_real = true, .digits = digits, .threads = threads};
+    point_set_options options = {.with_non_real = true, .digits = digits};
     point_set *set = point_set_new(source, &graph, options);
     *list = (complex_point_list){.present = true, .length = set->length, .variable_count = n};
     list->items = array_new(set->length, sizeof *list->items);

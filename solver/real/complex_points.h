@@ -8,6 +8,6 @@
 
 /* Real points come first, then conjugate pairs. */
 void find_complex_points(complex_point_list *list, const critd_problem *problem,
-                         const parametrization *source, int threads);
+                         const parametrization *source);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "solver/real/root.h"
 
-/* Appends every real root once, in an order that does not depend on `threads`. */
-void isolate_real_roots(root_list *roots, const root_polynomial *polynomial, int threads);
+/* Appends every real root once, in an order that does not depend on the threads. */
+void isolate_real_roots(root_list *roots, const root_polynomial *polynomial);
 
 #endif

@@ -1,11 +1,12 @@
 #include "solver/real/point_set.h"
 
 #include "solver/base/memory.h"
+#include "solver/base/parallel.h"
 #include "solver/real/aberth.h"
 #include "solver/real/isolate.h"
 #include "solver/real/number.h"
 
-enum { SPARE_BITS = 40, LEAST_DIGITS = 17, SPOTTING_BITS = 80, PARALLEL_DEGREE = 150 };
+enum { SPARE_BITS = 40, LEAST_DIGITS = 17, SPOTTING_BITS = 80, REFINING_EVALUATIONS = 10 };
 
 static slong working_precision(const algebraic_point *point) {
     return point->precision + point->root->lost_bits;
@@ -88,6 +89,17 @@ static void locate(algebraic_point *point) {
     acb_clear(denominator);
 }
 
+static void locate_first(void *context, work_piece item) {
+    point_set *set = context;
+    set->points[item.first] =
+        (algebraic_point){.set = set,
+                          .root = set->roots.items + item.first,
+                          .coordinates = _acb_vec_init(set->source->variable_count),
+                          .precision = set->first_precision,
+                          .factor = -1};
+    locate(set->points + item.first);
+}
+
 static void convert_fractions(point_set *set) {
     const parametrization *source = set->source;
     slong count = source->variable_count;
@@ -134,21 +146,14 @@ point_set *point_set_new(const parametrization *source, const formula_graph *gra
     evaluation_init(&set->balls, graph, &BALLS, set);
     convert_fractions(set);
     root_polynomial_init(&set->polynomial, source->polynomial);
-    isolate_real_roots(&set->roots, &set->polynomial, options.threads);
+    isolate_real_roots(&set->roots, &set->polynomial);
     if (options.with_non_real && set->roots.length < degree)
         isolate_non_real_roots(&set->roots, &set->polynomial);
     set->length = set->roots.length;
     set->points = array_new(set->length, sizeof *set->points);
-#pragma omp parallel for schedule(dynamic)                                                         \
-    num_threads(options.threads) if (degree >= PARALLEL_DEGREE)
-    for (slong i = 0; i < set->length; i++) {
-        set->points[i] = (algebraic_point){.set = set,
-                                           .root = set->roots.items + i,
-                                           .coordinates = _acb_vec_init(source->variable_count),
-                                           .precision = set->first_precision,
-                                           .factor = -1};
-        locate(set->points + i);
-    }
+    double evaluations = (double)(set->length * (REFINING_EVALUATIONS + source->variable_count));
+    run_items(threads_for(evaluations * evaluation_cost(&set->polynomial)), set->length,
+              locate_first, set);
     for (slong i = 0; i < set->length && set->points[i].root->is_real; i++)
         spot_rational_root(set->points + i);
     return set;

@@ -33,7 +33,6 @@ struct point_set {
 typedef struct {
     bool with_non_real;
     slong digits;
-    int threads;
 } point_set_options;
 
 /* Real points come first. `source` and `graph` are borrowed. */

@@ -37,6 +37,11 @@ typedef struct {
 void root_polynomial_init(root_polynomial *polynomial, const fmpz_poly_t integer);
 void root_polynomial_clear(root_polynomial *polynomial);
 
+/* About how many multiplications modulo a prime take as long as evaluating it in balls. */
+static inline double evaluation_cost(const root_polynomial *polynomial) {
+    return 300 * (double)polynomial->integer->length;
+}
+
 /* Appends a blank root. The pointer holds until the next append. */
 polynomial_root *root_list_append(root_list *list);
 void root_list_clear(root_list *list);

@@ -28,7 +28,7 @@ static void assert_isolates(const fmpz_poly_t poly, slong count, slong bits) {
     root_polynomial polynomial;
     root_list roots = {0};
     root_polynomial_init(&polynomial, poly);
-    isolate_real_roots(&roots, &polynomial, 2);
+    isolate_real_roots(&roots, &polynomial);
     assert_int_equal(roots.length, count);
     for (slong i = 0; i < roots.length; i++) {
         root_refine(roots.items + i, &polynomial, bits / 3);
@@ -156,7 +156,7 @@ static void assert_finds_complex_roots(const fmpz_poly_t poly) {
     acb_t sum;
     acb_init(sum);
     root_polynomial_init(&polynomial, poly);
-    isolate_real_roots(&roots, &polynomial, 1);
+    isolate_real_roots(&roots, &polynomial);
     isolate_non_real_roots(&roots, &polynomial);
     assert_int_equal(roots.length, degree);
     acb_set_fmpz(sum, poly->coeffs + degree - 1);
