@@ -26,8 +26,9 @@ static bool complete_plain_ideal(modular_basis *result, basis_request request, c
         return macaulay_complete(&result->basis, &ideal->generators, ideal->system->ring, options,
                                  error);
     layout_place(&result->layout, &result->basis, &ideal->generators, ideal->system->ring);
-    if (ideal->dense.rows > 0)
-        jacobian_add_dense_minors(&result->basis, &ideal->dense);
+    if (ideal->dense.rows > 0 &&
+        !jacobian_add_dense_minors(&result->basis, &ideal->dense, &ideal->generators))
+        options.forecast = NULL;
     f4_outcome outcome = f4_complete(&result->basis, options, error);
     result->as_forecast = outcome == F4_AS_FORECAST;
     result->has_trace = request.record;

@@ -43,7 +43,7 @@ static bool add_critical_minors(ideal_definition *ideal, definition_options opti
     jacobian_init(&ideal->dense, ideal->system, true, options.codimension + 1);
     if (!jacobian_check_size(&ideal->dense, error))
         return false;
-    if (!options.allow_dense || !jacobian_is_dense(&ideal->dense)) {
+    if (!options.allow_dense || !jacobian_is_dense(&ideal->dense, &ideal->generators)) {
         jacobian_minors(&ideal->generators, &ideal->dense);
         jacobian_clear(&ideal->dense);
     }

@@ -4,8 +4,10 @@
 
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
+#include "solver/groebner/plan.h"
 #include "solver/groebner/terms.h"
 #include "solver/ideal/jacobian.h"
+#include "solver/ideal/low_equations.h"
 #include "solver/ideal/subsets.h"
 #include "solver/linalg/matrix.h"
 
@@ -48,6 +50,13 @@ slong jacobian_dense_degree(const jacobian *matrix) {
     return degree;
 }
 
+static slong low_limit(const jacobian *matrix) {
+    slong degrees[matrix->rows];
+    for (size_t row = 0; row < matrix->rows; row++)
+        degrees[row] = row_degree(matrix, row);
+    return low_degree_limit(fmpq_mpoly_ctx_nvars(matrix->ring), degrees, matrix->rows);
+}
+
 /* In few variables there are few minors to repay a large table of products, and FLINT multiplies
  * long polynomials in less than quadratic time. */
 static bool table_pays(const jacobian *matrix) {
@@ -58,7 +67,7 @@ static bool table_pays(const jacobian *matrix) {
     return entries < SMALL_TABLE || n > FEW_VARIABLES;
 }
 
-bool jacobian_is_dense(const jacobian *matrix) {
+bool jacobian_is_dense(const jacobian *matrix, const poly_list *equations) {
     if (matrix->characteristic == 0 || matrix->minor_size != matrix->rows || matrix->rows < 2)
         return false;
     for (size_t row = 0; row < matrix->rows; row++) {
@@ -70,7 +79,7 @@ bool jacobian_is_dense(const jacobian *matrix) {
         if (12 * terms < possible * (double)matrix->columns)
             return false;
     }
-    return table_pays(matrix);
+    return table_pays(matrix) || has_low_equation(equations, matrix->ring, low_limit(matrix));
 }
 
 static dense_polys read_row(groebner_basis *basis, const jacobian *matrix, size_t row) {
@@ -80,6 +89,7 @@ static dense_polys read_row(groebner_basis *basis, const jacobian *matrix, size_
         for (slong t = 0; t < entries[i].length; t++)
             monomial_list_insert(
                 &polys.support, monomial_of_term(basis->table, entries + i, t, matrix->ring->zctx));
+    monomial_list_sort_decreasing(&polys.support, basis->table);
     size_t width = polys.support.count;
     polys.coefficients = array_zeroed(polys.count * width, sizeof(residue));
     for (size_t i = 0; i < matrix->columns; i++)
@@ -141,10 +151,38 @@ static void expand_minors(void *context, work_piece piece) {
     flint_free(terms);
 }
 
-void jacobian_add_dense_minors(groebner_basis *basis, const jacobian *matrix) {
-    dense_polys minors = read_row(basis, matrix, 0);
+/* Makes them a block of generators, which takes the coefficients. */
+static uint32_t add_as_block(groebner_basis *basis, dense_polys *polys) {
+    uint32_t added =
+        basis_add_block(basis, NULL, polys->count, polys->support.items, polys->support.count);
+    flint_free(basis->blocks[added].coefficients);
+    basis->blocks[added].coefficients = polys->coefficients;
+    polys->coefficients = NULL;
+    return added;
+}
+
+/* By the basis's elements, if it has any. */
+static dense_polys reduced(groebner_basis *basis, dense_polys polys) {
+    if (basis->count == 0)
+        return polys;
+    uint32_t block = add_as_block(basis, &polys);
+    row_list rows = {0};
+    for (uint32_t row = 0; row < polys.count; row++)
+        row_list_begin(&rows, (row_part){.place = {block, row}, .coefficient = 1});
+    reduction_plan plan;
+    plan_build(&plan, basis, &rows, (plan_options){0});
+    polys.coefficients = plan_run_all(&plan, basis).data;
+    monomial_list_truncate(&polys.support, 0);
+    monomial_list_insert_all(&polys.support, plan.outputs, plan.output_count);
+    plan_clear(&plan);
+    row_list_clear(&rows);
+    return polys;
+}
+
+static dense_polys expand_rows(groebner_basis *basis, const jacobian *matrix) {
+    dense_polys minors = reduced(basis, read_row(basis, matrix, 0));
     for (size_t row = 1; row < matrix->rows; row++) {
-        dense_polys entries = read_row(basis, matrix, row);
+        dense_polys entries = reduced(basis, read_row(basis, matrix, row));
         dense_polys larger = {.count = (size_t)subset_count(matrix->columns, row + 1)};
         uint32_t *products =
             multiply_supports(&larger.support, basis->table, &entries.support, &minors.support);
@@ -155,12 +193,37 @@ void jacobian_add_dense_minors(groebner_basis *basis, const jacobian *matrix) {
         flint_free(products);
         dense_polys_clear(&entries);
         dense_polys_clear(&minors);
-        minors = larger;
+        minors = reduced(basis, larger);
     }
-    uint32_t added =
-        basis_add_block(basis, NULL, minors.count, minors.support.items, minors.support.count);
-    residue *zeros = basis->blocks[added].coefficients;
-    basis->blocks[added].coefficients = minors.coefficients;
-    minors.coefficients = zeros;
+    return minors;
+}
+
+static dense_polys expand_reduced_rows(bool *nominal, groebner_basis *basis, const jacobian *matrix,
+                                       const poly_list *equations) {
+    groebner_basis low;
+    basis_init(&low, fmpq_mpoly_ctx_nvars(matrix->ring), ORDER_GREVLEX, basis->mod.p);
+    *nominal = low_equations_complete(&low, equations, matrix->ring, low_limit(matrix));
+    dense_polys minors = expand_rows(&low, matrix);
+    monomial_list support = {0};
+    for (size_t c = 0; c < minors.support.count; c++)
+        monomial_list_append(&support,
+                             monomial_import(basis->table, low.table, minors.support.items[c]));
+    *nominal &= support.count > 0 &&
+                monomial_degree(basis->table, *support.items) == jacobian_dense_degree(matrix);
+    basis->table->overflowed |= low.table->overflowed;
+    monomial_list_clear(&minors.support);
+    minors.support = support;
+    basis_clear(&low);
+    return minors;
+}
+
+bool jacobian_add_dense_minors(groebner_basis *basis, const jacobian *matrix,
+                               const poly_list *equations) {
+    bool nominal = true;
+    dense_polys minors = has_low_equation(equations, matrix->ring, low_limit(matrix))
+                             ? expand_reduced_rows(&nominal, basis, matrix, equations)
+                             : expand_rows(basis, matrix);
+    add_as_block(basis, &minors);
     dense_polys_clear(&minors);
+    return nominal;
 }

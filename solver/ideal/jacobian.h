@@ -34,12 +34,14 @@ bool jacobian_check_size(const jacobian *matrix, critd_error *error);
 void jacobian_minors(poly_list *minors, const jacobian *matrix);
 
 /* Over GF(p), whether the minors are maximal and dense enough to be made as one block. */
-bool jacobian_is_dense(const jacobian *matrix);
+bool jacobian_is_dense(const jacobian *matrix, const poly_list *equations);
 
 /* The degree of that block: the sum of the rows' degrees. */
 slong jacobian_dense_degree(const jacobian *matrix);
 
-/* Adds the minors to the basis as one block of generators. */
-void jacobian_add_dense_minors(groebner_basis *basis, const jacobian *matrix);
+/* Adds the minors, perhaps reduced by some of the equations, as one block of generators to a basis
+ * without elements. Returns false if they then cannot stand for minors of that degree. */
+bool jacobian_add_dense_minors(groebner_basis *basis, const jacobian *matrix,
+                               const poly_list *equations);
 
 #endif

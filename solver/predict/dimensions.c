@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "solver/base/memory.h"
+#include "solver/ideal/low_equations.h"
 #include "solver/ideal/subsets.h"
 #include "solver/linalg/kernel.h"
 #include "solver/poly/measure.h"
@@ -22,27 +23,51 @@ static void count_new_elements(double *elements, double *series, slong length, s
     }
 }
 
+/* The greatest degree of the equations by which the Jacobian's entries are reduced. */
+static slong reducing_degree(const problem_shape *shape, ulong characteristic) {
+    slong *rows = array_new(shape->p + 1, sizeof *rows);
+    for (slong j = 0; j <= shape->p; j++)
+        rows[j] = FLINT_MAX(0, shape->degrees[j] - 1);
+    slong limit = characteristic > 0 ? low_degree_limit(shape->n, rows, shape->p + 1) : 0;
+    flint_free(rows);
+    return limit;
+}
+
+/* The monomials up to a degree that are left modulo those equations. */
+static double reduced_terms(const problem_shape *shape, slong limit, slong degree) {
+    if (limit == 0)
+        return monomials_up_to((double)shape->n, (double)degree);
+    double *terms = array_new(degree + 1, sizeof *terms);
+    for (slong d = 0; d <= degree; d++)
+        terms[d] = monomials_up_to((double)shape->n, (double)d);
+    for (slong j = 1; j <= shape->p; j++)
+        for (slong d = degree; shape->degrees[j] <= limit && d >= shape->degrees[j]; d--)
+            terms[d] -= terms[d - shape->degrees[j]];
+    double count = fmax(1, terms[degree]);
+    flint_free(terms);
+    return count;
+}
+
 /* Returns the degree of the minors. */
-static slong measure_input(run_dimensions *size, const problem_shape *shape) {
-    double n = (double)shape->n;
+static slong measure_input(run_dimensions *size, const problem_shape *shape, slong limit) {
     slong degree = 0;
     for (slong j = 0, rows = 0, columns = shape->n; j <= shape->p; j++) {
         slong entry_degree = shape->degrees[j] - 1;
-        size->input_terms += monomials_up_to(n, (double)shape->degrees[j]);
+        size->input_terms += monomials_up_to((double)shape->n, (double)shape->degrees[j]);
         /* A constant row is a pivot, which takes a column with it. */
         columns -= entry_degree == 0;
         if (entry_degree <= 0 || shape->p == shape->n)
             continue;
         double minors = subset_count(columns, ++rows);
-        size->minor_products +=
-            minors * monomials_up_to(n, (double)entry_degree) * monomials_up_to(n, (double)degree);
+        size->minor_products += minors * reduced_terms(shape, limit, entry_degree) *
+                                reduced_terms(shape, limit, degree);
         degree += entry_degree;
-        size->minor_terms = minors * monomials_up_to(n, (double)degree);
+        size->minor_terms = minors * reduced_terms(shape, limit, degree);
     }
     return degree;
 }
 
-run_dimensions shape_dimensions(const problem_shape *shape) {
+run_dimensions shape_dimensions(const problem_shape *shape, ulong characteristic) {
     fmpz_poly_t exact;
     fmpz_poly_init(exact);
     shape_hilbert_series(exact, shape);
@@ -55,7 +80,8 @@ run_dimensions shape_dimensions(const problem_shape *shape) {
     count_new_elements(elements, differences, length, shape->n);
 
     run_dimensions size = {.regularity = (double)length};
-    slong minor_degree = measure_input(&size, shape);
+    const slong limit = reducing_degree(shape, characteristic);
+    slong minor_degree = measure_input(&size, shape, limit);
     double known_elements = 0;
     for (slong d = 0; d <= length; d++) {
         size.points += series[d];
@@ -65,8 +91,8 @@ run_dimensions shape_dimensions(const problem_shape *shape) {
         double reducible = monomials_up_to((double)shape->n, (double)d) - size.points;
         double lanes = elements[d] < 4 ? 0 : VECTOR_LANES * ceil(elements[d] / VECTOR_LANES);
         if (d == minor_degree && known_elements > 0) {
+            reducible = fmin(reducible, 2 * reduced_terms(shape, limit, d));
             size.first_reducer_entries = reducible * size.basis_terms / known_elements;
-
         } else {
             double entries = fmin(reducible, size.points / 2) * size.points;
             size.reducer_entries += entries;

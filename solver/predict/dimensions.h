@@ -20,7 +20,7 @@ typedef struct {
     double first_reducer_entries;
 } run_dimensions;
 
-run_dimensions shape_dimensions(const problem_shape *shape);
+run_dimensions shape_dimensions(const problem_shape *shape, ulong characteristic);
 
 /* Over Q, the bits of the parametrization's coefficients. */
 double shape_height(const problem_shape *shape, double coefficient_bits);

@@ -9,8 +9,8 @@ static const double WORTH_MEASURING_SECONDS = 0.05;
 /* Two threads are about 1.75 times as fast as one. */
 static const double THREAD_EXPONENT = 0.8;
 
-/* Threads that share a change of order keep a second matrix, and the next factors. */
-static const double SHARED_CHAINS_FACTOR = 1.5;
+/* Threads that share a change of order have their own panels, and keep the next factors. */
+static const double SHARED_CHAINS_FACTOR = 1.25;
 
 /* A term is not a number only where sizes pass the range of doubles. */
 static double weighted_sum(const double *weights, const double *terms, size_t count) {
@@ -21,7 +21,7 @@ static double weighted_sum(const double *weights, const double *terms, size_t co
 }
 
 cost_estimate estimate_cost(const estimate_input *input) {
-    run_dimensions size = shape_dimensions(&input->shape);
+    run_dimensions size = shape_dimensions(&input->shape, input->characteristic);
     work_terms terms = work_of(input, &size, TYPICAL_SPEED);
     if (weighted_sum(TIME_WEIGHTS, terms.seconds, TIME_TERM_COUNT) > WORTH_MEASURING_SECONDS)
         terms = work_of(input, &size, machine_speed_measured());

@@ -209,6 +209,57 @@ static void generic_input_meets_the_prediction_with_no_zero_row(void **state) {
     }
 }
 
+/* Every fourth has two low equations with a common top, which are no regular sequence. */
+static void minors_reduced_by_low_equations_give_the_same_ideal(void **state) {
+    (void)state;
+    static const system_shape LOPSIDED[] = {
+        {3, 3, {13, 13, 1}}, {3, 3, {13, 2, 13}}, {4, 4, {8, 2, 9, 1}}, {4, 4, {9, 8, 2, 2}}};
+    uint64_t seed = 4;
+    int generic = 0;
+    for (int round = 0; round < test_rounds(8); round++) {
+        test_system test, plain;
+        const system_shape shape = LOPSIDED[round % 4];
+        const ulong p = round < 3 ? 65521 : PICK(PRIMES, &seed);
+        test_system_random(&test, shape, p, round < 4 ? 100 : 60, round);
+        fmpq_mpoly_struct *equations = test.system.equations.items;
+        if (round % 4 == 3) {
+            fmpq_mpoly_gen(equations + 2, 0, test.ring);
+            fmpq_mpoly_add(equations + 2, equations + 2, equations + 1, test.ring);
+        }
+        test_system_random(&plain, (system_shape){shape.n, 1, {0}}, p, 0, 0);
+        critd_error error;
+        assert_true(critical_generators(&plain.system.equations, &test.system, &error));
+        algebra_answer reduced, whole;
+        solve_system(&reduced, &test, (problem_options){.outputs = OUTPUT_GREVLEX_BASIS});
+        solve_system(&whole, &plain, (problem_options){.outputs = OUTPUT_GREVLEX_BASIS});
+        assert_bases_equal(&reduced.grevlex, &whole.grevlex);
+        generic += reduced.observed.generic;
+        algebra_answer_clear(&reduced), algebra_answer_clear(&whole);
+        test_system_clear(&test), test_system_clear(&plain);
+    }
+    assert_true(generic >= 3);
+}
+
+static void a_growing_table_stays_sorted(void **state) {
+    (void)state;
+    uint64_t seed = 5;
+    monomial_table *table = monomial_table_new(5, ORDER_GREVLEX);
+    for (int round = 0; round < 40; round++) {
+        for (uint64_t added = mix_next(&seed) % 60; added > 0; added--) {
+            ulong exponents[5];
+            for (size_t v = 0; v < 5; v++)
+                exponents[v] = mix_next(&seed) % (1 + round / 8);
+            monomial_from_exponents(table, exponents);
+        }
+        const monomial *all = monomial_table_increasing(table);
+        assert_int_equal(all[0], MONOMIAL_ONE);
+        for (size_t i = 1; i < table->count; i++)
+            assert_true(monomial_greater(table, all[i], all[i - 1]));
+    }
+    assert_true(table->count > 300);
+    monomial_table_free(table);
+}
+
 static void a_run_past_the_degree_limit_writes_nothing(void **state) {
     (void)state;
     enum { WIDTH = 100, DEGREE = 20000 };
@@ -240,6 +291,8 @@ int main(void) {
         cmocka_unit_test(both_orders_give_bases_of_one_ideal),
         cmocka_unit_test(f4_agrees_with_the_macaulay_matrix),
         cmocka_unit_test(generic_input_meets_the_prediction_with_no_zero_row),
+        cmocka_unit_test(minors_reduced_by_low_equations_give_the_same_ideal),
+        cmocka_unit_test(a_growing_table_stays_sorted),
         cmocka_unit_test(a_run_past_the_degree_limit_writes_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

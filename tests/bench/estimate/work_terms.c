@@ -19,7 +19,7 @@ int main(int argc, char **argv) {
     }
     problem_profile profile;
     profile_init(&profile, submission_statement(sent), 1);
-    run_dimensions size = shape_dimensions(&profile.input.shape);
+    run_dimensions size = shape_dimensions(&profile.input.shape, profile.input.characteristic);
     work_terms terms = work_of(&profile.input, &size, machine_speed_measured());
     print_line(terms.seconds, TIME_TERM_COUNT);
     print_line(terms.bytes, MEMORY_TERM_COUNT);
