@@ -1,15 +1,16 @@
-/* FGLM walks the monomials in increasing lex order. Here it takes a run of powers of the last
- * variable at a time, and solves for all relations at the end, so that the linear algebra is in
- * matrix products. */
+/* FGLM walks the monomials in increasing lex order. A variable's candidates are that variable times
+ * each standard monomial in turn, the new ones too. Here they go in batches, on the guess that all
+ * are standard, and the relations are solved for at the end, so the work is in matrix products. */
 #include "solver/fglm/lex.h"
 
 #include <string.h>
 
 #include "solver/base/memory.h"
+#include "solver/fglm/multiplier.h"
 #include "solver/linalg/echelon.h"
 #include "solver/linalg/transpose.h"
 
-enum { FIRST_BATCH = 32 };
+enum { LARGEST_BATCH = 512 };
 
 /* Monomials with their normal forms. */
 typedef struct {
@@ -19,12 +20,9 @@ typedef struct {
 } monomial_forms;
 
 typedef struct {
-    groebner_basis *basis;
-    const staircase *stairs;
     size_t variables, size;
-    chain_matrix *matrices; /* by variable, made when first needed */
-    ulong *exponents;       /* of the monomial that the walk is at */
-    monomial_forms standard, leading;
+    monomial_forms standard; /* during a batch, its candidates follow */
+    monomial_forms leading;
     echelon span; /* of the standard forms */
 } lex_walk;
 
@@ -51,93 +49,131 @@ void lex_from_shape(integer_basis *lex, const krylov_form *last) {
     flint_free(exponents);
 }
 
-static void multiply(residue *out, lex_walk *walk, size_t variable, const residue *form) {
-    chain_matrix *matrix = walk->matrices + variable;
-    if (matrix->rows.data == NULL) {
-        slong *unit = array_zeroed(walk->variables, sizeof *unit);
-        unit[variable] = 1;
-        *matrix = multiplication_by(walk->basis, walk->stairs, unit);
-        flint_free(unit);
-    }
-    chain_matrix_apply(out, matrix, form, &walk->basis->mod);
+static ulong *exponents_at(const monomial_forms *list, const lex_walk *walk, size_t i) {
+    return list->exponents + i * walk->variables;
 }
 
-static void note_monomial(monomial_forms *list, const lex_walk *walk, size_t last_exponent,
-                          const residue *form) {
-    size_t n = walk->variables, count = ++list->count;
-    list->exponents =
-        array_reserve(list->exponents, &list->exponent_capacity, count, n * sizeof(ulong));
-    list->forms =
-        array_reserve(list->forms, &list->form_capacity, count, walk->size * sizeof *form);
-    memcpy(list->exponents + (count - 1) * n, walk->exponents, n * sizeof(ulong));
-    list->exponents[count * n - 1] = last_exponent;
-    memcpy(list->forms + (count - 1) * walk->size, form, walk->size * sizeof *form);
+static residue *form_at(const monomial_forms *list, const lex_walk *walk, size_t i) {
+    return list->forms + i * walk->size;
 }
 
-/* The least power of the last variable at which a known lead divides the walk's monomial. */
-static size_t known_bound(const lex_walk *walk) {
-    size_t bound = walk->size + 1, last = walk->variables - 1;
+static void reserve(monomial_forms *list, const lex_walk *walk, size_t more) {
+    list->exponents = array_reserve(list->exponents, &list->exponent_capacity, list->count + more,
+                                    walk->variables * sizeof(ulong));
+    list->forms = array_reserve(list->forms, &list->form_capacity, list->count + more,
+                                walk->size * sizeof(residue));
+}
+
+/* Appends monomial `i` of the standard list, which may be in that place already. */
+static void append_from_standard(monomial_forms *list, const lex_walk *walk, size_t i) {
+    reserve(list, walk, 1);
+    memmove(exponents_at(list, walk, list->count), exponents_at(&walk->standard, walk, i),
+            walk->variables * sizeof(ulong));
+    memmove(form_at(list, walk, list->count++), form_at(&walk->standard, walk, i),
+            walk->size * sizeof(residue));
+}
+
+static bool has_lead_dividing(const lex_walk *walk, const ulong *exponents) {
     for (size_t i = 0; i < walk->leading.count; i++) {
-        const ulong *lead = walk->leading.exponents + i * walk->variables;
+        const ulong *lead = exponents_at(&walk->leading, walk, i);
         size_t v = 0;
-        while (v < last && lead[v] <= walk->exponents[v])
+        while (v < walk->variables && lead[v] <= exponents[v])
             v++;
-        if (v == last)
-            bound = FLINT_MIN(bound, lead[last]);
+        if (v == walk->variables)
+            return true;
     }
-    return bound;
+    return false;
 }
 
-/* Takes powers of the last variable until one depends on the monomials before it. */
-static void walk_chain(lex_walk *walk, const residue *start) {
-    const size_t size = walk->size, last = walk->variables - 1;
-    size_t bound = known_bound(walk), length = 0;
-    residue *forms = NULL;
-    while (length < bound) {
-        size_t count = FLINT_MIN(bound - length, FLINT_MAX(FIRST_BATCH, length));
-        count = FLINT_MIN(count, size - walk->span.rank + 1);
-        forms = array_resize(forms, length + count, size * sizeof *forms);
-        for (size_t k = length; k < length + count; k++)
-            if (k == 0)
-                memcpy(forms, start, size * sizeof *forms);
-            else
-                multiply(forms + k * size, walk, last, forms + (k - 1) * size);
-        memcpy(echelon_new_rows(&walk->span, count).data, forms + length * size,
-               count * size * sizeof *forms);
-        size_t end = length + count;
-        echelon_absorb(&walk->span, count, &walk->basis->mod);
-        for (; walk->standard.count < walk->span.rank; length++)
-            note_monomial(&walk->standard, walk, length, forms + length * size);
-        if (length < end) {
-            note_monomial(&walk->leading, walk, length, forms + length * size);
-            break;
+/* Appends up to `count` multiples of the listed monomials from `*next` on, in one product. */
+static void append_multiples(lex_walk *walk, const multiplier *times, size_t variable, size_t *next,
+                             size_t count) {
+    monomial_forms *list = &walk->standard;
+    reserve(list, walk, count);
+    uint32_t sources[LARGEST_BATCH];
+    size_t found = 0;
+    for (; *next < list->count && found < count; ++*next) {
+        ulong *exponents = exponents_at(list, walk, list->count + found);
+        memcpy(exponents, exponents_at(list, walk, *next), walk->variables * sizeof(ulong));
+        exponents[variable]++;
+        if (!has_lead_dividing(walk, exponents))
+            sources[found++] = (uint32_t)*next;
+    }
+    multiplier_apply((row_set){form_at(list, walk, list->count), walk->size, NULL}, times,
+                     (row_set){list->forms, walk->size, sources}, found);
+    list->count += found;
+}
+
+/* Keeps the candidates that are standard, and notes new leads. `*next` follows its monomial. */
+static void sort_out_candidates(lex_walk *walk, size_t *next, const modulus *mod) {
+    monomial_forms *list = &walk->standard;
+    const size_t first = walk->span.rank, end = list->count, seen = walk->span.rows_seen,
+                 was_next = *next;
+    memcpy(echelon_new_rows(&walk->span, end - first).data, form_at(list, walk, first),
+           (end - first) * walk->size * sizeof(residue));
+    echelon_absorb(&walk->span, end - first, mod);
+    list->count = first;
+    for (size_t i = first; i < end; i++) {
+        if (list->count < walk->span.rank && walk->span.origins[list->count] - seen == i - first) {
+            append_from_standard(list, walk, i);
+            continue;
         }
+        if (!has_lead_dividing(walk, exponents_at(list, walk, i)))
+            append_from_standard(&walk->leading, walk, i);
+        *next -= i < was_next;
     }
-    flint_free(forms);
 }
 
-/* Visits the multiples of the walk's monomial by `variable` and the later ones. */
-static void walk_from(lex_walk *walk, size_t variable, const residue *start) {
-    if (variable == walk->variables - 1) {
-        walk_chain(walk, start);
-        return;
+/* With 1 times the variable listed already. */
+static void walk_multiples(lex_walk *walk, const multiplier *times, size_t variable) {
+    monomial_forms *list = &walk->standard;
+    for (size_t next = 1, batch = VECTOR_LANES; next < list->count;) {
+        const size_t end = list->count + batch;
+        while (list->count < end && next < list->count)
+            append_multiples(walk, times, variable, &next, end - list->count);
+        const size_t tried = list->count, first = walk->span.rank;
+        sort_out_candidates(walk, &next, times->mod);
+        bool mostly_standard = 2 * (list->count - first) >= tried - first;
+        batch = mostly_standard ? FLINT_MIN(LARGEST_BATCH, 2 * batch) : VECTOR_LANES;
     }
-    residue *form = array_copy(start, walk->size, sizeof *form);
-    residue *next = array_new(walk->size, sizeof *next);
-    for (;;) {
-        walk_from(walk, variable + 1, form);
-        walk->exponents[variable]++;
-        if (known_bound(walk) == 0)
-            break;
-        multiply(next, walk, variable, form);
-        memcpy(form, next, walk->size * sizeof *form);
-    }
-    walk->exponents[variable] = 0;
-    flint_free(form);
-    flint_free(next);
 }
 
-static void write_relations(integer_basis *lex, lex_walk *walk) {
+/* Lists 1 times a variable, or just 1 for NO_INDEX. Returns whether that is standard. */
+static bool try_first(lex_walk *walk, uint32_t variable, const residue *form, const modulus *mod) {
+    monomial_forms *list = &walk->standard;
+    const size_t known = list->count;
+    reserve(list, walk, 1);
+    for (size_t v = 0; v < walk->variables; v++)
+        exponents_at(list, walk, known)[v] = v == variable;
+    memcpy(form_at(list, walk, list->count++), form, walk->size * sizeof *form);
+    sort_out_candidates(walk, &(size_t){0}, mod);
+    return list->count > known;
+}
+
+static void walk_variables(lex_walk *walk, groebner_basis *basis, const staircase *stairs) {
+    const size_t last = walk->variables - 1;
+    row_set forms = {array_zeroed(2, walk->size * sizeof(residue)), walk->size, NULL};
+    multiplier by_last;
+    multiplier_init(&by_last, basis, stairs, last);
+    forms.data[0] = 1;
+    multiplier_apply(rows_from(forms, 1, 0), &by_last, forms, 1);
+    try_first(walk, NO_INDEX, row_at(forms, 0), &basis->mod);
+    if (try_first(walk, (uint32_t)last, row_at(forms, 1), &basis->mod))
+        walk_multiples(walk, &by_last, last);
+    for (uint32_t v = (uint32_t)last; v-- > 0;) {
+        const residue *form = row_at(by_last.matrix.rows, by_last.matrix.chain_count + v);
+        if (!try_first(walk, v, form, &basis->mod))
+            continue;
+        multiplier times;
+        multiplier_init(&times, basis, stairs, v);
+        walk_multiples(walk, &times, v);
+        multiplier_clear(&times);
+    }
+    multiplier_clear(&by_last);
+    flint_free(forms.data);
+}
+
+static void write_relations(integer_basis *lex, lex_walk *walk, const modulus *mod) {
     const size_t size = walk->size, n = walk->variables, count = walk->leading.count;
     echelon *system = &walk->span;
     echelon_reset(system, size + count, size);
@@ -145,7 +181,7 @@ static void write_relations(integer_basis *lex, lex_walk *walk) {
     matrix_transpose(rows, (row_set){walk->standard.forms, size, NULL}, size, size);
     matrix_transpose(rows_from(rows, 0, size), (row_set){walk->leading.forms, size, NULL}, count,
                      size);
-    echelon_absorb(system, size, &walk->basis->mod);
+    echelon_absorb(system, size, mod);
     uint32_t *row_of = array_new(size, sizeof *row_of);
     for (uint32_t row = 0; row < size; row++)
         row_of[system->pivots[row]] = row;
@@ -155,7 +191,7 @@ static void write_relations(integer_basis *lex, lex_walk *walk) {
         for (size_t j = size; j-- > 0;) {
             residue coefficient = echelon_row(system, row_of[j])[size + i];
             if (coefficient != 0)
-                fmpz_mpoly_push_term_ui_ui(element, walk->basis->mod.p - coefficient,
+                fmpz_mpoly_push_term_ui_ui(element, mod->p - coefficient,
                                            walk->standard.exponents + j * n, lex->ring);
         }
     }
@@ -163,24 +199,11 @@ static void write_relations(integer_basis *lex, lex_walk *walk) {
 }
 
 void lex_from_quotient(integer_basis *lex, groebner_basis *basis, const staircase *stairs) {
-    size_t variables = basis->table->variables;
-    lex_walk walk = {.basis = basis,
-                     .stairs = stairs,
-                     .variables = variables,
-                     .size = stairs->monomials.count,
-                     .matrices = array_zeroed(variables, sizeof(chain_matrix)),
-                     .exponents = array_zeroed(variables, sizeof(ulong))};
+    lex_walk walk = {.variables = basis->table->variables, .size = stairs->monomials.count};
     echelon_reset(&walk.span, walk.size, walk.size);
-    residue *one = array_zeroed(walk.size, sizeof *one);
-    one[0] = 1;
-    walk_from(&walk, 0, one);
-    flint_free(one);
-    for (size_t v = 0; v < variables; v++)
-        flint_free(walk.matrices[v].rows.data);
-    write_relations(lex, &walk);
+    walk_variables(&walk, basis, stairs);
+    write_relations(lex, &walk, &basis->mod);
     echelon_clear(&walk.span);
-    flint_free(walk.matrices);
-    flint_free(walk.exponents);
     flint_free(walk.standard.exponents);
     flint_free(walk.standard.forms);
     flint_free(walk.leading.exponents);
