@@ -2,6 +2,7 @@
 
 #include "solver/base/clock.h"
 #include "solver/base/memory.h"
+#include "solver/base/parallel.h"
 #include "solver/fglm/forms.h"
 #include "solver/fglm/lex.h"
 #include "solver/fglm/univariate.h"
@@ -11,6 +12,7 @@
 enum {
     MAX_QUOTIENT_SIZE = 1 << 22,
     LARGE_QUOTIENT_SIZE = 2000,
+    TERM_COST = 200,    /* of writing one, in multiplications */
     ADJOINED_FORMS = 4, /* tried before the general method */
     POINT_OUTPUTS = OUTPUT_COUNT | OUTPUT_PARAMETRIZATION,
 };
@@ -212,10 +214,26 @@ static bool replay_quotient(modular_solution *solution, modular_request request,
     return cyclic || refuse_prime(error);
 }
 
+typedef struct {
+    integer_basis *to;
+    const groebner_basis *from;
+} basis_writer;
+
+static void write_elements(void *context, work_piece piece) {
+    const basis_writer *writer = context;
+    for (size_t e = piece.first; e < piece.end; e++)
+        basis_element_to_poly(writer->to->elements + e, writer->from, e, writer->to->ring);
+}
+
 static void write_grevlex(integer_basis *grevlex, const groebner_basis *basis) {
     integer_basis_init(grevlex, (slong)basis->table->variables, ORD_DEGREVLEX);
-    for (size_t e = 0; e < basis->count; e++)
-        basis_element_to_poly(integer_basis_append(grevlex), basis, e, grevlex->ring);
+    double terms = 0;
+    for (size_t e = 0; e < basis->count; e++) {
+        integer_basis_append(grevlex);
+        terms += basis->blocks[basis->elements[e].place.block].width;
+    }
+    run_ranges(threads_for(TERM_COST * terms), basis->count, 1, write_elements,
+               &(basis_writer){grevlex, basis});
 }
 
 static bool write_outputs(modular_solution *solution, modular_request request, critd_error *error) {

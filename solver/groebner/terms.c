@@ -76,6 +76,7 @@ void basis_element_to_poly(fmpz_mpoly_t poly, const groebner_basis *basis, size_
     const residue *tail = block_row(block, place.row);
     ulong exponents[basis->table->variables];
     fmpz_mpoly_zero(poly, ring);
+    fmpz_mpoly_fit_length(poly, 1 + block->width - block->starts[place.row], ring);
     monomial_to_exponents(exponents, basis->table, block->leads[place.row]);
     fmpz_mpoly_push_term_ui_ui(poly, 1, exponents, ring);
     for (size_t c = block->starts[place.row]; c < block->width; c++)

@@ -5,7 +5,7 @@
 
 #include "solver/base/flint_compat.h"
 
-/* Terms come in the order of `ring`. Long coefficients are converted on up to `threads` threads. */
+/* Terms come in the order of `ring`. Long polynomials are converted on up to `threads` threads. */
 void poly_print_mpoly(FILE *out, const fmpz_mpoly_t poly, char *const *names,
                       const fmpz_mpoly_ctx_t ring, int threads);
 void poly_print_univariate(FILE *out, const fmpz_poly_t poly, const char *name, int threads);
