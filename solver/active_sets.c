@@ -89,8 +89,9 @@ static void run_task(void *tasks, work_piece item) {
 static bool solve_batch(const exploration *state, slong first, slong count) {
     set_task *tasks = array_new(count, sizeof *tasks);
     for (slong i = 0; i < count; i++)
-        tasks[i] = (set_task){
-            .problem = state->problem, .set = state->sets->items + first + i, .threads = state->environment->threads};
+        tasks[i] = (set_task){.problem = state->problem,
+                              .set = state->sets->items + first + i,
+                              .threads = state->environment->threads};
     run_items(state->environment->threads, count, run_task, tasks);
     bool solved = true;
     for (slong i = 0; i < count && solved; i++) {

@@ -13,11 +13,10 @@ static void report_phase(const solver_environment *environment, const char *phas
 }
 
 static void list_real_points(critd_solution *solution, const critd_problem *problem) {
- const active_set_list *sets = &solution->active_sets;
+    const active_set_list *sets = &solution->active_sets;
     point_source *sources = array_new(sets->length, sizeof *sources);
-    real_point_task task = {.problem = problem,
-                            .sources = sources,
-                            .codimension = solution->algebra.codimension};
+    real_point_task task = {
+        .problem = problem, .sources = sources, .codimension = solution->algebra.codimension};
     bool complete = true;
     for (slong i = 0; i < sets->length; i++) {
         const active_set *set = sets->items + i;

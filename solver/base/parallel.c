@@ -135,8 +135,7 @@ typedef struct {
     piece_function read, write;
     void *context;
     size_t count;
-    _Alignas(64) atomic_size_t started;
-    atomic_size_t read_count;
+    atomic_size_t started, read_count;
 } ordered_job;
 
 static void work_in_order(void *context, work_piece turn) {

@@ -19,7 +19,8 @@ typedef struct team_job {
 
 typedef struct {
     _Alignas(64) atomic_int idle; /* threads that an offer would reach at once */
-    _Alignas(64) atomic_uint news;
+    char apart[60];               /* from the cache line that waiting threads poll */
+    atomic_uint news;
     atomic_int sleepers, finished;
     team_job *_Atomic offers; /* the newest first */
     size_t offer_count;

@@ -113,7 +113,7 @@ static void print_terms(FILE *out, const term_source *source, int threads) {
             slices[count] = cut_slice(source, next);
             next = slices[count++].end;
         } while (threads > 1 && count < MAX_SLICES && next < source->length);
-        #pragma omp parallel for schedule(dynamic) num_threads(threads) if (count > 1)
+#pragma omp parallel for schedule(dynamic) num_threads(threads) if (count > 1)
         for (int i = 0; i < count; i++)
             format_slice(slices + i, source);
         for (int i = 0; i < count; i++) {

@@ -9,18 +9,23 @@
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
 
-enum { STEP_BITS = 40, FIRST_PRECISION = 2 * STEP_BITS, SEPARATION_BITS = 32, DOUBLE_RANGE_BITS = 400 };
+enum {
+    STEP_BITS = 40,
+    FIRST_PRECISION = 2 * STEP_BITS,
+    SEPARATION_BITS = 32,
+    DOUBLE_RANGE_BITS = 400
+};
 /* Centres this far apart, relative to their size, can be subtracted in doubles. */
 static const double CLEAR_DISTANCE = 0x1p-24;
 
 typedef struct {
-    acb_t centre;  /* exact */
-    mag_t radius;  /* a root lies within it */
-    mag_t nearest; /* at most the distance to any other centre */
+    acb_t centre;       /* exact */
+    mag_t radius;       /* a root lies within it */
+    mag_t nearest;      /* at most the distance to any other centre */
     acb_t value, slope; /* at the centre, unless it has moved since */
- bool has_moved;
- slong precision;
- double real, imaginary; /* the centre rounded; not a number if it is out of range */
+    bool has_moved;
+    slong precision;
+    double real, imaginary; /* the centre rounded; not a number if it is out of range */
 } guess;
 
 static void round_centre(guess *own) {
@@ -186,7 +191,7 @@ static void record_pair(root_list *roots, const guess *found) {
     for (int copy = 0; copy < 2 && arb_is_positive(acb_imagref(disc)); copy++) {
         polynomial_root *root = root_list_append(roots);
         root->lost_bits = found->precision - FIRST_PRECISION;
- acb_set(root->enclosure, disc);
+        acb_set(root->enclosure, disc);
         acb_set(root->region, found->centre);
         mag_mul_2exp_si(arb_radref(acb_realref(root->region)), found->nearest, -1);
         mag_mul_2exp_si(arb_radref(acb_imagref(root->region)), found->nearest, -1);
@@ -206,9 +211,9 @@ void isolate_non_real_roots(root_list *roots, const root_polynomial *polynomial)
         mag_init(own->radius);
         mag_init(own->nearest);
         acb_init(own->value);
- acb_init(own->slope);
- own->has_moved = true;
- own->precision = FIRST_PRECISION;
+        acb_init(own->slope);
+        own->has_moved = true;
+        own->precision = FIRST_PRECISION;
         round_centre(own);
     }
     place_guesses(guesses, polynomial->integer);
@@ -223,8 +228,8 @@ void isolate_non_real_roots(root_list *roots, const root_polynomial *polynomial)
     for (guess *own = guesses; own < guesses + count; own++) {
         record_pair(roots, own);
         acb_clear(own->centre);
- acb_clear(own->value);
- acb_clear(own->slope);
+        acb_clear(own->value);
+        acb_clear(own->slope);
         mag_clear(own->radius);
         mag_clear(own->nearest);
     }

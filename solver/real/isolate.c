@@ -11,8 +11,8 @@
 enum {
     QUARTERS = 4,
     FIRST_PRECISION = 128,
-    CLUSTER_DEPTH = 24, /* roots that are not apart by then may form a cluster */
-    SECANT_MARGIN = 6,  /* a secant wins about as many bits as a bracket has, less these */
+    CLUSTER_DEPTH = 24,      /* roots that are not apart by then may form a cluster */
+    SECANT_MARGIN = 6,       /* a secant wins about as many bits as a bracket has, less these */
     SEARCH_EVALUATIONS = 10, /* that a piece costs at least */
 };
 

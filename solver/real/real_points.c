@@ -13,12 +13,12 @@
 enum { GROUPS_PER_THREAD = 4, SOURCE_COST = 1000000 /* at least, in multiplications */ };
 
 typedef struct {
-    point_set *set; /* NULL if none of its points is feasible */
+    point_set *set;  /* NULL if none of its points is feasible */
     bool **is_tight; /* for each of them; NULL if it is not to be listed */
     slong first;     /* its place in the list */
 } source_points;
 
-/* Sources are dealt to groups. Each group has formulas of its own, so threads can share them out. */
+/* Sources are dealt to groups. Each has its own formulas, so threads can share the groups out. */
 typedef struct {
     const real_point_task *task;
     slong group_count;
@@ -152,8 +152,9 @@ static void enclose_point(real_point *entry, algebraic_point *point, slong digit
         point_number(entry->coordinates + i, point, formula_variable(i), digits);
 }
 
-static void describe(real_point *entry, algebraic_point *point, derivatives *table, const real_point_task *task, const point_source *source) {
- const critd_problem *problem = task->problem;
+static void describe(real_point *entry, algebraic_point *point, derivatives *table,
+                     const real_point_task *task, const point_source *source) {
+    const critd_problem *problem = task->problem;
     slong count = problem->constraints.length;
     local_problem local = {
         .point = point,
@@ -172,8 +173,7 @@ static void describe(real_point *entry, algebraic_point *point, derivatives *tab
     }
     flint_free(multipliers);
     entry->value = numbers_new(1);
-    point_number(entry->value, point, derivatives_value(table, OBJECTIVE),
-                 problem->options.digits);
+    point_number(entry->value, point, derivatives_value(table, OBJECTIVE), problem->options.digits);
     entry->multiplicity = point_multiplicity(point);
     entry->coordinates = numbers_new(table->n);
     enclose_point(entry, point, problem->options.digits);
@@ -217,7 +217,8 @@ static void collector_clear(collector *state) {
 void find_real_points(real_point_list *list, const real_point_task *task) {
     const critd_problem *problem = task->problem;
     const int threads = threads_for(SOURCE_COST * (double)task->source_count);
-    const slong groups = threads > 1 ? FLINT_MIN(task->source_count, GROUPS_PER_THREAD * threads) : 1;
+    const slong groups =
+        threads > 1 ? FLINT_MIN(task->source_count, GROUPS_PER_THREAD * threads) : 1;
     collector state = {.task = task,
                        .group_count = groups,
                        .tables = array_new(groups, sizeof(derivatives)),

@@ -20,7 +20,7 @@ typedef struct {
     const point_source *sources;
     slong source_count;
     slong codimension; /* of the equations, as in algebra_answer */
-    } real_point_task;
+} real_point_task;
 
 void find_real_points(real_point_list *list, const real_point_task *task);
 

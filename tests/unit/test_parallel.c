@@ -162,8 +162,8 @@ int main(void) {
         cmocka_unit_test(every_index_is_run_once_by_a_worker_of_its_own),
         cmocka_unit_test(an_idle_thread_helps_an_inner_call),
         cmocka_unit_test(a_thread_joins_an_inner_call_that_began_while_it_was_busy),
- cmocka_unit_test(writes_wait_for_earlier_reads_at_any_depth),
- cmocka_unit_test(another_parallel_region_keeps_its_threads),
+        cmocka_unit_test(writes_wait_for_earlier_reads_at_any_depth),
+        cmocka_unit_test(another_parallel_region_keeps_its_threads),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
