@@ -6,7 +6,10 @@
 #include <math.h>
 #include <string.h>
 
+#include "solver/base/parallel.h"
+
 enum { SIDE = LATTICE_MAX_FRACTIONS + 1, MAX_SKEW_BITS = 20, MAX_ROUNDS = 20000 };
+enum { WORD_COST = 10 /* of a product of long integers, in multiplications modulo a prime */ };
 
 static const double LOVASZ = 0.75, EXACT_DOUBLE = 0x1p52;
 
@@ -146,17 +149,33 @@ static bool run_lll(reduction *work) {
     return true;
 }
 
+typedef struct {
+    fraction_lattice *lattice;
+    const reduction *work;
+} basis_change;
+
+/* Threads take coordinates, not vectors, so that each keeps its own in its cache. */
+static void change_coordinates(void *context, work_piece piece) {
+    const basis_change *change = context;
+    const size_t side = change->lattice->dimension;
+    for (size_t k = piece.first; k < piece.end; k++)
+        for (size_t j = 0; j < side; j++) {
+            const double *combination = change->work->vectors[j].combination;
+            const fmpz *old = change->lattice->basis + k;
+            fmpz *fresh = change->lattice->spare + j * side + k;
+            fmpz_mul_si(fresh, old, (slong)combination[0]);
+            for (size_t i = 1; i < side; i++)
+                fmpz_addmul_si(fresh, old + i * side, (slong)combination[i]);
+        }
+}
+
 static void apply_combinations(fraction_lattice *lattice, const reduction *work) {
-    const slong side = (slong)lattice->dimension;
-    fmpz *old = lattice->basis, *fresh = lattice->spare;
-    for (slong j = 0; j < side; j++) {
-        const double *combination = work->vectors[j].combination;
-        _fmpz_vec_scalar_mul_si(fresh + j * side, old, side, (slong)combination[0]);
-        for (slong i = 1; i < side; i++)
-            _fmpz_vec_scalar_addmul_si(fresh + j * side, old + i * side, side,
-                                       (slong)combination[i]);
-    }
-    lattice->basis = fresh;
+    const size_t side = lattice->dimension;
+    double words = (double)(side * side * side * fmpz_size(lattice->basis));
+    run_ranges(threads_for(WORD_COST * words), side, 1, change_coordinates,
+               &(basis_change){lattice, work});
+    fmpz *old = lattice->basis;
+    lattice->basis = lattice->spare;
     lattice->spare = old;
 }
 

@@ -1,16 +1,15 @@
 #include "solver/lift/lift.h"
 
+#include <math.h>
+#include <stdatomic.h>
+
 #include "solver/base/clock.h"
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
 #include "solver/lift/checkpoint.h"
 #include "solver/lift/primes.h"
 
-enum {
-    MAX_REFUSALS_IN_A_ROW = 3,
-    CONFIRMATIONS = 2,
-    MAX_BATCH_PER_THREAD = 4,
-};
+enum { MAX_REFUSALS_IN_A_ROW = 3, CONFIRMATIONS = 2 };
 
 /* Shorter runs are not worth a file. */
 static const double CHECKPOINT_AFTER_SECONDS = 0.25;
@@ -18,18 +17,32 @@ static const double CHECKPOINT_AFTER_SECONDS = 0.25;
 /* Low, so that only an image of some tenths of a millisecond wakes other threads. */
 static const double MULTIPLICATIONS_PER_SECOND = 5e9;
 
+/* Threads wait for each other only between rounds, where their number may change too. */
+static const double ROUND_SECONDS = 0.2, LEAST_IMAGES = 4, MOST_IMAGES = 32; /* for each thread */
+
 typedef struct {
     residue prime;
     residue *image; /* NULL if the prime was refused */
-} prime_image;
+    atomic_bool ready;
+} image_slot;
 
 typedef struct {
     const lift_task *task;
+    rational_vector *result;
     prime_stream primes;
-    prime_image *batch; /* computed ahead, and handed out in order */
-    size_t batch_size, batch_next;
-
     double image_seconds; /* of a recent one */
+
+    image_slot *slots; /* of this round; they are started, and taken, in order */
+    size_t slot_count;
+    atomic_size_t next_slot;
+
+    /* Slots finished since the taker last looked. Whoever raises it from 0 becomes the taker, and
+     * owns all below. */
+    atomic_int arrivals;
+    size_t taken;
+    int refusals; /* in a row */
+    bool reconstructed;
+    atomic_bool over;
     reconstruction state;
     checkpoint saved;
     double started;
@@ -43,55 +56,26 @@ static residue *compute_image(const lift_task *task, residue p, bool afresh) {
     return NULL;
 }
 
-static void compute_item(void *context, work_piece item) {
-    lift_run *run = context;
-    double started = clock_seconds();
-    run->batch[item.first].image = compute_image(run->task, run->batch[item.first].prime, false);
-    if (item.first == 0)
-        run->image_seconds = clock_seconds() - started;
-}
-
-static void compute_batch(lift_run *run) {
-    size_t threads = threads_for(run->image_seconds * MULTIPLICATIONS_PER_SECOND);
-    /* Larger batches wait less for each other, and waste more at the end. */
-    size_t per_thread = FLINT_MIN(MAX_BATCH_PER_THREAD, 1 + run->state.count / (16 * threads));
-    run->batch_size = threads > 1 ? threads * per_thread : 1;
-    run->batch_next = 0;
-    run->batch = array_resize(run->batch, run->batch_size, sizeof *run->batch);
-    for (size_t i = 0; i < run->batch_size; i++)
-        run->batch[i].prime = primes_next(&run->primes);
-    run_items((int)threads, run->batch_size, compute_item, run);
-}
-
-/* The next image that fits the model; none if several in a row do not. */
-static prime_image next_image(lift_run *run) {
-    for (int refused = 0; refused < MAX_REFUSALS_IN_A_ROW; refused++) {
-        if (run->batch_next == run->batch_size)
-            compute_batch(run);
-        prime_image next = run->batch[run->batch_next++];
-        if (next.image != NULL)
-            return next;
-    }
-    return (prime_image){0};
-}
-
-static bool take_image(rational_vector *result, lift_run *run, prime_image taken) {
-    run->task->observed->primes++;
+static void report_primes(const lift_task *task) {
     environment_report(
-        run->task->environment,
-        (solver_progress){.phase = "lift", .primes = run->task->observed->primes, .fraction = -1});
-    return reconstruction_add(result, &run->state, taken.image, taken.prime);
+        task->environment,
+        (solver_progress){.phase = "lift", .primes = task->observed->primes, .fraction = -1});
 }
 
-static bool resume(rational_vector *result, lift_run *run) {
-    prime_image saved = {0};
-    while ((saved.image = checkpoint_read(&saved.prime, &run->saved)) != NULL) {
-        run->primes.last = saved.prime;
+static void take_image(lift_run *run, residue *image, residue p) {
+    run->task->observed->primes++;
+    run->reconstructed = reconstruction_add(run->result, &run->state, image, p);
+    run->over = run->reconstructed;
+}
+
+static void resume(lift_run *run) {
+    residue *image = NULL, p = 0;
+    while (!run->over && (image = checkpoint_read(&p, &run->saved)) != NULL) {
+        run->primes.last = p;
         run->task->observed->resumed_primes++;
-        if (take_image(result, run, saved))
-            return true;
+        take_image(run, image, p);
+        report_primes(run->task);
     }
-    return false;
 }
 
 static void save_progress(lift_run *run) {
@@ -102,14 +86,49 @@ static void save_progress(lift_run *run) {
                           run->state.images[run->saved.count]);
 }
 
-static bool reconstruct(rational_vector *result, lift_run *run) {
-    for (bool done = resume(result, run); !done; save_progress(run)) {
-        prime_image next = next_image(run);
-        if (next.image == NULL)
-            return false;
-        done = take_image(result, run, next);
+static void take_ready_slots(lift_run *run) {
+    while (!run->over && run->taken < run->slot_count && run->slots[run->taken].ready) {
+        const image_slot *slot = run->slots + run->taken++;
+        if (slot->image == NULL) {
+            run->over = ++run->refusals == MAX_REFUSALS_IN_A_ROW;
+            continue;
+        }
+        run->refusals = 0;
+        take_image(run, slot->image, slot->prime);
+        save_progress(run);
     }
-    return true;
+}
+
+static void fill_slots(void *context, work_piece turn) {
+    (void)turn;
+    lift_run *run = context;
+    for (size_t i = run->next_slot++; i < run->slot_count && !run->over; i = run->next_slot++) {
+        double started = clock_seconds();
+        run->slots[i].image = compute_image(run->task, run->slots[i].prime, false);
+        if (i == 0)
+            run->image_seconds = clock_seconds() - started;
+        run->slots[i].ready = true;
+        for (int seen = run->arrivals++ == 0; seen > 0;
+             seen = atomic_fetch_sub(&run->arrivals, seen) - seen)
+            take_ready_slots(run);
+    }
+}
+
+static void run_round(lift_run *run) {
+    int threads = threads_for(run->image_seconds * MULTIPLICATIONS_PER_SECOND);
+    run->slot_count = 1;
+    if (threads > 1)
+        run->slot_count =
+            threads * (size_t)fmin(MOST_IMAGES, LEAST_IMAGES + ROUND_SECONDS / run->image_seconds);
+    run->slots = array_new(run->slot_count, sizeof *run->slots);
+    for (size_t i = 0; i < run->slot_count; i++)
+        run->slots[i] = (image_slot){.prime = primes_next(&run->primes)};
+    run->next_slot = run->taken = 0;
+    run_items(threads, threads, fill_slots, run);
+    for (size_t i = run->taken; i < run->slot_count; i++)
+        flint_free(run->slots[i].image);
+    flint_free(run->slots);
+    report_primes(run->task);
 }
 
 /* The last confirmation is computed afresh. A prime that is refused counts for nothing. */
@@ -132,15 +151,16 @@ bool lift_vector(rational_vector *result, const lift_task *task) {
     rational_vector_init(result, task->length);
     if (task->length == 0)
         return confirm(result, task, primes_from_seed(task->key).last);
-    lift_run run = {
-        .task = task, .primes = primes_from_seed(task->key), .started = clock_seconds()};
+    lift_run run = {.task = task,
+                    .result = result,
+                    .primes = primes_from_seed(task->key),
+                    .started = clock_seconds()};
     reconstruction_init(&run.state, task->length);
     checkpoint_open(&run.saved, task->environment->checkpoint_directory, task->key, task->length);
-    bool lifted = reconstruct(result, &run) &&
-                  confirm(result, task, (residue)run.state.primes[run.state.count - 1]);
-    while (run.batch_next < run.batch_size)
-        flint_free(run.batch[run.batch_next++].image);
-    flint_free(run.batch);
+    for (resume(&run); !run.over;)
+        run_round(&run);
+    bool lifted =
+        run.reconstructed && confirm(result, task, (residue)run.state.primes[run.state.count - 1]);
     checkpoint_close(&run.saved);
     reconstruction_clear(&run.state);
     return lifted;

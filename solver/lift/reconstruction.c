@@ -173,8 +173,8 @@ static bool try_to_finish(rational_vector *result, const reconstruction *state) 
     if (done) {
         for (size_t k = 0; k < state->count; k++)
             work.scales[k] = (residue)fmpz_fdiv_ui(result->denominator, state->primes[k]);
-        run_ranges(threads_for(100.0 * (double)(state->length * state->count)), state->length, 8,
-                   combine_entries, &work);
+        run_ranges(threads_in_time_for(100.0 * (double)(state->length * state->count)),
+                   state->length, 8, combine_entries, &work);
         done = make_entries_small(result, work.modulus);
     }
     fmpz_comb_clear(work.comb);

@@ -12,10 +12,13 @@ typedef struct {
     rational_vector truth;
     int refuse_one_in; /* 0 for none */
     bool replay_is_wrong;
+    bool is_slow; /* enough for threads, and unevenly, so that images arrive out of order */
 } oracle;
 
 static bool image_of_truth(residue *image, const void *context, residue p, bool afresh) {
     const oracle *source = context;
+    if (source->is_slow)
+        usleep(300 + p % 1000);
     if (source->refuse_one_in > 0 && p / 2 % source->refuse_one_in == 0)
         return false;
     residue inverse = (residue)n_invmod(fmpz_fdiv_ui(source->truth.denominator, p), p);
@@ -97,10 +100,14 @@ static void a_shared_denominator_saves_primes_at_any_thread_count(void **state) 
     uint64_t seed = 2;
     oracle source;
     draw_truth(&source, 1000, 90, &seed);
+    source.refuse_one_in = 31;
     long primes = lift_and_compare(&source, 7, NULL, NULL), for_one_integer = 90 * 64 / 30;
     assert_in_range(primes, for_one_integer, for_one_integer * 5 / 4);
     omp_set_num_threads(3);
+    source.is_slow = true;
     assert_int_equal(lift_and_compare(&source, 7, NULL, NULL), primes);
+    source.refuse_one_in = 1;
+    assert_int_equal(lift_and_compare(&source, 7, NULL, NULL), 0);
     omp_set_num_threads(1);
     rational_vector_clear(&source.truth);
 }
