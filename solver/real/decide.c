@@ -43,7 +43,7 @@ bool point_rational(fmpq_t value, algebraic_point *point, formula item) {
         return false;
     if (node->kind == NODE_VARIABLE && is_fixed(value, point->set->source, node->variable))
         return true;
-    if (point->factor < 0 && exact_never_rational(point->set->exact, item))
+    if (point_plainly_irrational(point, item))
         return false;
     return number_field_rational(value, point_field(point), item);
 }

@@ -62,6 +62,15 @@ const fmpz_poly_struct *exact_rest(const exact_values *exact) {
     return exact->rest;
 }
 
+void exact_renew_screens(exact_values *exact) {
+    for (slong i = 0; i < SCREENS; i++) {
+        residue_ring_free(exact->screens[i]);
+        exact->screens[i] = NULL;
+    }
+    exact->last_prime = PRIMES_ABOVE;
+    exact->screened_count = 0;
+}
+
 /* NULL once the small primes are used up. */
 static residue_ring *screen(exact_values *exact, slong index) {
     while (exact->screens[index] == NULL && exact->last_prime < PRIMES_BELOW) {

@@ -19,6 +19,8 @@ const fmpz_poly_struct *exact_rest(const exact_values *exact);
 
 /* True proves that the formula is irrational at every point that was not split off. */
 bool exact_never_rational(exact_values *exact, formula item);
+/* Lets that test profit from what was split off after it was first used. */
+void exact_renew_screens(exact_values *exact);
 /* The irreducible factors of the parametrization's polynomial, completed on the first call. */
 const fmpz_poly_factor_struct *exact_factors(exact_values *exact);
 number_field *exact_field(exact_values *exact, slong factor);

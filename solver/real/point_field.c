@@ -4,7 +4,9 @@
 
 #include <flint/fmpz_lll.h>
 
-enum { DEGREE_RATIO = 16, SPARE_BITS = 8 };
+#include "solver/real/common_factor.h"
+
+enum { DEGREE_RATIO = 16, SPARE_BITS = 8, QUICKLY_FACTORED = 96 /* a degree */ };
 /* Orders of the Galois groups that symmetric problems mostly have; divisors are found too. */
 static const slong GUESSED_DEGREES[] = {2, 6, 12, 24};
 
@@ -78,6 +80,31 @@ static void guess_factor(algebraic_point *point) {
         split_off_factors(set, relation);
     }
     fmpz_poly_clear(relation);
+}
+
+/* A sparse problem has a few points on coordinate hyperplanes, and one large factor for the rest.
+ * With the few split off, small primes settle the rest, and it need not be factored. */
+static bool split_off_zeros(point_set *set) {
+    const fmpz_poly_struct *rest = exact_rest(set->exact);
+    const slong before = fmpz_poly_degree(rest);
+    fmpz_poly_t factor;
+    fmpz_poly_init(factor);
+    for (slong v = 0; v < set->source->variable_count && fmpz_poly_degree(rest) > QUICKLY_FACTORED;
+         v++)
+        if (find_small_common_factor(factor, rest, set->source->numerators + v, QUICKLY_FACTORED))
+            split_off_factors(set, factor);
+    fmpz_poly_clear(factor);
+    return fmpz_poly_degree(rest) < before;
+}
+
+bool point_plainly_irrational(algebraic_point *point, formula item) {
+    point_set *set = point->set;
+    if (point->factor < 0 && !set->zeros_sought && !exact_never_rational(set->exact, item)) {
+        set->zeros_sought = true;
+        if (split_off_zeros(set))
+            exact_renew_screens(set->exact);
+    }
+    return point->factor < 0 && exact_never_rational(set->exact, item);
 }
 
 number_field *point_field(algebraic_point *point) {

@@ -26,7 +26,8 @@ struct point_set {
     root_list roots;
     arb_poly_struct *fractions; /* the numerators, then the denominator */
     exact_values *exact;
-    evaluation balls; /* at `balls_owner` only */
+    bool zeros_sought; /* the factors on which a coordinate vanishes */
+    evaluation balls;  /* at `balls_owner` only */
     const algebraic_point *balls_owner;
 };
 

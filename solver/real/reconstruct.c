@@ -41,7 +41,7 @@ static bool agrees(const fmpq_poly_t guess, const nmod_poly_t image) {
 
 /* A guess is made each time the modulus has grown by half, and is tried on the next prime before
  * the costly proof. */
-void reconstruct_polynomial(fmpq_poly_t result, const modular_task *task) {
+bool reconstruct_within(fmpq_poly_t result, const modular_task *task, slong primes) {
     fmpz_poly_t residues;
     fmpz_t modulus;
     fmpz_poly_init(residues);
@@ -49,7 +49,7 @@ void reconstruct_polynomial(fmpq_poly_t result, const modular_task *task) {
     ulong prime = UWORD(1) << (FLINT_BITS - 3);
     flint_bitcnt_t guessed_at = 0;
     bool done = false;
-    while (!done) {
+    for (; !done && primes > 0; primes--) {
         prime = n_nextprime(prime, 1);
         nmod_poly_t image;
         nmod_poly_init(image, prime);
@@ -66,4 +66,9 @@ void reconstruct_polynomial(fmpq_poly_t result, const modular_task *task) {
     }
     fmpz_poly_clear(residues);
     fmpz_clear(modulus);
+    return done;
+}
+
+void reconstruct_polynomial(fmpq_poly_t result, const modular_task *task) {
+    reconstruct_within(result, task, WORD_MAX);
 }

@@ -14,5 +14,7 @@ typedef struct {
 } modular_task;
 
 void reconstruct_polynomial(fmpq_poly_t result, const modular_task *task);
+/* Gives up after so many primes, so here an image may be wrong. */
+bool reconstruct_within(fmpq_poly_t result, const modular_task *task, slong primes);
 
 #endif

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "api/decimal.h"
+#include "solver/real/common_factor.h"
 
 /* The real points, in x and y. */
 typedef struct {
@@ -122,6 +123,36 @@ static void small_primes_settle_a_generic_polynomial(void **state) {
     scene_clear(&view);
 }
 
+/* y vanishes on the small factors. One of them has a root modulo every prime. */
+static void zero_coordinates_spare_a_large_factor_its_factoring(void **state) {
+    (void)state;
+    scene view;
+    scene_init(&view, (const char *[]){"(5*T^101-7*T^4+T-3)*(T^2-2)*(T^2-3)*(T^2-6)*(3*T^2+7)", "1",
+                                       "T", "(T^2-2)*(T^2-3)*(T^2-6)*(3*T^2+7)*(T+9)", NULL});
+    for (slong i = 0; i < view.set->length; i++) {
+        algebraic_point *point = view.set->points + i;
+        double x = arf_get_d(arb_midref(acb_realref(point->coordinates)), ARF_RND_NEAR);
+        assert_rational(point, formula_variable(1), fabs(x) > 1.4 ? "0" : NULL);
+        assert_rational(point, formula_variable(0), NULL);
+    }
+    assert_int_equal(view.set->length, 7);
+    assert_int_equal(fmpz_poly_degree(exact_rest(view.set->exact)), 101);
+    scene_clear(&view);
+}
+
+/* The first prime sees a common factor that is none. */
+static void an_unlucky_prime_gives_no_common_factor(void **state) {
+    (void)state;
+    scene view;
+    scene_init(&view, (const char *[]){"(T^2-2)*(T^9-T-1)", "1", "T", "T^2-2-(2^30+3)", NULL});
+    fmpz_poly_t factor;
+    fmpz_poly_init(factor);
+    assert_false(
+        find_small_common_factor(factor, view.source.polynomial, view.source.numerators + 1, 9));
+    fmpz_poly_clear(factor);
+    scene_clear(&view);
+}
+
 static void equal_values_in_different_fields(void **state) {
     (void)state;
     scene view;
@@ -190,6 +221,8 @@ int main(void) {
         cmocka_unit_test(rational_at_some_points_only),
         cmocka_unit_test(irrational_in_disguise),
         cmocka_unit_test(small_primes_settle_a_generic_polynomial),
+        cmocka_unit_test(zero_coordinates_spare_a_large_factor_its_factoring),
+        cmocka_unit_test(an_unlucky_prime_gives_no_common_factor),
         cmocka_unit_test(equal_values_in_different_fields),
         cmocka_unit_test(numbers_round_outward),
     };
