@@ -4,6 +4,7 @@
 #include <stdint.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 #include "solver/base/flint_compat.h"
 #include "solver/base/parallel.h"
@@ -54,6 +55,34 @@ void *array_reserve(void *items, size_t *capacity, size_t count, size_t item_siz
         return items;
     *capacity = FLINT_MAX(count, 2 * *capacity);
     return array_resize(items, *capacity, item_size);
+}
+
+typedef struct {
+    char *to, *from;
+    size_t bytes;
+} move_task;
+
+/* The old pages go as the new ones come, so that the array is never there twice. */
+static void move_pages(void *context, work_piece page) {
+    const move_task *task = context;
+    const size_t first = page.first * HUGE_PAGE, bytes = FLINT_MIN(HUGE_PAGE, task->bytes - first);
+    const size_t small_page = (size_t)getpagesize(), skipped = -(uintptr_t)task->from % small_page;
+    memcpy(task->to + first, task->from + first, bytes);
+    if (bytes > skipped)
+        (void)madvise(task->from + first + skipped, (bytes - skipped) / small_page * small_page,
+                      MADV_DONTNEED);
+}
+
+void *array_reserve_keeping(void *items, size_t kept, size_t *capacity, size_t count,
+                            size_t item_size) {
+    if (count <= *capacity || array_bytes(count, item_size) < 2 * HUGE_PAGE)
+        return array_reserve(items, capacity, count, item_size);
+    *capacity = FLINT_MAX(count, 2 * *capacity);
+    move_task task = {array_new(*capacity, item_size), items, kept * item_size};
+    run_items(threads_for((double)task.bytes), (task.bytes + HUGE_PAGE - 1) / HUGE_PAGE, move_pages,
+              &task);
+    flint_free(items);
+    return task.to;
 }
 
 static void touch_pages(void *items, work_piece pages) {

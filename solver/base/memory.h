@@ -12,6 +12,10 @@ void *array_resize(void *items, size_t count, size_t item_size);
 
 /* Returns `items` with room for `count`, at least doubling `*capacity` when it grows. */
 void *array_reserve(void *items, size_t *capacity, size_t count, size_t item_size);
+/* The same for a large array, of which only the first `kept` items matter. realloc would copy all
+ * of it, on one thread and into small pages. */
+void *array_reserve_keeping(void *items, size_t kept, size_t *capacity, size_t count,
+                            size_t item_size);
 
 /* For a new array that threads are about to fill by columns. Each gets the system to clear other
  * pages; left to the first writes, they would all wait for the same ones. */

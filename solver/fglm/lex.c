@@ -60,8 +60,8 @@ static residue *form_at(const monomial_forms *list, const lex_walk *walk, size_t
 static void reserve(monomial_forms *list, const lex_walk *walk, size_t more) {
     list->exponents = array_reserve(list->exponents, &list->exponent_capacity, list->count + more,
                                     walk->variables * sizeof(ulong));
-    list->forms = array_reserve(list->forms, &list->form_capacity, list->count + more,
-                                walk->size * sizeof(residue));
+    list->forms = array_reserve_keeping(list->forms, list->count, &list->form_capacity,
+                                        list->count + more, walk->size * sizeof(residue));
 }
 
 /* Appends monomial `i` of the standard list, which may be in that place already. */

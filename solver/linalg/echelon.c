@@ -31,7 +31,8 @@ void echelon_clear(echelon *form) {
 row_set echelon_new_rows(echelon *form, size_t count) {
     size_t rows = form->rank + count;
     form->entries =
-        array_reserve(form->entries, &form->entry_capacity, rows * form->width, sizeof(residue));
+        array_reserve_keeping(form->entries, form->rank * form->width, &form->entry_capacity,
+                              rows * form->width, sizeof(residue));
     if (rows > form->row_capacity) {
         form->row_capacity = 2 * rows;
         form->pivots = array_resize(form->pivots, form->row_capacity, sizeof(uint32_t));
@@ -63,8 +64,8 @@ static void eliminate(echelon *form, row_range targets, row_range sources, const
     size_t start = form->width, factor_count = targets.count * sources.count;
     for (size_t s = 0; s < sources.count; s++)
         start = FLINT_MIN(start, pivots[s]);
-    form->factors =
-        array_reserve(form->factors, &form->factor_capacity, factor_count, sizeof(residue));
+    form->factors = array_reserve_keeping(form->factors, 0, &form->factor_capacity, factor_count,
+                                          sizeof(residue));
     row_set all = {form->entries, form->width, NULL};
     product task = {.m = targets.count,
                     .n = form->width - start,
