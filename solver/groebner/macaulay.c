@@ -1,17 +1,14 @@
 #include "solver/groebner/macaulay.h"
 
 #include <flint/nmod_mat.h>
-#include <flint/nmod_mpoly.h>
+#include <omp.h>
 
 #include "solver/base/memory.h"
+#include "solver/base/parallel.h"
+#include "solver/groebner/buchberger.h"
 #include "solver/groebner/terms.h"
 
 static const double MAX_ENTRIES = 2.5e8;
-
-typedef struct {
-    nmod_mpoly_struct **items;
-    slong count;
-} mpoly_list;
 
 typedef struct {
     nmod_mpoly_ctx_t ring;
@@ -20,22 +17,6 @@ typedef struct {
     mpoly_list generators;
     ulong *exponents; /* scratch */
 } macaulay_run;
-
-static nmod_mpoly_struct *list_append(mpoly_list *list, const nmod_mpoly_ctx_t ring) {
-    list->items = array_resize(list->items, list->count + 1, sizeof(nmod_mpoly_struct *));
-    nmod_mpoly_struct *poly = list->items[list->count++] = array_new(1, sizeof *poly);
-    nmod_mpoly_init(poly, ring);
-    return poly;
-}
-
-static void list_clear(mpoly_list *list, const nmod_mpoly_ctx_t ring) {
-    for (slong i = 0; i < list->count; i++) {
-        nmod_mpoly_clear(list->items[i], ring);
-        flint_free(list->items[i]);
-    }
-    flint_free(list->items);
-    *list = (mpoly_list){0};
-}
 
 static monomial term_monomial(const macaulay_run *run, const nmod_mpoly_t poly, slong term) {
     nmod_mpoly_get_term_exp_ui(run->exponents, poly, term, run->ring);
@@ -92,65 +73,22 @@ static void read_minimal_rows(mpoly_list *rows, const macaulay_run *run, const n
         for (slong i = 0; i < rows->count && minimal; i++)
             minimal = !monomial_divides(run->basis->table, term_monomial(run, rows->items[i], 0),
                                         run->monomials.items[column]);
-        nmod_mpoly_struct *poly = minimal ? list_append(rows, run->ring) : NULL;
+        nmod_mpoly_struct *poly = minimal ? mpoly_list_append(rows, run->ring) : NULL;
         for (; minimal && column < matrix->c; column++)
             push_term(poly, run, run->monomials.items[column], nmod_mat_entry(matrix, row, column));
     }
 }
 
-static void take_remainder(nmod_mpoly_t remainder, const nmod_mpoly_t poly,
-                           const mpoly_list *divisors, const nmod_mpoly_ctx_t ring) {
-    mpoly_list quotients = {0};
-    while (quotients.count < divisors->count)
-        list_append(&quotients, ring);
-    if (divisors->count == 0)
-        nmod_mpoly_set(remainder, poly, ring);
-    else
-        nmod_mpoly_divrem_ideal(quotients.items, remainder, poly, divisors->items, divisors->count,
-                                ring);
-    list_clear(&quotients, ring);
-}
-
-static void raise_lead_to(nmod_mpoly_t multiple, const macaulay_run *run, const nmod_mpoly_t poly,
-                          monomial lead) {
-    nmod_mpoly_zero(multiple, run->ring);
-    push_term(multiple, run, monomial_divide(run->basis->table, lead, term_monomial(run, poly, 0)),
-              1);
-    nmod_mpoly_mul(multiple, multiple, poly, run->ring);
-}
-
-/* Buchberger's criterion, and that the rows generate the whole ideal. */
-static bool is_groebner_basis(const macaulay_run *run, const mpoly_list *rows) {
-    mpoly_list scratch = {0};
-    nmod_mpoly_struct *left = list_append(&scratch, run->ring);
-    nmod_mpoly_struct *right = list_append(&scratch, run->ring);
-    nmod_mpoly_struct *remainder = list_append(&scratch, run->ring);
-    for (slong g = 0; g < run->generators.count && remainder->length == 0; g++)
-        take_remainder(remainder, run->generators.items[g], rows, run->ring);
-    for (slong i = rows->count - 1; i > 0; i--)
-        for (slong j = i - 1; j >= 0 && remainder->length == 0; j--) {
-            monomial lcm = monomial_lcm(run->basis->table, term_monomial(run, rows->items[i], 0),
-                                        term_monomial(run, rows->items[j], 0));
-            raise_lead_to(left, run, rows->items[i], lcm);
-            raise_lead_to(right, run, rows->items[j], lcm);
-            nmod_mpoly_sub(left, left, right, run->ring);
-            take_remainder(remainder, left, rows, run->ring);
-        }
-    bool all_vanish = remainder->length == 0;
-    list_clear(&scratch, run->ring);
-    return all_vanish;
-}
-
 /* Stores the rows with their tails reduced. */
 static void store_basis(const macaulay_run *run, const mpoly_list *rows) {
     mpoly_list scratch = {0};
-    nmod_mpoly_struct *tail = list_append(&scratch, run->ring);
-    nmod_mpoly_struct *reduced = list_append(&scratch, run->ring);
+    nmod_mpoly_struct *tail = mpoly_list_append(&scratch, run->ring);
+    nmod_mpoly_struct *reduced = mpoly_list_append(&scratch, run->ring);
     for (slong i = 0; i < rows->count; i++) {
         monomial lead = term_monomial(run, rows->items[i], 0);
         nmod_mpoly_get_term(tail, rows->items[i], 0, run->ring);
         nmod_mpoly_sub(tail, rows->items[i], tail, run->ring);
-        take_remainder(reduced, tail, rows, run->ring);
+        mpoly_remainder(reduced, tail, rows, run->ring);
         monomial *support = array_new(reduced->length, sizeof *support);
         for (slong t = 0; t < reduced->length; t++)
             support[t] = term_monomial(run, reduced, t);
@@ -161,7 +99,18 @@ static void store_basis(const macaulay_run *run, const mpoly_list *rows) {
     }
     basis_adopt_blocks(run->basis, 0);
     basis_tidy(run->basis);
-    list_clear(&scratch, run->ring);
+    mpoly_list_clear(&scratch, run->ring);
+}
+
+/* FLINT's threads are one pool for the process, so only an outermost call may use them. */
+static slong reduce_rows(nmod_mat_t matrix) {
+    int threads = omp_get_level() > 0 ? 1 : threads_for((double)(matrix->r * matrix->c));
+    if (threads == 1)
+        return nmod_mat_rref(matrix);
+    flint_set_num_threads(threads);
+    slong rank = nmod_mat_rref(matrix);
+    flint_set_num_threads(1);
+    return rank;
 }
 
 /* Says whether the degree is a witness, in which case the basis is stored. */
@@ -170,14 +119,14 @@ static bool try_degree(const macaulay_run *run, matrix_step *step) {
     nmod_mat_init(matrix, step->rows, step->columns, run->basis->mod.p);
     list_multiples(matrix, run, step->degree);
     mpoly_list rows = {0};
-    read_minimal_rows(&rows, run, matrix, step->rows > 0 ? nmod_mat_rref(matrix) : 0);
+    read_minimal_rows(&rows, run, matrix, step->rows > 0 ? reduce_rows(matrix) : 0);
     nmod_mat_clear(matrix);
     for (slong i = 0; i < rows.count; i++)
         step->new_elements += nmod_mpoly_total_degree_si(rows.items[i], run->ring) == step->degree;
-    bool witness = is_groebner_basis(run, &rows);
+    bool witness = is_groebner_basis_of(&rows, &run->generators, run->ring);
     if (witness)
         store_basis(run, &rows);
-    list_clear(&rows, run->ring);
+    mpoly_list_clear(&rows, run->ring);
     return witness;
 }
 
@@ -212,7 +161,7 @@ bool macaulay_complete(groebner_basis *basis, const poly_list *generators,
     monomial_list_append(&run.monomials, MONOMIAL_ONE);
     for (slong g = 0; g < generators->length; g++) {
         const fmpz_mpoly_struct *exact = generators->items[g].zpoly;
-        nmod_mpoly_struct *poly = list_append(&run.generators, run.ring);
+        nmod_mpoly_struct *poly = mpoly_list_append(&run.generators, run.ring);
         for (slong t = 0; t < exact->length; t++)
             push_term(poly, &run, monomial_of_term(basis->table, exact, t, ring->zctx),
                       fmpz_fdiv_ui(exact->coeffs + t, basis->mod.p));
@@ -221,7 +170,7 @@ bool macaulay_complete(groebner_basis *basis, const poly_list *generators,
                     ? error_set(error, "too_large", "A minor's degree is above the limit of %d.",
                                 MONOMIAL_MAX_DEGREE)
                     : find_witness(&run, options, error);
-    list_clear(&run.generators, run.ring);
+    mpoly_list_clear(&run.generators, run.ring);
     monomial_list_clear(&run.monomials);
     nmod_mpoly_ctx_clear(run.ring);
     flint_free(run.exponents);
