@@ -119,6 +119,32 @@ static bool find_points(modular_solution *solution, modular_request request, kry
     return done;
 }
 
+/* A trace's replays borrow the monomials. */
+static void drop_tails(modular_basis *grevlex) {
+    for (size_t b = 0; b < grevlex->basis.block_count; b++) {
+        poly_block *block = grevlex->basis.blocks + b;
+        flint_free(block->coefficients);
+        block->coefficients = NULL;
+        if (!grevlex->has_trace) {
+            flint_free(block->support);
+            block->support = NULL;
+        }
+    }
+}
+
+static void take_tails(groebner_basis *basis, groebner_basis *equal) {
+    for (size_t b = 0; b < basis->block_count; b++) {
+        poly_block *block = basis->blocks + b, *source = equal->blocks + b;
+        block->coefficients = source->coefficients;
+        source->coefficients = NULL;
+        if (block->support != NULL)
+            continue;
+        block->support = array_new(block->width, sizeof(monomial));
+        for (size_t c = 0; c < block->width; c++)
+            block->support[c] = monomial_import(basis->table, equal->table, source->support[c]);
+    }
+}
+
 /* A generic basis is not needed again once its matrix is read, and is as large as all the rest. So
  * it is dropped, and in the rare case that the form is not cyclic, computed again. */
 static bool run_first_krylov(krylov_form *result, modular_quotient *ideal,
@@ -128,10 +154,8 @@ static bool run_first_krylov(krylov_form *result, modular_quotient *ideal,
     chain_matrix matrix = multiplication_matrix(plan, basis);
     bool drop = ideal->grevlex.as_forecast && plan->reduction.lanes == 0 &&
                 matrix.size >= LARGE_QUOTIENT_SIZE;
-    for (size_t b = 0; drop && b < basis->block_count; b++) {
-        flint_free(basis->blocks[b].coefficients);
-        basis->blocks[b].coefficients = NULL;
-    }
+    if (drop)
+        drop_tails(&ideal->grevlex);
     if (!ideal->grevlex.has_trace)
         multiplication_plan_clear(plan);
     if (drop)
@@ -142,10 +166,8 @@ static bool run_first_krylov(krylov_form *result, modular_quotient *ideal,
     modular_basis again;
     basis_request quietly = {.ideal = request.basis.ideal, .options = request.basis.options};
     bool done = modular_basis_find(&again, quietly, basis->mod.p, error);
-    for (size_t b = 0; done && b < basis->block_count; b++) {
-        basis->blocks[b].coefficients = again.basis.blocks[b].coefficients;
-        again.basis.blocks[b].coefficients = NULL;
-    }
+    if (done)
+        take_tails(basis, &again.basis);
     modular_basis_clear(&again);
     return done;
 }
