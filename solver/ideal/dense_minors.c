@@ -8,10 +8,11 @@
 #include "solver/groebner/terms.h"
 #include "solver/ideal/jacobian.h"
 #include "solver/ideal/low_equations.h"
+#include "solver/ideal/product_table.h"
 #include "solver/ideal/subsets.h"
 #include "solver/linalg/matrix.h"
 
-enum { SMALL_TABLE = 1 << 16, FEW_VARIABLES = 3 };
+enum { SMALL_TABLE = 1 << 16, FEW_VARIABLES = 3, SLAB_TERMS = 1 << 16 };
 
 typedef struct {
     monomial_list support;
@@ -24,7 +25,7 @@ typedef struct {
     const dense_polys *smaller;
     dense_polys *larger;
     size_t size;
-    const uint32_t *products; /* the place of each entry monomial times each smaller monomial */
+    const product_table *products; /* of the entries' monomials and the smaller minors' */
     const modulus *mod;
 } expansion;
 
@@ -103,17 +104,22 @@ static dense_polys read_row(groebner_basis *basis, const jacobian *matrix, size_
     return polys;
 }
 
-static uint32_t *multiply_supports(monomial_list *support, monomial_table *table,
-                                   const monomial_list *a, const monomial_list *b) {
-    uint32_t *products = array_new(a->count * b->count, sizeof *products);
-    for (size_t i = 0; i < a->count; i++)
-        monomials_multiply(products + i * b->count, table, b->items, b->count, a->items[i]);
-    for (size_t i = 0; i < a->count * b->count; i++)
-        monomial_list_insert(support, products[i]);
-    monomial_list_sort_decreasing(support, table);
-    for (size_t i = 0; i < a->count * b->count; i++)
-        products[i] = monomial_list_place(support, products[i]);
-    return products;
+static size_t slab_rows(size_t rows, size_t width) {
+    return FLINT_MIN(rows, round_up(1 + SLAB_TERMS / (1 + width), VECTOR_LANES));
+}
+
+/* Goes by slabs of the entries' monomials, so that the terms stay in the cache. */
+static void sum_terms(uint64_t *sums, product task, const expansion *work) {
+    const size_t total = task.m, slab = slab_rows(total, task.n);
+    const row_set entries = task.a;
+    for (size_t first = 0; first < total; first += slab) {
+        task.m = FLINT_MIN(slab, total - first);
+        task.a = rows_from(entries, 0, first);
+        memset(task.c.data, 0, task.m * task.n * sizeof(residue));
+        matrix_subtract_product(&task, work->mod);
+        for (size_t i = 0; i < task.m; i++)
+            product_table_add(sums, work->products, first + i, row_at(task.c, i));
+    }
 }
 
 static void expand_minors(void *context, work_piece piece) {
@@ -122,7 +128,7 @@ static void expand_minors(void *context, work_piece piece) {
     const size_t m = work->entries->support.count, n = work->smaller->support.count;
     size_t columns[size], ranks[size];
     uint32_t entry_rows[size], minor_rows[size];
-    residue *terms = array_new(m * n, sizeof *terms);
+    residue *terms = array_new(slab_rows(m, n) * n, sizeof *terms);
     uint64_t *sums = array_new(width, sizeof *sums);
     product task = {m,
                     n,
@@ -139,11 +145,8 @@ static void expand_minors(void *context, work_piece piece) {
             entry_rows[j] = (uint32_t)(columns[j] + j % 2 * work->entries->count / 2);
             minor_rows[j] = (uint32_t)ranks[j];
         }
-        memset(terms, 0, m * n * sizeof *terms);
         memset(sums, 0, width * sizeof *sums);
-        matrix_subtract_product(&task, work->mod);
-        for (size_t t = 0; t < m * n; t++)
-            sums[work->products[t]] += terms[t];
+        sum_terms(sums, task, work);
         for (size_t c = 0; c < width; c++)
             work->larger->coefficients[i * width + c] = (residue)(sums[c] % work->mod->p);
     }
@@ -184,13 +187,14 @@ static dense_polys expand_rows(groebner_basis *basis, const jacobian *matrix) {
     for (size_t row = 1; row < matrix->rows; row++) {
         dense_polys entries = reduced(basis, read_row(basis, matrix, row));
         dense_polys larger = {.count = (size_t)subset_count(matrix->columns, row + 1)};
-        uint32_t *products =
-            multiply_supports(&larger.support, basis->table, &entries.support, &minors.support);
+        product_table products;
+        product_table_init(&products, &larger.support, basis->table, &entries.support,
+                           &minors.support);
         larger.coefficients = array_new(larger.count * larger.support.count, sizeof(residue));
         double terms = (double)(larger.count * entries.support.count * minors.support.count);
         run_ranges(threads_for(32 * terms), larger.count, 1, expand_minors,
-                   &(expansion){&entries, &minors, &larger, row + 1, products, &basis->mod});
-        flint_free(products);
+                   &(expansion){&entries, &minors, &larger, row + 1, &products, &basis->mod});
+        product_table_clear(&products);
         dense_polys_clear(&entries);
         dense_polys_clear(&minors);
         minors = reduced(basis, larger);
