@@ -261,10 +261,11 @@ void plan_run(row_set out, const reduction_plan *plan, const groebner_basis *bas
         return;
     const pass_totals totals = add_up_passes(plan, basis);
     reduction_run run = {.plan = plan, .basis = basis, .out = out, .first = first, .count = count};
+    const int lane_threads = threads_in_time_for(16 * totals.lane_cost * (double)count);
     /* A vector costs about as much as a scalar term, and writing a line as much as six. */
-    if (count < VECTOR_LANES &&
-        (double)count * totals.lane_cost < totals.terms + 6 * totals.lines_written) {
-        run_items(threads_for(16 * totals.lane_cost * (double)count), count, run_lane, &run);
+    if (count <= VECTOR_LANES && (double)divide_up(count, lane_threads) * totals.lane_cost <
+                                     totals.terms + 6 * totals.lines_written) {
+        run_items(lane_threads, count, run_lane, &run);
         return;
     }
     size_t limit = totals.terms >= FAT_PASS * totals.lines_written ? FAT_CHUNK : THIN_CHUNK;

@@ -12,7 +12,7 @@
 #include "solver/ideal/subsets.h"
 #include "solver/linalg/matrix.h"
 
-enum { SMALL_TABLE = 1 << 16, FEW_VARIABLES = 3, SLAB_TERMS = 1 << 16 };
+enum { SMALL_TABLE = 1 << 24, FEW_VARIABLES = 3, SLAB_TERMS = 1 << 16 };
 
 typedef struct {
     monomial_list support;
