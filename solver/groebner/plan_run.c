@@ -15,6 +15,7 @@ enum {
     FAT_CHUNK = 208, /* fat ones by packing their block, which more lanes repay */
     FAT_PASS = 12,
     RUN_COST = 3,
+    MOVE_COST = 16, /* of a line to another chunk, in multiplications for each lane */
     LOADS_AT_ONCE = 16,
     LINE_GRAIN = 256,
     LARGE_PASS = 2000000, /* multiplications */
@@ -156,19 +157,20 @@ static void run_pass(const chunk *work, const reduction_run *run, const plan_pas
     matrix_subtract_product(&task, &run->basis->mod);
 }
 
-static void allocate_indices(chunk *work, const reduction_plan *plan) {
+static void chunk_init(chunk *work, const reduction_plan *plan, size_t stride) {
+    residue *storage = array_new(plan->column_count * stride + VECTOR_LANES, sizeof(residue));
+    *work = (chunk){.storage = storage,
+                    .lines = storage + (-(uintptr_t)storage / sizeof(residue)) % VECTOR_LANES,
+                    .stride = stride};
     work->rows =
         array_new(2 * plan->reducer_count + plan->column_count + VECTOR_LANES, sizeof(uint32_t));
     work->columns = work->rows + plan->reducer_count;
     work->map = work->columns + plan->reducer_count;
 }
 
-static void chunk_init(chunk *work, const reduction_plan *plan, size_t stride) {
-    residue *storage = array_new(plan->column_count * stride + VECTOR_LANES, sizeof(residue));
-    *work = (chunk){.storage = storage,
-                    .lines = storage + (-(uintptr_t)storage / sizeof(residue)) % VECTOR_LANES,
-                    .stride = stride};
-    allocate_indices(work, plan);
+static void chunk_clear(chunk *work) {
+    flint_free(work->storage);
+    flint_free(work->rows);
 }
 
 typedef struct {
@@ -179,15 +181,32 @@ typedef struct {
 
 static void run_passes(unfinished_chunk rest);
 
+static void copy_lines(const chunk *to, const chunk *from, const uint32_t *columns, size_t count) {
+    const size_t bytes = round_up(from->lanes, VECTOR_LANES) * sizeof(residue);
+    for (size_t i = 0; i < count; i++) {
+        size_t column = columns != NULL ? columns[i] : i;
+        memcpy(to->lines + column * to->stride, from->lines + column * from->stride, bytes);
+    }
+}
+
+/* The second half moves out: cores that write neighbouring cache lines prefetch each other's. */
 static void run_half(void *context, work_piece item) {
     const unfinished_chunk *rest = context;
-    chunk half = *rest->work;
+    const reduction_plan *plan = rest->run->plan;
+    chunk half = *rest->work, own;
     size_t middle = round_up(half.lanes / 2, VECTOR_LANES);
     half.lines += item.first * middle;
     half.lanes = item.first == 0 ? middle : half.lanes - middle;
-    allocate_indices(&half, rest->run->plan);
-    run_passes((unfinished_chunk){&half, rest->run, rest->first_pass});
-    flint_free(half.rows);
+    if (item.first == 0) {
+        run_passes((unfinished_chunk){&half, rest->run, rest->first_pass});
+        return;
+    }
+    chunk_init(&own, plan, round_up(half.lanes, VECTOR_LANES));
+    own.lanes = half.lanes;
+    copy_lines(&own, &half, NULL, plan->column_count);
+    run_passes((unfinished_chunk){&own, rest->run, rest->first_pass});
+    copy_lines(&half, &own, plan->output_columns, plan->output_count);
+    chunk_clear(&own);
 }
 
 /* Chunks differ in cost. A thread that has none left takes over half the lanes of another's. */
@@ -195,8 +214,8 @@ static void run_passes(unfinished_chunk rest) {
     const reduction_plan *plan = rest.run->plan;
     const bool divisible = !rest.run->large_passes && rest.work->lanes > VECTOR_LANES;
     for (; rest.first_pass < plan->pass_count; rest.first_pass++) {
-        double passes_left = (double)(plan->pass_count - rest.first_pass);
-        if (divisible && threads_for(passes_left * rest.run->pass_cost) > 1) {
+        double cost_left = (double)(plan->pass_count - rest.first_pass) * rest.run->pass_cost;
+        if (divisible && threads_for(cost_left - MOVE_COST * (double)plan->column_count) > 1) {
             run_items(2, 2, run_half, &rest);
             return;
         }
@@ -224,10 +243,8 @@ static void run_chunks(reduction_run run, size_t threads) {
     chunk chunks[threads];
     run.chunks = memset(chunks, 0, sizeof chunks);
     run_items((int)threads, divide_up(run.count, run.chunk_size), run_chunk, &run);
-    for (size_t i = 0; i < threads; i++) {
-        flint_free(chunks[i].storage);
-        flint_free(chunks[i].rows);
-    }
+    for (size_t i = 0; i < threads; i++)
+        chunk_clear(chunks + i);
 }
 
 static void run_lane(void *context, work_piece item) {
@@ -246,7 +263,7 @@ static pass_totals add_up_passes(const reduction_plan *plan, const groebner_basi
         mapped_span span = plan->passes[i].span;
         const poly_block *block = basis->blocks + span.block;
         double width = block_run_start(block, span.end) - block_run_start(block, span.start);
-        double in_runs = RUN_COST * (double)(span.end - span.start) + width / 3;
+        double in_runs = RUN_COST * (double)(span.end - span.start) + width / 2;
         totals.lines_written += width;
         totals.terms += width * plan->passes[i].reducer_count;
         totals.lane_cost +=
@@ -262,9 +279,10 @@ void plan_run(row_set out, const reduction_plan *plan, const groebner_basis *bas
     const pass_totals totals = add_up_passes(plan, basis);
     reduction_run run = {.plan = plan, .basis = basis, .out = out, .first = first, .count = count};
     const int lane_threads = threads_in_time_for(16 * totals.lane_cost * (double)count);
-    /* A vector costs about as much as a scalar term, and writing a line as much as six. */
-    if (count <= VECTOR_LANES && (double)divide_up(count, lane_threads) * totals.lane_cost <
-                                     totals.terms + 6 * totals.lines_written) {
+    /* In scalar terms. A vector's term is cheaper at a small prime, and writing a line is dear. */
+    double vector_cost = totals.terms / (basis->mod.p < 1 << 16 ? 3 : 1) + 5 * totals.lines_written;
+    if (count <= VECTOR_LANES &&
+        (double)divide_up(count, lane_threads) * totals.lane_cost < vector_cost) {
         run_items(lane_threads, count, run_lane, &run);
         return;
     }
