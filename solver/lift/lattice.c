@@ -164,8 +164,9 @@ static void change_coordinates(void *context, work_piece piece) {
             const fmpz *old = change->lattice->basis + k;
             fmpz *fresh = change->lattice->spare + j * side + k;
             fmpz_mul_si(fresh, old, (slong)combination[0]);
+            /* FLINT 2.9's fmpz_addmul_si leaves a sum that has become short in the long form. */
             for (size_t i = 1; i < side; i++)
-                fmpz_addmul_si(fresh, old + i * side, (slong)combination[i]);
+                _fmpz_vec_scalar_addmul_si(fresh, old + i * side, 1, (slong)combination[i]);
         }
 }
 

@@ -65,6 +65,8 @@ static long lift_and_compare(const oracle *source, uint64_t key, const char *dir
         assert_true(fmpz_is_zero(difference) && fmpz_sgn(lifted.denominator) > 0);
     }
     fmpz_clear(difference);
+    /* FLINT's comparisons go wrong on a short integer that is stored as a long one. */
+    assert_true(!COEFF_IS_MPZ(*lifted.denominator) || fmpz_bits(lifted.denominator) > 62);
     rational_vector_clear(&lifted);
     if (resumed != NULL)
         *resumed = observed.resumed_primes;
@@ -91,6 +93,18 @@ static void vectors_of_every_kind_come_back(void **state) {
             fmpz_mul_ui(source.truth.denominator, source.truth.denominator, 30030);
         source.refuse_one_in = round % 2 * 101;
         assert_true(lift_and_compare(&source, round, NULL, NULL) > 0);
+        rational_vector_clear(&source.truth);
+    }
+}
+
+static void denominators_around_a_word_come_back_in_their_proper_form(void **state) {
+    (void)state;
+    uint64_t seed = 5;
+    for (int bits = 20; bits <= 64; bits++) {
+        oracle source;
+        draw_truth(&source, 30, 1, &seed);
+        fmpz_set_ui(source.truth.denominator, mix_next(&seed) >> (64 - bits) | 1);
+        assert_true(lift_and_compare(&source, bits, NULL, NULL) > 0);
         rational_vector_clear(&source.truth);
     }
 }
@@ -166,6 +180,7 @@ int main(void) {
     omp_set_num_threads(1);
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(vectors_of_every_kind_come_back),
+        cmocka_unit_test(denominators_around_a_word_come_back_in_their_proper_form),
         cmocka_unit_test(a_shared_denominator_saves_primes_at_any_thread_count),
         cmocka_unit_test(a_wrong_model_is_outvoted),
         cmocka_unit_test(a_lift_goes_on_from_the_whole_records_of_its_checkpoint),
