@@ -32,6 +32,8 @@ class SameEverywhere(unittest.TestCase):
                 {"random": {"n": 8, "degrees": [2, 2, 2, 2]}, "field": 2147483647},
                 {"random": {"n": 4, "degrees": [4, 3]}, "field": 3},
                 {"random": {"n": 2, "degrees": [40, 40]}, "field": 65521},
+                {"random": {"n": 3, "degrees": [18]}, "field": 65521},
+                {"random": {"n": 4, "degrees": [3, 3]}, "field": 101, "algorithm": "macaulay"},
                 {"random": {"n": 4, "degrees": [9, 9, 2, 2]}, "field": 65521},
                 {"objective": power_sum(6, 4), "constraints": [power_sum(6, 2) + "-1"],
                  "field": 65521, "outputs": ["lex_basis", "grevlex_basis"]},

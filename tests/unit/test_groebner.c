@@ -209,20 +209,22 @@ static void generic_input_meets_the_prediction_with_no_zero_row(void **state) {
     }
 }
 
-/* Every fourth has two low equations with a common top, which are no regular sequence. */
-static void minors_reduced_by_low_equations_give_the_same_ideal(void **state) {
+/* They go by runs, and all but the last two shapes are reduced by low equations first. The fourth
+ * has two with a common top, which are no regular sequence. */
+static void dense_minors_give_the_same_ideal_as_exact_ones(void **state) {
     (void)state;
-    static const system_shape LOPSIDED[] = {
-        {3, 3, {13, 13, 1}}, {3, 3, {13, 2, 13}}, {4, 4, {8, 2, 9, 1}}, {4, 4, {9, 8, 2, 2}}};
+    static const system_shape LOPSIDED[] = {{3, 3, {13, 13, 1}},  {3, 3, {13, 2, 13}},
+                                            {4, 4, {8, 2, 9, 1}}, {4, 4, {9, 8, 2, 2}},
+                                            {2, 2, {31, 24}},     {3, 2, {11, 4}}};
     uint64_t seed = 4;
     int generic = 0;
-    for (int round = 0; round < test_rounds(8); round++) {
+    for (int round = 0; round < test_rounds(12); round++) {
         test_system test, plain;
-        const system_shape shape = LOPSIDED[round % 4];
+        const system_shape shape = LOPSIDED[round % 6];
         const ulong p = round < 3 ? 65521 : PICK(PRIMES, &seed);
-        test_system_random(&test, shape, p, round < 4 ? 100 : 60, round);
+        test_system_random(&test, shape, p, round < 6 ? 100 : 60, round);
         fmpq_mpoly_struct *equations = test.system.equations.items;
-        if (round % 4 == 3) {
+        if (round % 6 == 3) {
             fmpq_mpoly_gen(equations + 2, 0, test.ring);
             fmpq_mpoly_add(equations + 2, equations + 2, equations + 1, test.ring);
         }
@@ -291,7 +293,7 @@ int main(void) {
         cmocka_unit_test(both_orders_give_bases_of_one_ideal),
         cmocka_unit_test(f4_agrees_with_the_macaulay_matrix),
         cmocka_unit_test(generic_input_meets_the_prediction_with_no_zero_row),
-        cmocka_unit_test(minors_reduced_by_low_equations_give_the_same_ideal),
+        cmocka_unit_test(dense_minors_give_the_same_ideal_as_exact_ones),
         cmocka_unit_test(a_growing_table_stays_sorted),
         cmocka_unit_test(a_run_past_the_degree_limit_writes_nothing),
     };

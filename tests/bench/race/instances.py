@@ -10,10 +10,11 @@ PRIME_SHAPES = [(9, [3, 2]), (12, [2, 2, 2, 2]), (9, [2, 2, 2, 2, 2]), (6, [3, 3
 RATIONAL_SHAPES = [(3, [5, 4, 3]), (5, [2, 2, 2, 2]), (4, [4, 3]), (7, [2, 2, 2, 2]),
                    (5, [3, 3, 2]), (4, [5, 4])]
 EDGE_SHAPES = [(3, [3, 3]), (5, [3, 3]), (2, [52, 52]), (3, [13, 13]), (3, [18, 14, 10]),
-               (4, [12, 12, 2, 2]), (40, [2, 2])]
+               (3, [41, 3]), (3, [60, 9, 9]), (4, [12, 12, 2, 2]), (40, [2, 2])]
 LONG_SHAPES = [((12, [3, 2]), SMALL_PRIME), ((17, [2, 2, 2, 2]), SMALL_PRIME),
                ((5, [6, 5, 4]), SMALL_PRIME), ((3, [21, 21]), SMALL_PRIME),
-               ((7, [3, 3, 3]), LARGE_PRIME), ((4, [9, 8]), LARGE_PRIME),
+               ((2, [150, 150]), SMALL_PRIME), ((7, [3, 3, 3]), LARGE_PRIME),
+               ((4, [9, 8]), LARGE_PRIME), ((3, [69, 21, 9]), LARGE_PRIME),
                ((4, [5, 4]), 0), ((6, [3, 3]), 0)]
 SCALE_SHAPE = (8, [3, 3, 3])
 SINGULAR_SHAPES = [(4, [3, 3]), (5, [3, 3, 2]), (6, [3, 3])]
@@ -91,6 +92,8 @@ def long_jobs(seed):
     dense = [generic(shape, field, seed) for shape, field in LONG_SHAPES]
     named = [(f"{name} over " + (f"GF({problem['field']})" if problem["field"] else "Q"), problem)
              for name, problem in dense]
-    return named + as_problems([
+    katsura_10 = as_problems([("Katsura 10", 11, katsura(11))])[0][1] | {
+        "field": 0, "outputs": ["count", "parametrization", "real_points"]}
+    return named + [("Katsura 10 over Q", katsura_10)] + as_problems([
         ("Katsura 12", 13, katsura(13)),
         ("7; 3,3,3 with 25% of the terms", 7, sparse(rng, 7, [3, 3, 3], 0.25))])
