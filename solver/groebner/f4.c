@@ -18,8 +18,7 @@ static void reduce_all_pairs(f4_run *run) {
         degree = FLINT_MIN(degree, least_generator_degree(run));
         if (degree == NO_INDEX || basis_is_unit(basis) || basis->table->overflowed)
             return;
-        /* Elements of lower degree make old tails reducible, and each matrix would redo that work.
-         */
+        /* Elements of lower degree make old tails reducible, which each matrix would redo. */
         if (degree > highest)
             step_reduce_tails(basis, run->options.trace);
         highest = FLINT_MAX(highest, degree);
