@@ -12,6 +12,7 @@
 enum {
     MAX_QUOTIENT_SIZE = 1 << 22,
     LARGE_QUOTIENT_SIZE = 2000,
+    FEW_CHAINS = 200,
     TERM_COST = 200,    /* of writing one, in multiplications */
     ADJOINED_FORMS = 4, /* tried before the general method */
     POINT_OUTPUTS = OUTPUT_COUNT | OUTPUT_PARAMETRIZATION,
@@ -151,9 +152,12 @@ static bool run_first_krylov(krylov_form *result, modular_quotient *ideal,
                              multiplication_plan *plan, modular_request request,
                              critd_error *error) {
     groebner_basis *basis = &ideal->grevlex.basis;
-    chain_matrix matrix = multiplication_matrix(plan, basis);
     bool drop = ideal->grevlex.as_forecast && plan->reduction.lanes == 0 &&
-                matrix.size >= LARGE_QUOTIENT_SIZE;
+                plan->shape.size >= LARGE_QUOTIENT_SIZE;
+    /* The plans of F4 leave holes too small for the matrix. */
+    if (drop && plan->shape.chain_count < FEW_CHAINS)
+        memory_give_back();
+    chain_matrix matrix = multiplication_matrix(plan, basis);
     if (drop)
         drop_tails(&ideal->grevlex);
     if (!ideal->grevlex.has_trace)

@@ -8,6 +8,10 @@
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
 
+/* The first leaps' scratch leaves holes in the heap. Beside a few long rows they are as large as
+ * the matrix itself, and worth the page faults of handing them back. */
+enum { TRIMMED_LEAPS = 4, LONG_ROWS = 4000, SMALL_MATRIX = 1 << 20 /* entries */ };
+
 typedef struct {
     const chain_basis *chains; /* as they are afterwards */
     leap_state *state;
@@ -106,10 +110,13 @@ bool chain_basis_leap(chain_basis *chains, leap_state *state) {
         return false;
     chain_basis_shrink(chains);
     if (state->next.size.steps > 0)
-        *state = (leap_state){.now = state->next, .next = state->now, .panels = state->panels};
+        *state = (leap_state){state->next, state->now, state->panels, state->leaps};
     else
         leap_factors_find(&state->now, chains, plan);
     bool full_rank = state->now.coefficients != NULL;
+    if (state->leaps++ < TRIMMED_LEAPS && chains->size >= LONG_ROWS &&
+        chains->chain_count * chains->size < SMALL_MATRIX)
+        memory_give_back();
     if (full_rank)
         apply_factors(chains, state);
     leap_factors_reset(&state->now);

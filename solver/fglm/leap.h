@@ -12,6 +12,7 @@
 typedef struct {
     leap_factors now, next; /* the next may be known before the call that takes that leap */
     convolution_panels panels;
+    size_t leaps; /* so far */
 } leap_state;
 
 /* Returns false, with the basis unchanged, if no leap would pay or a rank falls short. After a
