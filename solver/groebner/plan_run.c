@@ -280,7 +280,8 @@ void plan_run(row_set out, const reduction_plan *plan, const groebner_basis *bas
     reduction_run run = {.plan = plan, .basis = basis, .out = out, .first = first, .count = count};
     const int lane_threads = threads_in_time_for(16 * totals.lane_cost * (double)count);
     /* In scalar terms. A vector's term is cheaper at a small prime, and writing a line is dear. */
-    double vector_cost = totals.terms / (basis->mod.p < 1 << 16 ? 3 : 1) + 5 * totals.lines_written;
+    double vector_cost =
+        totals.terms / (prime_is_narrow(basis->mod.p) ? 3 : 1) + 5 * totals.lines_written;
     if (count <= VECTOR_LANES &&
         (double)divide_up(count, lane_threads) * totals.lane_cost < vector_cost) {
         run_items(lane_threads, count, run_lane, &run);

@@ -2,6 +2,7 @@
 #ifndef CRITD_SOLVER_LINALG_MODULUS_H
 #define CRITD_SOLVER_LINALG_MODULUS_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #include "solver/base/flint_compat.h"
@@ -20,6 +21,11 @@ typedef struct {
 } modulus;
 
 modulus modulus_of(residue p);
+
+/* Whether residues fit 16 bits, for which the kernels have quicker products. */
+static inline bool prime_is_narrow(ulong p) {
+    return p < 1 << 16;
+}
 
 /* `a` must not be zero. */
 residue residue_inverse(residue a, const modulus *mod);

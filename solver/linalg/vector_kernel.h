@@ -6,12 +6,8 @@
 
 #include "solver/linalg/vector_wide.h"
 
-static inline bool is_narrow(const modulus *mod) {
-    return mod->p < 1 << 16;
-}
-
 SIMD_INLINE void tile_of_height(const tile *work, int rows, const modulus *mod) {
-    if (is_narrow(mod))
+    if (prime_is_narrow(mod->p))
         narrow_tile(work, rows, mod);
     else
         wide_tile(work, rows, mod);
@@ -45,17 +41,17 @@ SIMD_FUNCTION void subtract_block(const product *task, const modulus *mod) {
     const words p = broadcast(mod->p);
     const bool radix_on_a = task->m < n;
     words packed_a[k + 3], packed_b[(n + LANES - 1) / LANES * (k + 2)];
-    if (is_narrow(mod))
+    if (prime_is_narrow(mod->p))
         narrow_pack_b(packed_b, task->b, k, n, p);
     else
         wide_pack(packed_b, task->b, k, n, !radix_on_a, mod);
     tile work = {.b = packed_b,
-                 .steps = is_narrow(mod) ? (k + NARROW_TERMS - 1) / NARROW_TERMS : k,
+                 .steps = prime_is_narrow(mod->p) ? (k + NARROW_TERMS - 1) / NARROW_TERMS : k,
                  .width = n};
     for (size_t i = 0; i < task->m; i += LANES) {
         size_t count = FLINT_MIN(LANES, task->m - i);
         row_set a = rows_from(task->a, 0, i);
-        if (is_narrow(mod))
+        if (prime_is_narrow(mod->p))
             narrow_pack_a(packed_a, a, k, count, p);
         else
             wide_pack(packed_a, a, k, count, radix_on_a, mod);

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "solver/linalg/modulus.h"
 #include "solver/poly/measure.h"
 
 static const double BITS_PER_PRIME = 26;   /* of the answer, after the lattice's share */
@@ -109,8 +110,9 @@ work_terms work_of(const estimate_input *input, const run_dimensions *size, mach
     work_sum sum = {.input = input,
                     .size = size,
                     .step = speed.scalar_step,
-                    .product = !rational && input->characteristic < 1 << 16 ? speed.narrow_product
-                                                                            : speed.wide_product};
+                    .product = !rational && prime_is_narrow(input->characteristic)
+                                   ? speed.narrow_product
+                                   : speed.wide_product};
     double *seconds = sum.terms.seconds, *bytes = sum.terms.bytes;
     seconds[TIME_START] = sum.step;
     seconds[TIME_INPUT] = sum.step * size->input_terms * (double)input->shape.n;
