@@ -40,9 +40,8 @@ typedef struct {
      * owns all below. */
     atomic_int arrivals;
     size_t taken;
-    int refusals; /* in a row */
-    bool reconstructed;
-    atomic_bool over;
+    int refusals;     /* in a row */
+    atomic_bool over; /* by too many refusals, or with the result */
     reconstruction state;
     checkpoint saved;
     double started;
@@ -64,8 +63,7 @@ static void report_primes(const lift_task *task) {
 
 static void take_image(lift_run *run, residue *image, residue p) {
     run->task->observed->primes++;
-    run->reconstructed = reconstruction_add(run->result, &run->state, image, p);
-    run->over = run->reconstructed;
+    run->over = reconstruction_add(run->result, &run->state, image, p);
 }
 
 static void resume(lift_run *run) {
@@ -157,10 +155,11 @@ bool lift_vector(rational_vector *result, const lift_task *task) {
                     .started = clock_seconds()};
     reconstruction_init(&run.state, task->length);
     checkpoint_open(&run.saved, task->environment->checkpoint_directory, task->key, task->length);
-    for (resume(&run); !run.over;)
+    resume(&run);
+    while (!run.over)
         run_round(&run);
-    bool lifted =
-        run.reconstructed && confirm(result, task, (residue)run.state.primes[run.state.count - 1]);
+    bool lifted = run.refusals < MAX_REFUSALS_IN_A_ROW &&
+                  confirm(result, task, (residue)run.state.primes[run.state.count - 1]);
     checkpoint_close(&run.saved);
     reconstruction_clear(&run.state);
     return lifted;
