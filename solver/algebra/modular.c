@@ -138,11 +138,9 @@ static void take_tails(groebner_basis *basis, groebner_basis *equal) {
         poly_block *block = basis->blocks + b, *source = equal->blocks + b;
         block->coefficients = source->coefficients;
         source->coefficients = NULL;
-        if (block->support != NULL)
-            continue;
-        block->support = array_new(block->width, sizeof(monomial));
-        for (size_t c = 0; c < block->width; c++)
-            block->support[c] = monomial_import(basis->table, equal->table, source->support[c]);
+        if (block->support == NULL)
+            block->support =
+                monomials_import(basis->table, equal->table, source->support, block->width);
     }
 }
 

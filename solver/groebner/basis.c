@@ -115,9 +115,7 @@ static void import_block(groebner_basis *basis, const groebner_basis *from, cons
         start = FLINT_MIN(start, block->starts[rows[i]]);
     }
     size_t width = block->width - start;
-    monomial *support = array_new(width, sizeof *support);
-    for (size_t c = 0; c < width; c++)
-        support[c] = monomial_import(basis->table, from->table, block->support[start + c]);
+    monomial *support = monomials_import(basis->table, from->table, block->support + start, width);
     uint32_t added = basis_add_block(basis, leads, count, support, width);
     for (size_t i = 0; i < count; i++)
         memcpy(block_row(basis->blocks + added, i), block_row(block, rows[i]) + start,

@@ -64,7 +64,7 @@ static void set_capacity(monomial_table *table, size_t capacity) {
 
 /* Each variable's exponent in unary, in its share of the bits. */
 static uint64_t divisibility_mask(const monomial_table *table, const uint64_t *packed) {
-    size_t share = FLINT_MAX(1, FLINT_MIN(32, 64 / table->variables));
+    size_t share = FLINT_MAX(1, 64 / FLINT_MAX(2, table->variables));
     uint64_t mask = 0;
     for (size_t v = 0; v < table->variables; v++) {
         size_t ones = FLINT_MIN(share, packed_exponent(table, packed, v));
@@ -308,6 +308,14 @@ monomial *monomials_pick(const monomial *from, const uint32_t *places, size_t co
     for (size_t i = 0; i < count; i++)
         picked[i] = from[places[i]];
     return picked;
+}
+
+monomial *monomials_import(monomial_table *table, const monomial_table *from, const monomial *items,
+                           size_t count) {
+    monomial *imported = array_new(count, sizeof *imported);
+    for (size_t i = 0; i < count; i++)
+        imported[i] = monomial_import(table, from, items[i]);
+    return imported;
 }
 
 static void merge_sort(monomial *items, monomial *spare, size_t count,

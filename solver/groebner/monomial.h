@@ -116,8 +116,10 @@ monomial monomial_find_divided(monomial_table *table, monomial m, size_t variabl
 /* The same monomial in another table. Variables that only one of them has are last, and absent. */
 monomial monomial_import(monomial_table *table, const monomial_table *from, monomial m);
 
-/* A new array. */
+/* These return a new array. */
 monomial *monomials_pick(const monomial *from, const uint32_t *places, size_t count);
+monomial *monomials_import(monomial_table *table, const monomial_table *from, const monomial *items,
+                           size_t count);
 
 void monomials_sort_decreasing(monomial *items, size_t count, const monomial_table *table);
 
