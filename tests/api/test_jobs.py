@@ -4,7 +4,7 @@ import json
 import unittest
 
 from tests.support.daemon import Daemon, critd, eventually
-from tests.support.jobs import LONG, TINY, TINY_BASIS, WIDE, WIDE_DEGREE, padded
+from tests.support.jobs import CLIMBING, LONG, TINY, TINY_BASIS, WIDE, WIDE_DEGREE, padded
 
 
 class Jobs(unittest.TestCase):
@@ -149,7 +149,7 @@ class Jobs(unittest.TestCase):
 
     def test_events_follow_a_job_to_its_end(self):
         first = self.daemon.run_job(LONG)
-        path = self.daemon.submit(LONG)
+        path = self.daemon.submit(CLIMBING)
         events = self.daemon.events(path)
         name, job = next(events)
         self.assertEqual((name, job["state"], job["progress"]["queue_position"]),

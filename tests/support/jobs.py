@@ -26,6 +26,9 @@ MEDIUM_DEGREE = 700
 # Takes minutes, in little memory. No test waits for its end.
 LONG = dense(6, [3, 3, 3], outputs=["parametrization"])
 
+# Climbs through the degrees of one Gröbner basis for many seconds. LONG passes them in an instant.
+CLIMBING = dense(18, [2, 2, 2, 2], field=1073741827, threads=1)
+
 # Needs some hundred MiB at once.
 HUNGRY = dense(8, [3, 3, 3], field=65521)
 
