@@ -3,6 +3,7 @@
 #include "solver/base/memory.h"
 #include "solver/groebner/hilbert.h"
 #include "solver/groebner/macaulay.h"
+#include "solver/ideal/placement.h"
 #include "solver/ideal/saturate.h"
 
 enum {
@@ -25,9 +26,7 @@ static bool complete_plain_ideal(modular_basis *result, basis_request request, c
     if (request.options->algorithm == ALGORITHM_MACAULAY)
         return macaulay_complete(&result->basis, &ideal->generators, ideal->system->ring, options,
                                  error);
-    layout_place(&result->layout, &result->basis, &ideal->generators, ideal->system->ring);
-    if (ideal->dense.rows > 0 &&
-        !jacobian_add_dense_minors(&result->basis, &ideal->dense, &ideal->generators))
+    if (!place_generators(&result->basis, &result->layout, ideal))
         options.forecast = NULL;
     f4_outcome outcome = f4_complete(&result->basis, options, error);
     result->as_forecast = outcome == F4_AS_FORECAST;

@@ -4,21 +4,13 @@
 
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
-#include "solver/groebner/plan.h"
-#include "solver/groebner/terms.h"
 #include "solver/ideal/jacobian.h"
-#include "solver/ideal/low_equations.h"
+#include "solver/ideal/long_division.h"
 #include "solver/ideal/product_table.h"
 #include "solver/ideal/subsets.h"
 #include "solver/linalg/matrix.h"
 
 enum { SMALL_TABLE = 1 << 24, FEW_VARIABLES = 3, SLAB_TERMS = 1 << 16 };
-
-typedef struct {
-    monomial_list support;
-    residue *coefficients; /* `count` rows over the support */
-    size_t count;
-} dense_polys;
 
 typedef struct {
     const dense_polys *entries; /* a row of the Jacobian, then its negation */
@@ -29,19 +21,8 @@ typedef struct {
     const modulus *mod;
 } expansion;
 
-static void dense_polys_clear(dense_polys *polys) {
-    monomial_list_clear(&polys->support);
-    flint_free(polys->coefficients);
-}
-
 static slong row_degree(const jacobian *matrix, size_t row) {
-    slong degree = 0;
-    for (size_t column = 0; column < matrix->columns; column++) {
-        slong own =
-            fmpz_mpoly_total_degree_si(jacobian_entry(matrix, row, column), matrix->ring->zctx);
-        degree = FLINT_MAX(degree, own);
-    }
-    return degree;
+    return polys_degree(jacobian_entry(matrix, row, 0), matrix->columns, matrix->ring->zctx);
 }
 
 slong jacobian_dense_degree(const jacobian *matrix) {
@@ -49,13 +30,6 @@ slong jacobian_dense_degree(const jacobian *matrix) {
     for (size_t row = 0; row < matrix->rows; row++)
         degree += row_degree(matrix, row);
     return degree;
-}
-
-static slong low_limit(const jacobian *matrix) {
-    slong degrees[matrix->rows];
-    for (size_t row = 0; row < matrix->rows; row++)
-        degrees[row] = row_degree(matrix, row);
-    return low_degree_limit(fmpq_mpoly_ctx_nvars(matrix->ring), degrees, matrix->rows);
 }
 
 /* In few variables there are few minors to repay a large table of products, and FLINT multiplies
@@ -68,40 +42,28 @@ static bool table_pays(const jacobian *matrix) {
     return entries < SMALL_TABLE || n > FEW_VARIABLES;
 }
 
-bool jacobian_is_dense(const jacobian *matrix, const poly_list *equations) {
+bool jacobian_is_dense(const jacobian *matrix, bool has_low_equations) {
     if (matrix->characteristic == 0 || matrix->minor_size != matrix->rows || matrix->rows < 2)
         return false;
-    for (size_t row = 0; row < matrix->rows; row++) {
-        double terms = 0;
-        for (size_t column = 0; column < matrix->columns; column++)
-            terms += (double)jacobian_entry(matrix, row, column)->length;
-        slong degree = row_degree(matrix, row);
-        double possible = subset_count(fmpq_mpoly_ctx_nvars(matrix->ring) + degree, degree);
-        if (12 * terms < possible * (double)matrix->columns)
+    for (size_t row = 0; row < matrix->rows; row++)
+        if (!polys_are_dense(jacobian_entry(matrix, row, 0), matrix->columns, matrix->ring->zctx))
             return false;
-    }
-    return table_pays(matrix) || has_low_equation(equations, matrix->ring, low_limit(matrix));
+    return has_low_equations || table_pays(matrix);
 }
 
 static dense_polys read_row(groebner_basis *basis, const jacobian *matrix, size_t row) {
-    dense_polys polys = {.count = 2 * matrix->columns};
-    const fmpz_mpoly_struct *entries = jacobian_entry(matrix, row, 0);
-    for (size_t i = 0; i < matrix->columns; i++)
-        for (slong t = 0; t < entries[i].length; t++)
-            monomial_list_insert(
-                &polys.support, monomial_of_term(basis->table, entries + i, t, matrix->ring->zctx));
-    monomial_list_sort_decreasing(&polys.support, basis->table);
-    size_t width = polys.support.count;
-    polys.coefficients = array_zeroed(polys.count * width, sizeof(residue));
-    for (size_t i = 0; i < matrix->columns; i++)
-        for (slong t = 0; t < entries[i].length; t++) {
-            monomial m = monomial_of_term(basis->table, entries + i, t, matrix->ring->zctx);
-            size_t place = i * width + monomial_list_place(&polys.support, m);
-            polys.coefficients[place] = (residue)fmpz_get_ui(entries[i].coeffs + t);
-            polys.coefficients[place + matrix->columns * width] =
-                residue_negate(polys.coefficients[place], basis->mod.p);
-        }
-    return polys;
+    return long_division(basis, jacobian_entry(matrix, row, 0), matrix->columns,
+                         matrix->ring->zctx);
+}
+
+static void append_negations(dense_polys *polys, residue p) {
+    const size_t size = polys->count * polys->support.count;
+    residue *both = array_new(2 * size, sizeof *both);
+    for (size_t i = 0; i < size; i++)
+        both[size + i] = residue_negate(both[i] = polys->coefficients[i], p);
+    flint_free(polys->coefficients);
+    polys->coefficients = both;
+    polys->count *= 2;
 }
 
 static size_t slab_rows(size_t rows, size_t width) {
@@ -154,38 +116,11 @@ static void expand_minors(void *context, work_piece piece) {
     flint_free(terms);
 }
 
-/* Makes them a block of generators, which takes the coefficients. */
-static uint32_t add_as_block(groebner_basis *basis, dense_polys *polys) {
-    uint32_t added =
-        basis_add_block(basis, NULL, polys->count, polys->support.items, polys->support.count);
-    flint_free(basis->blocks[added].coefficients);
-    basis->blocks[added].coefficients = polys->coefficients;
-    polys->coefficients = NULL;
-    return added;
-}
-
-/* By the basis's elements, if it has any. */
-static dense_polys reduced(groebner_basis *basis, dense_polys polys) {
-    if (basis->count == 0)
-        return polys;
-    uint32_t block = add_as_block(basis, &polys);
-    row_list rows = {0};
-    for (uint32_t row = 0; row < polys.count; row++)
-        row_list_begin(&rows, (row_part){.place = {block, row}, .coefficient = 1});
-    reduction_plan plan;
-    plan_build(&plan, basis, &rows, (plan_options){0});
-    polys.coefficients = plan_run_all(&plan, basis).data;
-    monomial_list_truncate(&polys.support, 0);
-    monomial_list_insert_all(&polys.support, plan.outputs, plan.output_count);
-    plan_clear(&plan);
-    row_list_clear(&rows);
-    return polys;
-}
-
-static dense_polys expand_rows(groebner_basis *basis, const jacobian *matrix) {
-    dense_polys minors = reduced(basis, read_row(basis, matrix, 0));
+dense_polys jacobian_dense_minors(groebner_basis *basis, const jacobian *matrix) {
+    dense_polys minors = read_row(basis, matrix, 0);
     for (size_t row = 1; row < matrix->rows; row++) {
-        dense_polys entries = reduced(basis, read_row(basis, matrix, row));
+        dense_polys entries = read_row(basis, matrix, row);
+        append_negations(&entries, basis->mod.p);
         dense_polys larger = {.count = (size_t)subset_count(matrix->columns, row + 1)};
         product_table products;
         product_table_init(&products, &larger.support, basis->table, &entries.support,
@@ -197,37 +132,8 @@ static dense_polys expand_rows(groebner_basis *basis, const jacobian *matrix) {
         product_table_clear(&products);
         dense_polys_clear(&entries);
         dense_polys_clear(&minors);
-        minors = reduced(basis, larger);
+        minors = larger;
+        dense_polys_reduce(&minors, basis);
     }
     return minors;
-}
-
-static dense_polys expand_reduced_rows(bool *nominal, groebner_basis *basis, const jacobian *matrix,
-                                       const poly_list *equations) {
-    groebner_basis low;
-    basis_init(&low, fmpq_mpoly_ctx_nvars(matrix->ring), ORDER_GREVLEX, basis->mod.p);
-    *nominal = low_equations_complete(&low, equations, matrix->ring, low_limit(matrix));
-    dense_polys minors = expand_rows(&low, matrix);
-    monomial_list support = {0};
-    for (size_t c = 0; c < minors.support.count; c++)
-        monomial_list_append(&support,
-                             monomial_import(basis->table, low.table, minors.support.items[c]));
-    *nominal &= support.count > 0 &&
-                monomial_degree(basis->table, *support.items) == jacobian_dense_degree(matrix);
-    basis->table->overflowed |= low.table->overflowed;
-    monomial_list_clear(&minors.support);
-    minors.support = support;
-    basis_clear(&low);
-    return minors;
-}
-
-bool jacobian_add_dense_minors(groebner_basis *basis, const jacobian *matrix,
-                               const poly_list *equations) {
-    bool nominal = true;
-    dense_polys minors = has_low_equation(equations, matrix->ring, low_limit(matrix))
-                             ? expand_reduced_rows(&nominal, basis, matrix, equations)
-                             : expand_rows(basis, matrix);
-    add_as_block(basis, &minors);
-    dense_polys_clear(&minors);
-    return nominal;
 }

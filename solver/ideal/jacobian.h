@@ -3,8 +3,8 @@
 #define CRITD_SOLVER_IDEAL_JACOBIAN_H
 
 #include "solver/base/error.h"
-#include "solver/groebner/basis.h"
 #include "solver/ideal/critical_system.h"
+#include "solver/ideal/dense_polys.h"
 
 typedef struct {
     const fmpq_mpoly_ctx_struct *ring;
@@ -34,14 +34,12 @@ bool jacobian_check_size(const jacobian *matrix, critd_error *error);
 void jacobian_minors(poly_list *minors, const jacobian *matrix);
 
 /* Over GF(p), whether the minors are maximal and dense enough to be made as one block. */
-bool jacobian_is_dense(const jacobian *matrix, const poly_list *equations);
+bool jacobian_is_dense(const jacobian *matrix, bool has_low_equations);
 
 /* The degree of that block: the sum of the rows' degrees. */
 slong jacobian_dense_degree(const jacobian *matrix);
 
-/* Adds the minors, perhaps reduced by some of the equations, as one block of generators to a basis
- * without elements. Returns false if they then cannot stand for minors of that degree. */
-bool jacobian_add_dense_minors(groebner_basis *basis, const jacobian *matrix,
-                               const poly_list *equations);
+/* The normal forms of those minors. `basis` is as for long_division. */
+dense_polys jacobian_dense_minors(groebner_basis *basis, const jacobian *matrix);
 
 #endif

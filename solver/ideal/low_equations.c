@@ -5,30 +5,49 @@
 #include "solver/groebner/terms.h"
 #include "solver/ideal/subsets.h"
 
-/* Fewer products of terms are quicker to form than to avoid. */
-static const double MANY_PRODUCTS = 1 << 17;
+/* Fewer products of terms are quicker to form than to avoid, and fewer terms to leave to F4. */
+static const double MANY_PRODUCTS = 1 << 17, MANY_TERMS = 1 << 12;
 
-slong low_degree_limit(size_t variables, const slong *row_degrees, size_t rows) {
-    slong highest = 0, second = 0;
-    for (size_t row = 0; row < rows; row++) {
-        second = FLINT_MAX(second, FLINT_MIN(highest, row_degrees[row]));
-        highest = FLINT_MAX(highest, row_degrees[row]);
+bool degree_is_long(slong variables, slong degree) {
+    return variables > 1 && subset_count(variables + degree, degree) >= MANY_TERMS;
+}
+
+static bool rows_have_many_products(slong variables, slong first, slong second) {
+    return subset_count(variables + first, first) * subset_count(variables + second, second) >=
+           MANY_PRODUCTS;
+}
+
+/* Macaulay's bound on the degrees in the basis of the equations up to a limit. */
+static slong basis_degree(const problem_shape *shape, slong limit) {
+    slong degree = 1;
+    for (slong j = 1; j <= shape->p; j++)
+        if (shape->degrees[j] > 0 && shape->degrees[j] <= limit)
+            degree += shape->degrees[j] - 1;
+    return degree;
+}
+
+slong low_degree_limit(const problem_shape *shape, ulong characteristic) {
+    if (characteristic == 0)
+        return 0;
+    slong highest = 1, second = 1, limit = 0;
+    for (slong j = shape->p >= shape->n; j <= shape->p; j++) {
+        second = FLINT_MAX(second, FLINT_MIN(highest, shape->degrees[j]));
+        highest = FLINT_MAX(highest, shape->degrees[j]);
     }
-    double products =
-        subset_count(variables + highest, highest) * subset_count(variables + second, second);
-    return products >= MANY_PRODUCTS ? second / 2 : 0;
+    const bool two_long_rows = rows_have_many_products(shape->n, highest - 1, second - 1);
+    const bool one_long = degree_is_long(shape->n, highest);
+    for (slong j = 1; j <= shape->p; j++) {
+        const slong degree = shape->degrees[j];
+        if (degree > limit && ((two_long_rows && 2 * degree < second) ||
+                               (one_long && 2 * basis_degree(shape, degree) <= highest)))
+            limit = degree;
+    }
+    return limit;
 }
 
 static bool is_low(const fmpq_mpoly_t equation, const fmpq_mpoly_ctx_t ring, slong limit) {
     slong degree = fmpq_mpoly_total_degree_si(equation, ring);
     return degree > 0 && degree <= limit;
-}
-
-bool has_low_equation(const poly_list *equations, const fmpq_mpoly_ctx_t ring, slong limit) {
-    for (slong i = 0; i < equations->length; i++)
-        if (is_low(equations->items + i, ring, limit))
-            return true;
-    return false;
 }
 
 /* Only a regular sequence leaves nothing at infinity, and so has Bézout's dimension and degree. */

@@ -23,17 +23,7 @@ static void count_new_elements(double *elements, double *series, slong length, s
     }
 }
 
-/* The greatest degree of the equations by which the Jacobian's entries are reduced. */
-static slong reducing_degree(const problem_shape *shape, ulong characteristic) {
-    slong *rows = array_new(shape->p + 1, sizeof *rows);
-    for (slong j = 0; j <= shape->p; j++)
-        rows[j] = FLINT_MAX(0, shape->degrees[j] - 1);
-    slong limit = characteristic > 0 ? low_degree_limit(shape->n, rows, shape->p + 1) : 0;
-    flint_free(rows);
-    return limit;
-}
-
-/* The monomials up to a degree that are left modulo those equations. */
+/* The monomials up to a degree that are left modulo the low equations. */
 static double reduced_terms(const problem_shape *shape, slong limit, slong degree) {
     if (limit == 0)
         return monomials_up_to((double)shape->n, (double)degree);
@@ -80,7 +70,7 @@ run_dimensions shape_dimensions(const problem_shape *shape, ulong characteristic
     count_new_elements(elements, differences, length, shape->n);
 
     run_dimensions size = {.regularity = (double)length};
-    const slong limit = reducing_degree(shape, characteristic);
+    const slong limit = low_degree_limit(shape, characteristic);
     slong minor_degree = measure_input(&size, shape, limit);
     double known_elements = 0;
     for (slong d = 0; d <= length; d++) {

@@ -2,6 +2,9 @@
 
 #include <stdlib.h>
 
+const ulong CHARACTERISTICS[] = {2, 3, 7, 251, 65521, 1073741827, 2147483647};
+const int PERCENTS_OF_TERMS[] = {100, 60, 35, 20};
+
 int test_rounds(int rounds) {
     const char *factor = getenv("CRITD_TEST_ROUNDS");
     return factor != NULL ? rounds * (int)strtol(factor, NULL, 10) : rounds;

@@ -22,6 +22,11 @@ typedef struct {
     critical_system system;
 } test_system;
 
+extern const ulong CHARACTERISTICS[7];
+extern const int PERCENTS_OF_TERMS[4];
+
+#define PICK(array, seed) (array)[mix_next(seed) % (sizeof(array) / sizeof *(array))]
+
 /* CRITD_TEST_ROUNDS multiplies the rounds of every property test. */
 int test_rounds(int rounds);
 

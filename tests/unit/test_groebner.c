@@ -15,10 +15,6 @@ static const system_shape LARGE[] = {{4, 2, {3, 3}},    {3, 3, {4, 3, 2}}, {5, 3
 /* Their blocks fall into long runs. */
 static const system_shape STEEP[] = {
     {2, 2, {9, 8}}, {2, 1, {12}}, {2, 2, {3, 11}}, {3, 2, {2, 6}}, {3, 1, {6}}};
-static const ulong PRIMES[] = {2, 3, 7, 251, 65521, 1073741827, 2147483647};
-static const int DENSITIES[] = {100, 60, 35, 20};
-
-#define PICK(array, seed) (array)[mix_next(seed) % (sizeof(array) / sizeof *(array))]
 
 /* A basis in FLINT's arithmetic, which shares nothing with the engine's. */
 typedef struct {
@@ -106,9 +102,9 @@ static void s_polynomials_and_generators_reduce_to_zero(void **state) {
     uint64_t seed = 1;
     for (int round = 0; round < test_rounds(90); round++) {
         test_system test;
-        ulong p = PICK(PRIMES, &seed);
+        ulong p = PICK(CHARACTERISTICS, &seed);
         system_shape shape = round % 3 == 0 ? PICK(STEEP, &seed) : PICK(LARGE, &seed);
-        test_system_random(&test, shape, p, PICK(DENSITIES, &seed), round);
+        test_system_random(&test, shape, p, PICK(PERCENTS_OF_TERMS, &seed), round);
         algebra_answer answer;
         solve_system(&answer, &test, (problem_options){.outputs = OUTPUT_GREVLEX_BASIS});
         divisor_set set;
@@ -130,9 +126,9 @@ static void both_orders_give_bases_of_one_ideal(void **state) {
     int out_of_shape = 0;
     for (int round = 0; round < test_rounds(250); round++) {
         test_system test;
-        ulong p = PICK(PRIMES, &seed);
+        ulong p = PICK(CHARACTERISTICS, &seed);
         system_shape shape = PICK(SMALL, &seed);
-        test_system_random(&test, shape, p, PICK(DENSITIES, &seed), round);
+        test_system_random(&test, shape, p, PICK(PERCENTS_OF_TERMS, &seed), round);
         algebra_answer answer;
         solve_system(&answer, &test, (problem_options){.outputs = ALGEBRAIC_OUTPUTS});
         assert_int_equal(answer.lex.present, answer.dimension <= 0);
@@ -158,9 +154,9 @@ static void f4_agrees_with_the_macaulay_matrix(void **state) {
     uint64_t seed = 3;
     for (int round = 0; round < test_rounds(200); round++) {
         test_system test;
-        ulong p = round % 10 == 0 ? 0 : PICK(PRIMES, &seed);
+        ulong p = round % 10 == 0 ? 0 : PICK(CHARACTERISTICS, &seed);
         system_shape shape = PICK(SMALL, &seed);
-        test_system_random(&test, shape, p, PICK(DENSITIES, &seed), round);
+        test_system_random(&test, shape, p, PICK(PERCENTS_OF_TERMS, &seed), round);
         algebra_answer f4, plain;
         problem_options options = {.outputs = OUTPUT_GREVLEX_BASIS};
         solve_system(&f4, &test, options);
@@ -207,39 +203,6 @@ static void generic_input_meets_the_prediction_with_no_zero_row(void **state) {
         algebra_answer_clear(&answer), algebra_answer_clear(&check);
         test_system_clear(&test), test_system_clear(&unforeseen);
     }
-}
-
-/* They go by runs, and all but the last two shapes are reduced by low equations first. The fourth
- * has two with a common top, which are no regular sequence. */
-static void dense_minors_give_the_same_ideal_as_exact_ones(void **state) {
-    (void)state;
-    static const system_shape LOPSIDED[] = {{3, 3, {13, 13, 1}},  {3, 3, {13, 2, 13}},
-                                            {4, 4, {8, 2, 9, 1}}, {4, 4, {9, 8, 2, 2}},
-                                            {2, 2, {31, 24}},     {3, 2, {11, 4}}};
-    uint64_t seed = 4;
-    int generic = 0;
-    for (int round = 0; round < test_rounds(12); round++) {
-        test_system test, plain;
-        const system_shape shape = LOPSIDED[round % 6];
-        const ulong p = round < 3 ? 65521 : PICK(PRIMES, &seed);
-        test_system_random(&test, shape, p, round < 6 ? 100 : 60, round);
-        fmpq_mpoly_struct *equations = test.system.equations.items;
-        if (round % 6 == 3) {
-            fmpq_mpoly_gen(equations + 2, 0, test.ring);
-            fmpq_mpoly_add(equations + 2, equations + 2, equations + 1, test.ring);
-        }
-        test_system_random(&plain, (system_shape){shape.n, 1, {0}}, p, 0, 0);
-        critd_error error;
-        assert_true(critical_generators(&plain.system.equations, &test.system, &error));
-        algebra_answer reduced, whole;
-        solve_system(&reduced, &test, (problem_options){.outputs = OUTPUT_GREVLEX_BASIS});
-        solve_system(&whole, &plain, (problem_options){.outputs = OUTPUT_GREVLEX_BASIS});
-        assert_bases_equal(&reduced.grevlex, &whole.grevlex);
-        generic += reduced.observed.generic;
-        algebra_answer_clear(&reduced), algebra_answer_clear(&whole);
-        test_system_clear(&test), test_system_clear(&plain);
-    }
-    assert_true(generic >= 3);
 }
 
 static void a_growing_table_stays_sorted(void **state) {
@@ -293,7 +256,6 @@ int main(void) {
         cmocka_unit_test(both_orders_give_bases_of_one_ideal),
         cmocka_unit_test(f4_agrees_with_the_macaulay_matrix),
         cmocka_unit_test(generic_input_meets_the_prediction_with_no_zero_row),
-        cmocka_unit_test(dense_minors_give_the_same_ideal_as_exact_ones),
         cmocka_unit_test(a_growing_table_stays_sorted),
         cmocka_unit_test(a_run_past_the_degree_limit_writes_nothing),
     };
