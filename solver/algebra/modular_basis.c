@@ -3,7 +3,7 @@
 #include "solver/base/memory.h"
 #include "solver/groebner/hilbert.h"
 #include "solver/groebner/macaulay.h"
-#include "solver/ideal/placement.h"
+#include "solver/ideal/deferral.h"
 #include "solver/ideal/saturate.h"
 
 enum {
@@ -26,9 +26,9 @@ static bool complete_plain_ideal(modular_basis *result, basis_request request, c
     if (request.options->algorithm == ALGORITHM_MACAULAY)
         return macaulay_complete(&result->basis, &ideal->generators, ideal->system->ring, options,
                                  error);
-    if (!place_generators(&result->basis, &result->layout, ideal))
-        options.forecast = NULL;
+    options.deferred = place_or_defer(&result->basis, &result->layout, ideal);
     f4_outcome outcome = f4_complete(&result->basis, options, error);
+    flint_free(options.deferred.blocks);
     result->as_forecast = outcome == F4_AS_FORECAST;
     result->has_trace = request.record;
     return outcome != F4_FAILED;

@@ -33,6 +33,12 @@ uint32_t basis_add_block(groebner_basis *basis, const monomial *leads, size_t co
     return (uint32_t)basis->block_count++;
 }
 
+void basis_drop_last_block(groebner_basis *basis) {
+    poly_block *block = basis->blocks + --basis->block_count;
+    flint_free(block->coefficients);
+    block_clear_shape(block);
+}
+
 static reducer_note *note_of(groebner_basis *basis, monomial m) {
     size_t known = basis->reducer_capacity;
     if (m >= known) {

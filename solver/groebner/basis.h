@@ -50,6 +50,9 @@ void basis_clear(groebner_basis *basis);
 uint32_t basis_add_block(groebner_basis *basis, const monomial *leads, size_t count,
                          const monomial *support, size_t width);
 
+/* It must hold no elements. */
+void basis_drop_last_block(groebner_basis *basis);
+
 /* Makes elements of all rows from `first_block` on, by decreasing lead. */
 void basis_adopt_blocks(groebner_basis *basis, size_t first_block);
 

@@ -4,8 +4,8 @@
 
 static uint32_t least_generator_degree(const f4_run *run) {
     uint32_t least = NO_INDEX;
-    for (size_t b = run->first_generator; b < run->generator_end; b++)
-        least = FLINT_MIN(least, run->generator_degrees[b]);
+    for (size_t i = 0; i < run->generator_count; i++)
+        least = FLINT_MIN(least, run->generators[i].degree);
     return least;
 }
 
@@ -22,13 +22,14 @@ static void reduce_all_pairs(f4_run *run) {
         if (degree > highest)
             step_reduce_tails(basis, run->options.trace);
         highest = FLINT_MAX(highest, degree);
+        f4_run_report_degree(run, degree);
+        f4_run_add_deferred(run, degree);
         row_list rows = {0};
         f4_run_list_generators(&rows, run, degree);
-        for (size_t b = run->first_generator; b < run->generator_end; b++)
-            if (run->generator_degrees[b] == degree)
-                run->generator_degrees[b] = NO_INDEX;
+        for (size_t i = 0; i < run->generator_count; i++)
+            if (run->generators[i].degree == degree)
+                run->generators[i].degree = NO_INDEX;
         pairs_take(&rows, &run->pairs, basis, degree);
-        f4_run_report_degree(run, degree);
         f4_run_record_step(run, step_reduce_rows(basis, &rows, run->options.trace), degree);
         row_list_clear(&rows);
     }

@@ -6,6 +6,21 @@
 #include "solver/base/error.h"
 #include "solver/groebner/step.h"
 
+typedef struct {
+    uint32_t degree;     /* no term has a higher one */
+    size_t first, count; /* for its maker */
+} deferred_block;
+
+/* Blocks of generators that are made only when F4 reaches their degree. */
+typedef struct {
+    deferred_block *blocks;
+    size_t count;
+    /* Returns the block's index in the basis. It may subtract multiples of the elements, up to the
+     * block's degree. */
+    uint32_t (*add)(groebner_basis *basis, const deferred_block *block, const void *context);
+    const void *context;
+} deferred_generators;
+
 /* Every pointer may be NULL. */
 typedef struct {
     /* The Hilbert series of the generic ideal with generators of these degrees, for a basis with no
@@ -16,6 +31,7 @@ typedef struct {
     groebner_trace *trace;  /* records the steps */
     observations *observed; /* gets their sizes */
     const solver_environment *environment;
+    deferred_generators deferred; /* not with a trace */
 } f4_options;
 
 typedef enum { F4_FAILED, F4_COMPLETE, F4_AS_FORECAST } f4_outcome;

@@ -6,16 +6,26 @@
 #include "solver/groebner/pairs.h"
 
 typedef struct {
+    uint32_t block;  /* NO_INDEX while it is deferred */
+    uint32_t degree; /* NO_INDEX once it is dealt with */
+} waiting_block;
+
+typedef struct {
     groebner_basis *basis;
     f4_options options;
     pair_set pairs;
-    size_t first_generator, generator_end; /* blocks */
-    uint32_t *generator_degrees;           /* by block; NO_INDEX once it is dealt with */
+    waiting_block *generators; /* the deferred ones first */
+    size_t generator_count;
 } f4_run;
 
 void f4_run_init(f4_run *run, groebner_basis *basis, f4_options options);
 void f4_run_clear(f4_run *run);
 
+bool f4_run_has_deferred(const f4_run *run, uint32_t degree);
+/* Every element must be finished. */
+void f4_run_add_deferred(f4_run *run, uint32_t degree);
+
+/* None of that degree may be deferred still. */
 void f4_run_list_generators(row_list *rows, const f4_run *run, uint32_t degree);
 void f4_run_report_degree(const f4_run *run, uint32_t degree);
 void f4_run_record_step(const f4_run *run, matrix_step size, uint32_t degree);

@@ -13,7 +13,7 @@ typedef struct {
     monomial_list staircase;
     size_t level;  /* where its monomials of `degree` begin */
     size_t newest; /* where the elements of the degree before begin */
-    enum { PLANNED, MISSED, COMPLETE } state;
+    enum { PLANNED, DEFERRED, MISSED, COMPLETE } state;
     /* While a step is planned: */
     monomial *tops; /* the level, decreasing */
     degree_probe probe;
@@ -96,13 +96,18 @@ static void leave_degree(forecast_run *self) {
     self->degree++;
 }
 
-/* Goes on to the first degree that needs new elements. */
+/* Goes on to the first degree that needs new elements. It stops short of deferred generators, since
+ * the step before may still be computing. */
 static void plan_step(forecast_run *self) {
     const fmpz_poly_struct *series = self->run->options.forecast;
     self->state = COMPLETE;
     for (; self->degree <= series->length; leave_degree(self)) {
         size_t wanted =
             self->staircase.count - self->level - fmpz_poly_get_coeff_ui(series, self->degree);
+        if (wanted > 0 && f4_run_has_deferred(self->run, self->degree)) {
+            self->state = DEFERRED;
+            return;
+        }
         if (wanted > 0)
             self->state = plan_rank(self, wanted) ? PLANNED : MISSED;
         self->newest = self->run->basis->count;
@@ -138,11 +143,17 @@ static void run_step_and_plan_next(forecast_run *self) {
     }
 }
 
+static void add_deferred_and_plan(forecast_run *self) {
+    f4_run_report_degree(self->run, self->degree);
+    f4_run_add_deferred(self->run, self->degree);
+    plan_step(self);
+}
+
 bool follow_forecast(f4_run *run) {
     forecast_run self = {.run = run};
     monomial_list_append(&self.staircase, MONOMIAL_ONE);
-    for (plan_step(&self); self.state == PLANNED;)
-        run_step_and_plan_next(&self);
+    for (plan_step(&self); self.state == PLANNED || self.state == DEFERRED;)
+        (self.state == PLANNED ? run_step_and_plan_next : add_deferred_and_plan)(&self);
     monomial_list_clear(&self.staircase);
     return self.state == COMPLETE;
 }

@@ -2,30 +2,27 @@
 
 #include "solver/base/memory.h"
 #include "solver/ideal/generators.h"
-#include "solver/ideal/low_equations.h"
+#include "solver/predict/series.h"
 
 /* Following a forecast lists every monomial below the staircase. */
 static const double MAX_FORECAST_DEGREE = 1 << 20;
 
-/* The caller frees the degrees. */
-static problem_shape shape_of(const critical_system *system) {
+static void find_generic_series(ideal_definition *ideal) {
+    const critical_system *system = ideal->system;
     slong *degrees = array_new(system->equations.length + 1, sizeof *degrees);
     problem_shape shape = {fmpq_mpoly_ctx_nvars(system->ring), system->equations.length, degrees};
     degrees[0] =
         shape.p == shape.n ? 1 : fmpq_mpoly_total_degree_si(system->objective, system->ring);
-    for (slong j = 1; j <= shape.p; j++)
+    bool in_theory = shape.p <= shape.n && degrees[0] >= 1;
+    for (slong j = 1; j <= shape.p; j++) {
         degrees[j] = fmpq_mpoly_total_degree_si(system->equations.items + j - 1, system->ring);
-    return shape;
-}
-
-static void find_generic_series(ideal_definition *ideal, const problem_shape *shape) {
-    bool in_theory = shape->p <= shape->n;
-    for (slong j = 0; j <= shape->p; j++)
-        in_theory &= shape->degrees[j] >= 1;
+        in_theory &= degrees[j] >= 1;
+    }
     ideal->has_generic_series =
-        in_theory && shape_approximate_degree(shape, 0) <= MAX_FORECAST_DEGREE;
+        in_theory && shape_approximate_degree(&shape, 0) <= MAX_FORECAST_DEGREE;
     if (ideal->has_generic_series)
-        shape_hilbert_series(ideal->generic_series, shape);
+        shape_hilbert_series(ideal->generic_series, &shape);
+    flint_free(degrees);
 }
 
 static bool minors_keep_their_degree(const ideal_definition *ideal) {
@@ -43,10 +40,13 @@ static bool minors_keep_their_degree(const ideal_definition *ideal) {
 
 static bool add_critical_minors(ideal_definition *ideal, definition_options options,
                                 critd_error *error) {
+    if (options.allow_dense && options.codimension == ideal->system->equations.length &&
+        jacobian_init_unexpanded(&ideal->dense, ideal->system))
+        return jacobian_check_size(&ideal->dense, error);
     jacobian_init(&ideal->dense, ideal->system, true, options.codimension + 1);
     if (!jacobian_check_size(&ideal->dense, error))
         return false;
-    if (!options.allow_dense || !jacobian_is_dense(&ideal->dense, ideal->low_limit > 0)) {
+    if (!options.allow_dense || !jacobian_is_dense(&ideal->dense)) {
         jacobian_minors(&ideal->generators, &ideal->dense);
         jacobian_clear(&ideal->dense);
     }
@@ -57,11 +57,8 @@ bool definition_init(ideal_definition *ideal, const critical_system *system,
                      definition_options options, critd_error *error) {
     *ideal = (ideal_definition){.system = system};
     fmpz_poly_init(ideal->generic_series);
-    problem_shape shape = shape_of(system);
     if (options.codimension == system->equations.length)
-        find_generic_series(ideal, &shape);
-    ideal->low_limit = low_degree_limit(&shape, system->characteristic);
-    flint_free((slong *)shape.degrees);
+        find_generic_series(ideal);
     append_equations(&ideal->generators, system);
     if (system_has_minors(system) && !add_critical_minors(ideal, options, error))
         return false;

@@ -8,7 +8,6 @@ typedef struct {
     const critical_system *system;
     poly_list generators;      /* the equations, and the minors unless they are in `dense` */
     jacobian dense;            /* no rows, or a matrix for jacobian_dense_minors */
-    slong low_limit;           /* the greatest degree of a low equation; 0 if there is none */
     poly_list singular_minors; /* with exclude_singular, the ideal to saturate by */
     fmpz_poly_t generic_series;
     bool has_generic_series; /* not for shapes outside the theory, or too large to solve densely */

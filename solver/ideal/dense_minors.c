@@ -10,11 +10,11 @@
 #include "solver/ideal/subsets.h"
 #include "solver/linalg/matrix.h"
 
-enum { SMALL_TABLE = 1 << 24, FEW_VARIABLES = 3, SLAB_TERMS = 1 << 16 };
+enum { SLAB_TERMS = 1 << 16 };
 
 typedef struct {
     const dense_polys *entries; /* a row of the Jacobian, then its negation */
-    const dense_polys *smaller;
+    const residue *smaller;     /* by the places of the table's second factor */
     dense_polys *larger;
     size_t size;
     const product_table *products; /* of the entries' monomials and the smaller minors' */
@@ -22,6 +22,8 @@ typedef struct {
 } expansion;
 
 static slong row_degree(const jacobian *matrix, size_t row) {
+    if (matrix->unexpanded != NULL)
+        return polys_degree(row_polynomial(matrix->unexpanded, row), 1, matrix->ring->zctx) - 1;
     return polys_degree(jacobian_entry(matrix, row, 0), matrix->columns, matrix->ring->zctx);
 }
 
@@ -32,28 +34,22 @@ slong jacobian_dense_degree(const jacobian *matrix) {
     return degree;
 }
 
-/* In few variables there are few minors to repay a large table of products, and FLINT multiplies
- * long polynomials in less than quadratic time. */
-static bool table_pays(const jacobian *matrix) {
-    size_t n = fmpq_mpoly_ctx_nvars(matrix->ring);
-    size_t last = row_degree(matrix, matrix->rows - 1),
-           others = jacobian_dense_degree(matrix) - last;
-    double entries = subset_count(n + last, last) * subset_count(n + others, others);
-    return entries < SMALL_TABLE || n > FEW_VARIABLES;
-}
-
-bool jacobian_is_dense(const jacobian *matrix, bool has_low_equations) {
+bool jacobian_is_dense(const jacobian *matrix) {
     if (matrix->characteristic == 0 || matrix->minor_size != matrix->rows || matrix->rows < 2)
         return false;
     for (size_t row = 0; row < matrix->rows; row++)
         if (!polys_are_dense(jacobian_entry(matrix, row, 0), matrix->columns, matrix->ring->zctx))
             return false;
-    return has_low_equations || table_pays(matrix);
+    return true;
 }
 
 static dense_polys read_row(groebner_basis *basis, const jacobian *matrix, size_t row) {
-    return long_division(basis, jacobian_entry(matrix, row, 0), matrix->columns,
-                         matrix->ring->zctx);
+    const fmpz_mpoly_ctx_struct *ring = matrix->ring->zctx;
+    return long_division_of_lines(
+        basis,
+        matrix->unexpanded != NULL
+            ? head_lines_of_gradient(basis, row_polynomial(matrix->unexpanded, row), ring)
+            : head_lines_of_polys(basis, jacobian_entry(matrix, row, 0), matrix->columns, ring));
 }
 
 static void append_negations(dense_polys *polys, residue p) {
@@ -87,17 +83,17 @@ static void sum_terms(uint64_t *sums, product task, const expansion *work) {
 static void expand_minors(void *context, work_piece piece) {
     const expansion *work = context;
     const size_t size = work->size, width = work->larger->support.count;
-    const size_t m = work->entries->support.count, n = work->smaller->support.count;
+    const size_t m = work->entries->support.count, n = work->products->second.width;
     size_t columns[size], ranks[size];
     uint32_t entry_rows[size], minor_rows[size];
     residue *terms = array_new(slab_rows(m, n) * n, sizeof *terms);
-    uint64_t *sums = array_new(width, sizeof *sums);
+    uint64_t *sums = array_new(work->products->width, sizeof *sums);
     product task = {m,
                     n,
                     size,
                     {terms, n, NULL},
                     {work->entries->coefficients, m, entry_rows},
-                    {work->smaller->coefficients, n, minor_rows}};
+                    {(residue *)work->smaller, n, minor_rows}};
     subset_first(columns, size);
     for (size_t i = 0; i < piece.end; i++, subset_next(columns, size)) {
         if (i < piece.first)
@@ -107,33 +103,52 @@ static void expand_minors(void *context, work_piece piece) {
             entry_rows[j] = (uint32_t)(columns[j] + j % 2 * work->entries->count / 2);
             minor_rows[j] = (uint32_t)ranks[j];
         }
-        memset(sums, 0, width * sizeof *sums);
+        memset(sums, 0, work->products->width * sizeof *sums);
         sum_terms(sums, task, work);
         for (size_t c = 0; c < width; c++)
-            work->larger->coefficients[i * width + c] = (residue)(sums[c] % work->mod->p);
+            work->larger->coefficients[i * width + c] =
+                (residue)(sums[work->products->places[c]] % work->mod->p);
     }
     flint_free(sums);
     flint_free(terms);
 }
 
+static residue *rows_by_places(const dense_polys *polys, const line_layout *layout) {
+    const size_t width = polys->support.count;
+    residue *rows = array_zeroed(polys->count * layout->width, sizeof *rows);
+    for (size_t i = 0; i < polys->count; i++)
+        for (size_t c = 0; c < width; c++)
+            rows[i * layout->width + layout->places[c]] = polys->coefficients[i * width + c];
+    return rows;
+}
+
+/* Replaces the minors by those of the next size. */
+static void add_row(dense_polys *minors, size_t size, dense_polys entries, groebner_basis *basis) {
+    dense_polys larger = {.count = (size_t)subset_count(entries.count, size)};
+    append_negations(&entries, basis->mod.p);
+    product_table products;
+    product_table_init(&products, &larger.support, basis->table, &entries.support,
+                       &minors->support);
+    residue *smaller = rows_by_places(minors, &products.second);
+    dense_polys_clear(minors);
+    larger.coefficients = array_new(larger.count * larger.support.count, sizeof(residue));
+    double terms = (double)(larger.count * entries.support.count * products.second.width);
+    run_ranges(threads_for(32 * terms), larger.count, 1, expand_minors,
+               &(expansion){&entries, smaller, &larger, size, &products, &basis->mod});
+    product_table_clear(&products);
+    dense_polys_clear(&entries);
+    flint_free(smaller);
+    *minors = larger;
+}
+
 dense_polys jacobian_dense_minors(groebner_basis *basis, const jacobian *matrix) {
     dense_polys minors = read_row(basis, matrix, 0);
-    for (size_t row = 1; row < matrix->rows; row++) {
-        dense_polys entries = read_row(basis, matrix, row);
-        append_negations(&entries, basis->mod.p);
-        dense_polys larger = {.count = (size_t)subset_count(matrix->columns, row + 1)};
-        product_table products;
-        product_table_init(&products, &larger.support, basis->table, &entries.support,
-                           &minors.support);
-        larger.coefficients = array_new(larger.count * larger.support.count, sizeof(residue));
-        double terms = (double)(larger.count * entries.support.count * minors.support.count);
-        run_ranges(threads_for(32 * terms), larger.count, 1, expand_minors,
-                   &(expansion){&entries, &minors, &larger, row + 1, &products, &basis->mod});
-        product_table_clear(&products);
-        dense_polys_clear(&entries);
-        dense_polys_clear(&minors);
-        minors = larger;
-        dense_polys_reduce(&minors, basis);
+    for (size_t size = 2; size <= matrix->rows; size++) {
+        add_row(&minors, size, read_row(basis, matrix, size - 1), basis);
+        if (long_division_pays(&minors, basis->table))
+            long_division(&minors, basis);
+        else if (size < matrix->rows)
+            dense_polys_reduce(&minors, basis);
     }
     return minors;
 }

@@ -28,41 +28,27 @@ void dense_polys_clear(dense_polys *polys) {
     flint_free(polys->coefficients);
 }
 
-/* The block takes the coefficients. */
-static uint32_t add_as_block(groebner_basis *basis, dense_polys *polys, const monomial *support) {
-    uint32_t added = basis_add_block(basis, NULL, polys->count, support, polys->support.count);
+uint32_t dense_polys_move_to_basis(groebner_basis *basis, dense_polys *polys) {
+    uint32_t added =
+        basis_add_block(basis, NULL, polys->count, polys->support.items, polys->support.count);
     flint_free(basis->blocks[added].coefficients);
     basis->blocks[added].coefficients = polys->coefficients;
-    polys->coefficients = NULL;
+    monomial_list_clear(&polys->support);
     return added;
 }
 
 void dense_polys_reduce(dense_polys *polys, groebner_basis *basis) {
     if (basis->count == 0)
         return;
-    uint32_t block = add_as_block(basis, polys, polys->support.items);
+    const uint32_t block = dense_polys_move_to_basis(basis, polys);
     row_list rows = {0};
-    for (uint32_t row = 0; row < polys->count; row++)
+    for (uint32_t row = 0; row < basis->blocks[block].count; row++)
         row_list_begin(&rows, (row_part){.place = {block, row}, .coefficient = 1});
     reduction_plan plan;
     plan_build(&plan, basis, &rows, (plan_options){0});
-    polys->coefficients = plan_run_all(&plan, basis).data;
-    monomial_list_truncate(&polys->support, 0);
+    *polys = (dense_polys){.coefficients = plan_run_all(&plan, basis).data, .count = rows.lanes};
     monomial_list_insert_all(&polys->support, plan.outputs, plan.output_count);
     plan_clear(&plan);
     row_list_clear(&rows);
-}
-
-slong dense_polys_move_to_basis(groebner_basis *basis, dense_polys *polys,
-                                const monomial_table *table) {
-    const monomial_list *own = &polys->support;
-    slong degree = own->count > 0 ? (slong)monomial_degree(table, own->items[0]) : -1;
-    monomial *imported = table != basis->table
-                             ? monomials_import(basis->table, table, own->items, own->count)
-                             : NULL;
-    add_as_block(basis, polys, imported != NULL ? imported : own->items);
-    basis->table->overflowed |= table->overflowed;
-    flint_free(imported);
-    dense_polys_clear(polys);
-    return degree;
+    basis_drop_last_block(basis);
 }

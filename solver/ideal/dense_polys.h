@@ -16,14 +16,16 @@ bool polys_are_dense(const fmpz_mpoly_struct *polys, size_t count, const fmpz_mp
 /* The greatest of their degrees, and at least 0. */
 slong polys_degree(const fmpz_mpoly_struct *polys, size_t count, const fmpz_mpoly_ctx_t ring);
 
+static inline uint32_t dense_polys_degree(const dense_polys *polys, const monomial_table *table) {
+    return polys->support.count > 0 ? monomial_degree(table, polys->support.items[0]) : 0;
+}
+
 void dense_polys_clear(dense_polys *polys);
 
-/* Replaces them by their normal forms modulo the basis's elements. */
+/* Replaces them by their normal forms modulo the basis's elements, through a plan. */
 void dense_polys_reduce(dense_polys *polys, groebner_basis *basis);
 
-/* Makes a block of generators of polynomials in the monomials of `table`, and clears them. Returns
- * the block's degree, or -1 if it has no terms. */
-slong dense_polys_move_to_basis(groebner_basis *basis, dense_polys *polys,
-                                const monomial_table *table);
+/* Makes a block of generators of them, and clears them. Returns the block's index. */
+uint32_t dense_polys_move_to_basis(groebner_basis *basis, dense_polys *polys);
 
 #endif

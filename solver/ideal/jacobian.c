@@ -4,6 +4,7 @@
 #include "solver/ideal/subsets.h"
 
 static const double MAX_MINORS = 5e6;
+enum { MANY_TERMS = 1 << 12 };
 
 void jacobian_normalise(fmpz_mpoly_t poly, const jacobian *matrix) {
     if (matrix->characteristic == 0)
@@ -103,13 +104,11 @@ void jacobian_init(jacobian *matrix, const critical_system *system, bool with_ob
         matrix->rows = 0;
     matrix->entries = array_new(matrix->rows * matrix->columns, sizeof *matrix->entries);
     for (size_t row = 0; row < matrix->rows; row++) {
-        const fmpq_mpoly_struct *poly = with_objective && row == 0
-                                            ? system->objective
-                                            : system->equations.items + (row - with_objective);
+        const fmpz_mpoly_struct *poly = row_polynomial(system, row + !with_objective);
         for (size_t column = 0; column < matrix->columns; column++) {
             fmpz_mpoly_struct *entry = jacobian_entry(matrix, row, column);
             fmpz_mpoly_init(entry, ring);
-            fmpz_mpoly_derivative(entry, poly->zpoly, (slong)column, ring);
+            fmpz_mpoly_derivative(entry, poly, (slong)column, ring);
             jacobian_normalise(entry, matrix);
         }
     }
@@ -117,8 +116,25 @@ void jacobian_init(jacobian *matrix, const critical_system *system, bool with_ob
         continue;
 }
 
+/* A linear row is better used as a pivot. */
+bool jacobian_init_unexpanded(jacobian *matrix, const critical_system *system) {
+    const fmpz_mpoly_ctx_struct *ring = system->ring->zctx;
+    const size_t rows = system->equations.length + 1, columns = fmpz_mpoly_ctx_nvars(ring);
+    slong terms = 0;
+    for (size_t row = 0; row < rows; row++) {
+        const fmpz_mpoly_struct *poly = row_polynomial(system, row);
+        if (polys_degree(poly, 1, ring) < 2 || !polys_are_dense(poly, 1, ring))
+            return false;
+        terms += poly->length;
+    }
+    if (system->characteristic == 0 || rows < 2 || rows > columns || terms < MANY_TERMS)
+        return false;
+    *matrix = (jacobian){system->ring, system->characteristic, rows, columns, rows, NULL, system};
+    return true;
+}
+
 void jacobian_clear(jacobian *matrix) {
-    for (size_t i = 0; i < matrix->rows * matrix->columns; i++)
+    for (size_t i = 0; matrix->entries != NULL && i < matrix->rows * matrix->columns; i++)
         fmpz_mpoly_clear(matrix->entries + i, matrix->ring->zctx);
     flint_free(matrix->entries);
     *matrix = (jacobian){0};

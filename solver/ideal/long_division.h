@@ -1,14 +1,26 @@
-/* Division of long, dense polynomials by short ones. A plan would spend far more on naming each
- * monomial than on its arithmetic, so here the coefficients are polynomials in the last variable,
- * and only the monomials in the other variables, the "heads", are visited. */
+/* Division of long, dense polynomials. A plan would spend far more on naming each monomial than on
+ * its arithmetic; this visits only the heads, and cancels a whole line at a time.
+ *
+ * The divisors are those elements of a grevlex basis whose leads are heads, which in generic
+ * position is all of them until the ideal has dimension 0. */
 #ifndef CRITD_SOLVER_IDEAL_LONG_DIVISION_H
 #define CRITD_SOLVER_IDEAL_LONG_DIVISION_H
 
 #include "solver/ideal/dense_polys.h"
+#include "solver/ideal/head_lines.h"
 
-/* The normal forms of dense polynomials in two or more variables. `basis` is a complete grevlex
- * basis in the same variables, or has no elements. */
-dense_polys long_division(groebner_basis *basis, const fmpz_mpoly_struct *polys, size_t count,
-                          const fmpz_mpoly_ctx_t ring);
+/* The remainders of polynomials in lines, which are cleared. */
+dense_polys long_division_of_lines(groebner_basis *basis, head_lines lines);
+
+/* Whether dense polynomials of this degree have enough terms for each head. */
+static inline bool lines_are_long(size_t variables, size_t degree) {
+    return degree >= 3 * variables;
+}
+
+/* Whether long_division is quicker for these than a plan. */
+bool long_division_pays(const dense_polys *polys, const monomial_table *table);
+
+/* Replaces them by their remainders. */
+void long_division(dense_polys *polys, groebner_basis *basis);
 
 #endif

@@ -1,14 +1,29 @@
-/* Where each monomial of one list times each of another lies among all their products. A multiple
- * of a run is a run, so the second list needs only one entry for each of its runs. */
+/* Where each monomial of one list times each of another lies among all their products.
+ *
+ * Monomials that differ only in the power of the last variable form a line. A multiple of a line
+ * lies in a line, so the table needs only one entry for each pair of lines. */
 #ifndef CRITD_SOLVER_IDEAL_PRODUCT_TABLE_H
 #define CRITD_SOLVER_IDEAL_PRODUCT_TABLE_H
 
-#include "solver/groebner/block.h"
 #include "solver/groebner/monomial_list.h"
+#include "solver/linalg/modulus.h"
+
+/* A list of monomials laid out line after line, with any gaps in a line filled. */
+typedef struct {
+    monomial_list heads;        /* of the lines, without the last variable */
+    uint32_t *least, *greatest; /* power in each line */
+    uint32_t *starts;           /* of the lines, then the width */
+    uint32_t *lines, *places;   /* by monomial of the list */
+    size_t width;
+} line_layout;
 
 typedef struct {
-    poly_block second; /* without rows */
-    uint32_t *places;  /* by monomial of the first list, then by run of the second */
+    line_layout first, second;
+    bool by_places;   /* the second's lines are short, so the table has each of its places */
+    size_t stride;    /* of the table */
+    uint32_t *table;  /* by line of the first, then of the second: where their product starts */
+    size_t width;     /* places for the products */
+    uint32_t *places; /* of the products, in decreasing order */
 } product_table;
 
 /* Fills the empty `products`, in decreasing order. */
@@ -16,7 +31,8 @@ void product_table_init(product_table *result, monomial_list *products, monomial
                         const monomial_list *first, const monomial_list *second);
 void product_table_clear(product_table *products);
 
-/* Adds to `sums` the `terms` of monomial `i` of the first list times the whole second one. */
+/* Adds to `sums` the `terms` of monomial `i` of the first list times the whole second one. Both
+ * arrays go by places. */
 void product_table_add(uint64_t *sums, const product_table *products, size_t i,
                        const residue *terms);
 

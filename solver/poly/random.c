@@ -1,5 +1,6 @@
 #include "solver/poly/random.h"
 
+#include "solver/poly/measure.h"
 #include "solver/poly/monomials.h"
 
 /* SplitMix64. FLINT's generator is not used because it changes between versions. */
@@ -31,6 +32,8 @@ void poly_random_dense(fmpq_mpoly_t poly, slong degree, ulong characteristic, ui
     slong count = fmpq_mpoly_ctx_nvars(ring);
     ulong *exponents = flint_malloc(count * sizeof *exponents);
     fmpq_mpoly_zero(poly, ring);
+    fmpz_mpoly_fit_length(poly->zpoly, (slong)monomials_up_to((double)count, (double)degree),
+                          ring->zctx);
     for (slong d = degree; d >= 0; d--) {
         monomials_first(exponents, count, d);
         do {

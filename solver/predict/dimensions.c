@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "solver/base/memory.h"
-#include "solver/ideal/low_equations.h"
 #include "solver/ideal/subsets.h"
 #include "solver/linalg/kernel.h"
 #include "solver/poly/measure.h"
@@ -23,23 +22,20 @@ static void count_new_elements(double *elements, double *series, slong length, s
     }
 }
 
-/* The monomials up to a degree that are left modulo the low equations. */
-static double reduced_terms(const problem_shape *shape, slong limit, slong degree) {
-    if (limit == 0)
-        return monomials_up_to((double)shape->n, (double)degree);
-    double *terms = array_new(degree + 1, sizeof *terms);
-    for (slong d = 0; d <= degree; d++)
+/* By degree, below `length`, the terms of a dense polynomial. Over GF(p) the minors are reduced by
+ * the equations as they are expanded. */
+static double *count_terms(const problem_shape *shape, ulong characteristic, slong length) {
+    double *terms = array_new(length, sizeof *terms);
+    for (slong d = 0; d < length; d++)
         terms[d] = monomials_up_to((double)shape->n, (double)d);
-    for (slong j = 1; j <= shape->p; j++)
-        for (slong d = degree; shape->degrees[j] <= limit && d >= shape->degrees[j]; d--)
-            terms[d] -= terms[d - shape->degrees[j]];
-    double count = fmax(1, terms[degree]);
-    flint_free(terms);
-    return count;
+    for (slong j = 1; characteristic > 0 && j <= shape->p; j++)
+        for (slong d = length - 1; d >= shape->degrees[j]; d--)
+            terms[d] = fmax(1, terms[d] - terms[d - shape->degrees[j]]);
+    return terms;
 }
 
 /* Returns the degree of the minors. */
-static slong measure_input(run_dimensions *size, const problem_shape *shape, slong limit) {
+static slong measure_input(run_dimensions *size, const problem_shape *shape, const double *terms) {
     slong degree = 0;
     for (slong j = 0, rows = 0, columns = shape->n; j <= shape->p; j++) {
         slong entry_degree = shape->degrees[j] - 1;
@@ -49,10 +45,9 @@ static slong measure_input(run_dimensions *size, const problem_shape *shape, slo
         if (entry_degree <= 0 || shape->p == shape->n)
             continue;
         double minors = subset_count(columns, ++rows);
-        size->minor_products += minors * reduced_terms(shape, limit, entry_degree) *
-                                reduced_terms(shape, limit, degree);
+        size->minor_products += minors * terms[entry_degree] * terms[degree];
         degree += entry_degree;
-        size->minor_terms = minors * reduced_terms(shape, limit, degree);
+        size->minor_terms = minors * terms[degree];
     }
     return degree;
 }
@@ -70,8 +65,8 @@ run_dimensions shape_dimensions(const problem_shape *shape, ulong characteristic
     count_new_elements(elements, differences, length, shape->n);
 
     run_dimensions size = {.regularity = (double)length};
-    const slong limit = low_degree_limit(shape, characteristic);
-    slong minor_degree = measure_input(&size, shape, limit);
+    double *terms = count_terms(shape, characteristic, length + 1);
+    slong minor_degree = measure_input(&size, shape, terms);
     double known_elements = 0;
     for (slong d = 0; d <= length; d++) {
         size.points += series[d];
@@ -81,7 +76,7 @@ run_dimensions shape_dimensions(const problem_shape *shape, ulong characteristic
         double reducible = monomials_up_to((double)shape->n, (double)d) - size.points;
         double lanes = elements[d] < 4 ? 0 : VECTOR_LANES * ceil(elements[d] / VECTOR_LANES);
         if (d == minor_degree && known_elements > 0) {
-            reducible = fmin(reducible, 2 * reduced_terms(shape, limit, d));
+            reducible = fmin(reducible, 2 * terms[d]);
             size.first_reducer_entries = reducible * size.basis_terms / known_elements;
         } else {
             double entries = fmin(reducible, size.points / 2) * size.points;
@@ -93,6 +88,7 @@ run_dimensions shape_dimensions(const problem_shape *shape, ulong characteristic
         known_elements += elements[d];
         size.steps++;
     }
+    flint_free(terms);
     flint_free(differences);
     flint_free(series);
     fmpz_poly_clear(exact);

@@ -13,7 +13,7 @@ enum {
 
 typedef struct {
     slong n, count; /* variables, and polynomials with the objective */
-    slong degrees[4];
+    slong degrees[5];
 } system_shape;
 
 typedef struct {

@@ -4,7 +4,6 @@
 #include "solver/groebner/terms.h"
 #include "solver/ideal/generators.h"
 #include "solver/ideal/long_division.h"
-#include "solver/ideal/low_equations.h"
 
 static void complete_plainly(groebner_basis *basis, const poly_list *generators,
                              const test_system *test) {
@@ -20,13 +19,17 @@ static void complete_plainly(groebner_basis *basis, const poly_list *generators,
     assert_int_equal(f4_complete(basis, (f4_options){0}, &error), F4_COMPLETE);
 }
 
-static void assert_normal_form(const dense_polys *remainders, size_t row, groebner_basis *basis,
-                               const fmpz_mpoly_t poly, const fmpz_mpoly_ctx_t ring) {
+static void assert_remainder(const dense_polys *remainders, size_t row, groebner_basis *basis,
+                             const fmpz_mpoly_t poly, const fmpz_mpoly_ctx_t ring) {
     const monomial_list *support = &remainders->support;
     term_sum sum = {0};
     term_sum_add_poly(&sum, basis, poly, ring, basis->mod.p - 1, MONOMIAL_ONE);
     for (size_t c = 0; c < support->count; c++) {
-        assert_int_equal(basis_reducer(basis, support->items[c]), NO_INDEX);
+        for (size_t e = 0; e < basis->count; e++)
+            if (monomial_exponent(basis->table, basis->elements[e].lead,
+                                  basis->table->variables - 1) == 0)
+                assert_false(
+                    monomial_divides(basis->table, basis->elements[e].lead, support->items[c]));
         term_sum_add(&sum, support->items[c], remainders->coefficients[row * support->count + c],
                      basis->mod.p);
     }
@@ -44,7 +47,7 @@ static void assert_normal_form(const dense_polys *remainders, size_t row, groebn
 }
 
 /* Sparse divisors, and as many as there are variables, have the last variable in some leads. */
-static void long_division_leaves_the_normal_form(void **state) {
+static void long_division_leaves_a_remainder(void **state) {
     (void)state;
     static const system_shape SHAPES[] = {
         {2, 2, {40, 5}},      {2, 3, {21, 3, 4}},  {3, 2, {14, 3}},   {3, 3, {17, 4, 2}},
@@ -65,9 +68,12 @@ static void long_division_leaves_the_normal_form(void **state) {
             fmpz_mpoly_init(polys + i, ring);
             fmpz_mpoly_derivative(polys + i, i < 2 ? test.objective->zpoly : polys, i == 1, ring);
         }
-        dense_polys remainders = long_division(&basis, polys, count, ring);
+        dense_polys remainders =
+            long_division_of_lines(&basis, head_lines_of_polys(&basis, polys, count, ring));
+        if (round % 2 == 0)
+            long_division(&remainders, &basis);
         for (size_t i = 0; i < count; i++) {
-            assert_normal_form(&remainders, i, &basis, polys + i, ring);
+            assert_remainder(&remainders, i, &basis, polys + i, ring);
             fmpz_mpoly_clear(polys + i, ring);
         }
         dense_polys_clear(&remainders), basis_clear(&basis), test_system_clear(&test);
@@ -76,19 +82,19 @@ static void long_division_leaves_the_normal_form(void **state) {
 
 typedef struct {
     system_shape shape;
-    slong low_limit;
     /* The top of the last equation is a multiple of the one before. */
     bool common_top;
 } lopsided_case;
 
 static const lopsided_case LOPSIDED[] = {
-    {{3, 3, {13, 13, 1}}, 1, false},   {{3, 3, {13, 2, 13}}, 2, false},
-    {{4, 4, {8, 2, 9, 1}}, 2, false},  {{4, 4, {9, 8, 2, 2}}, 2, true},
-    {{2, 2, {31, 24}}, 0, false},      {{3, 2, {11, 4}}, 0, false},
-    {{2, 2, {92, 3}}, 3, false},       {{3, 3, {28, 3, 2}}, 3, false},
-    {{3, 3, {28, 2, 2}}, 2, true},     {{3, 2, {28, 1}}, 1, false},
-    {{3, 4, {1, 28, 2, 2}}, 2, false}, {{2, 3, {1, 2, 90}}, 2, true},
-    {{2, 4, {1, 90, 90, 2}}, 2, false}};
+    {{3, 3, {13, 13, 1}}, false},    {{3, 3, {13, 2, 13}}, false},
+    {{4, 4, {8, 2, 9, 1}}, false},   {{4, 4, {9, 8, 2, 2}}, true},
+    {{2, 2, {31, 24}}, false},       {{3, 2, {11, 4}}, false},
+    {{2, 2, {92, 3}}, false},        {{3, 3, {28, 3, 2}}, false},
+    {{3, 3, {28, 2, 2}}, true},      {{3, 2, {28, 1}}, false},
+    {{3, 4, {1, 28, 2, 2}}, false},  {{2, 3, {1, 2, 90}}, true},
+    {{2, 4, {1, 90, 90, 2}}, false}, {{5, 5, {4, 2, 2, 2, 2}}, false},
+    {{5, 4, {2, 3, 2, 2}}, true}};
 
 static void share_top(test_system *test, system_shape shape) {
     fmpq_mpoly_struct *last = test->system.equations.items + shape.count - 2;
@@ -114,7 +120,7 @@ static void assert_same_elements(const integer_basis *found, const groebner_basi
     fmpz_mpoly_clear(element, found->ring);
 }
 
-static void placed_generators_give_the_same_ideal_as_exact_ones(void **state) {
+static void deferred_generators_give_the_same_ideal_as_exact_ones(void **state) {
     (void)state;
     const int cases = sizeof LOPSIDED / sizeof *LOPSIDED;
     uint64_t seed = 4;
@@ -122,9 +128,6 @@ static void placed_generators_give_the_same_ideal_as_exact_ones(void **state) {
         const lopsided_case *given = LOPSIDED + round % cases;
         const system_shape shape = given->shape;
         const ulong p = round < cases ? 65521 : PICK(CHARACTERISTICS, &seed);
-        assert_int_equal(
-            low_degree_limit(&(problem_shape){shape.n, shape.count - 1, shape.degrees}, p),
-            given->low_limit);
         test_system test;
         test_system_random(&test, shape, p, round < cases ? 100 : 60, round);
         if (given->common_top)
@@ -146,8 +149,8 @@ static void placed_generators_give_the_same_ideal_as_exact_ones(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(long_division_leaves_the_normal_form),
-        cmocka_unit_test(placed_generators_give_the_same_ideal_as_exact_ones),
+        cmocka_unit_test(long_division_leaves_a_remainder),
+        cmocka_unit_test(deferred_generators_give_the_same_ideal_as_exact_ones),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
