@@ -7,13 +7,16 @@
 /* Planning a column takes about as long as this many multiplications. */
 static const double COLUMN_COST = 500;
 
+enum { MANY_ROWS = 64 };
+
 typedef struct {
     f4_run *run;
     uint32_t degree;
     monomial_list staircase;
     size_t level;  /* where its monomials of `degree` begin */
     size_t newest; /* where the elements of the degree before begin */
-    enum { PLANNED, DEFERRED, MISSED, COMPLETE } state;
+    enum { PLANNED, UNPROBED, DEFERRED, MISSED, COMPLETE } state;
+    row_list candidates;
     /* While a step is planned: */
     monomial *tops; /* the level, decreasing */
     degree_probe probe;
@@ -65,17 +68,30 @@ static bool plan_rank(forecast_run *self, size_t wanted) {
     self->tops = array_copy(self->staircase.items + self->level, present, sizeof(monomial));
     monomials_sort_decreasing(self->tops, present, basis->table);
     probe_init(&self->probe, (plan_options){self->tops, present, self->degree}, wanted);
-    row_list candidates = {0};
-    f4_run_list_generators(&candidates, self->run, self->degree);
-    list_variable_multiples(&candidates, basis, self->newest);
-    bool met = probe_offer(&self->probe, basis, &candidates) ||
+    bool met = probe_offer(&self->probe, basis, &self->candidates) ||
                offer_pairs(&self->probe, self->run, self->degree);
-    row_list_clear(&candidates);
+    row_list_clear(&self->candidates);
     if (met)
         plan_build(&self->plan, basis, &self->probe.chosen, (plan_options){0});
     else
         end_probe(self);
     return met;
+}
+
+/* With no candidate to spare there is nothing to choose, and where most terms have the top degree a
+ * probe would nearly double the work. */
+static bool probe_pays(const forecast_run *self, size_t wanted) {
+    return self->candidates.lanes != wanted || wanted < MANY_ROWS ||
+           2 * self->level > self->staircase.count;
+}
+
+static void choose_rows(forecast_run *self, size_t wanted) {
+    f4_run_list_generators(&self->candidates, self->run, self->degree);
+    list_variable_multiples(&self->candidates, self->run->basis, self->newest);
+    if (probe_pays(self, wanted))
+        self->state = plan_rank(self, wanted) ? PLANNED : MISSED;
+    else
+        self->state = UNPROBED;
 }
 
 static void drop_reducible(monomial_list *list, size_t first, groebner_basis *basis) {
@@ -109,7 +125,7 @@ static void plan_step(forecast_run *self) {
             return;
         }
         if (wanted > 0)
-            self->state = plan_rank(self, wanted) ? PLANNED : MISSED;
+            choose_rows(self, wanted);
         self->newest = self->run->basis->count;
         if (wanted > 0)
             return;
@@ -143,6 +159,22 @@ static void run_step_and_plan_next(forecast_run *self) {
     }
 }
 
+static void run_unprobed_step_and_plan_next(forecast_run *self) {
+    const f4_run *run = self->run;
+    groebner_basis *basis = run->basis;
+    f4_run_report_degree(run, self->degree);
+    const matrix_step size = step_reduce_rows(basis, &self->candidates, run->options.trace);
+    f4_run_record_step(run, size, self->degree);
+    row_list_clear(&self->candidates);
+    if (size.new_elements < size.rows || basis->table->overflowed ||
+        monomial_degree(basis->table, basis->elements[basis->count - 1].lead) < self->degree) {
+        self->state = MISSED;
+        return;
+    }
+    leave_degree(self);
+    plan_step(self);
+}
+
 static void add_deferred_and_plan(forecast_run *self) {
     f4_run_report_degree(self->run, self->degree);
     f4_run_add_deferred(self->run, self->degree);
@@ -152,8 +184,13 @@ static void add_deferred_and_plan(forecast_run *self) {
 bool follow_forecast(f4_run *run) {
     forecast_run self = {.run = run};
     monomial_list_append(&self.staircase, MONOMIAL_ONE);
-    for (plan_step(&self); self.state == PLANNED || self.state == DEFERRED;)
-        (self.state == PLANNED ? run_step_and_plan_next : add_deferred_and_plan)(&self);
+    for (plan_step(&self); self.state != MISSED && self.state != COMPLETE;)
+        if (self.state == PLANNED)
+            run_step_and_plan_next(&self);
+        else if (self.state == UNPROBED)
+            run_unprobed_step_and_plan_next(&self);
+        else
+            add_deferred_and_plan(&self);
     monomial_list_clear(&self.staircase);
     return self.state == COMPLETE;
 }

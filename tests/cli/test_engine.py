@@ -1,5 +1,6 @@
 """The engine through the program: kernels, threads, symmetry, saturation, proofs and limits."""
 import os
+import random
 import unittest
 from unittest import mock
 
@@ -35,6 +36,7 @@ class SameEverywhere(unittest.TestCase):
                 {"random": {"n": 3, "degrees": [18]}, "field": 65521},
                 {"random": {"n": 4, "degrees": [3, 3]}, "field": 101, "algorithm": "macaulay"},
                 {"random": {"n": 4, "degrees": [9, 9, 2, 2]}, "field": 65521},
+                {"random": {"n": 3, "degrees": [45, 3, 2]}, "field": 1073741827},
                 {"objective": power_sum(6, 4), "constraints": [power_sum(6, 2) + "-1"],
                  "field": 65521, "outputs": ["lex_basis", "grevlex_basis"]},
                 {"random": {"n": 4, "degrees": [3, 3]}},
@@ -61,6 +63,29 @@ class Forecast(unittest.TestCase):
                 result = solve(problem)
                 self.assertIn("y*z", result["grevlex_basis"])
                 self.assertEqual(result["dimension"], 1)
+
+    def test_wide_steps_notice_a_miss_without_a_probe(self):
+        rng, n = random.Random(1), 12
+
+        def terms(first, degree):
+            pairs = [f"x{i}*x{j}" for i in range(first, n) for j in range(i, n)]
+            singles = [f"x{i}" for i in range(first, n)] + ["1"]
+            return "+".join(f"{rng.randint(1, 99)}*{m}" for m in (singles, pairs)[degree - 1])
+
+        top = terms(0, 2)
+        tops = {"generic": (terms(0, 2), top, 2 * n),
+                "a double eigenvalue": (f"{top}+{terms(2, 2)}", top, 2 * n - 2),
+                "equal": (top, top, 2)}
+        for name, (objective, constraint, count) in tops.items():
+            problem = {"objective": f"{objective}+{terms(0, 1)}", "field": 65521,
+                       "constraints": [f"{constraint}+{terms(0, 1)}"],
+                       "outputs": ["count", "grevlex_basis"]}
+            with self.subTest(name):
+                result = solve(problem)
+                self.assertEqual(result["grevlex_basis"],
+                                 solve(problem | {"algorithm": "macaulay"})["grevlex_basis"])
+                self.assertEqual(result["degree"], count)
+                self.assertEqual(solve(problem | {"field": 0})["degree"], result["degree"])
 
 
 class Symmetry(unittest.TestCase):
