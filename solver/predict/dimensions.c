@@ -83,7 +83,7 @@ run_dimensions shape_dimensions(const problem_shape *shape, ulong characteristic
             size.reducer_entries += entries;
             size.lane_entries += entries * lanes;
         }
-        size.echelon_products += elements[d] * elements[d] * size.points;
+        size.echelon_products += elements[d] * elements[d] * (size.points + elements[d] / 3);
         size.basis_terms += elements[d] * size.points;
         known_elements += elements[d];
         size.steps++;

@@ -19,10 +19,13 @@ def is_for_fitting(n, degrees):
 
 
 def draw_shape(rng):
-    n = rng.choice([2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7, 8, 9, 10, 11, 12, 14, 17, 22])
+    n = rng.choice([2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7, 8, 9, 10, 11, 12, 14, 17, 22, 30, 90])
     highest = max(2, round(rng.uniform(0.15, 1) * {2: 90, 3: 26, 4: 12}.get(n, 36 / n)))
     lowest = rng.choice([2, 2, highest])
     degrees = [rng.randint(lowest, highest) for _ in range(1 + rng.randint(0, min(n, 5)))]
+    if n <= 10 and rng.random() < 0.15:
+        degrees = [rng.randint(2, max(2, 12 // n)) for _ in range(n + rng.randint(-1, 1))]
+        degrees[rng.choice([0, -1])] = rng.randint(2, round(1 + 1e6 ** (1 / n) * 1.5))
     if len(degrees) > 1 and rng.random() < 0.15:
         degrees[rng.randrange(2)] = 1
     return n, degrees
