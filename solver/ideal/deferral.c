@@ -4,10 +4,10 @@
 #include "solver/ideal/long_division.h"
 
 /* The degree of a generator that is worth a long division, or 0. */
-static uint32_t long_degree(const fmpq_mpoly_t generator, const critical_system *system) {
-    const fmpz_mpoly_ctx_struct *ring = system->ring->zctx;
+static uint32_t long_degree(const fmpq_mpoly_t generator, const ideal_definition *ideal) {
+    const fmpz_mpoly_ctx_struct *ring = ideal->system->ring->zctx;
     const slong n = fmpz_mpoly_ctx_nvars(ring), degree = polys_degree(generator->zpoly, 1, ring);
-    bool is_long = system->characteristic > 0 && n > 1 && degree <= MONOMIAL_MAX_DEGREE &&
+    bool is_long = ideal->may_defer && n > 1 && degree <= MONOMIAL_MAX_DEGREE &&
                    lines_are_long(n, degree) && polys_are_dense(generator->zpoly, 1, ring);
     return is_long ? (uint32_t)degree : 0;
 }
@@ -38,7 +38,7 @@ deferred_generators place_or_defer(groebner_basis *basis, generator_layout *layo
                                     add_block, ideal};
     poly_list borrowed = {.items = array_new(all->length, sizeof *all->items)};
     for (size_t g = 0, before = 0; g < (size_t)all->length; g++) {
-        const uint32_t degree = long_degree(all->items + g, ideal->system);
+        const uint32_t degree = long_degree(all->items + g, ideal);
         if (degree == 0)
             borrowed.items[borrowed.length++] = all->items[g];
         else if (degree == before)

@@ -1,4 +1,4 @@
-/* Over GF(p), dense minors and long generators are made only when F4 reaches their degree. The
+/* Dense minors and long generators are made only when F4 reaches their degree. The
  * elements found by then cancel most of their terms, and most terms of the smaller minors. */
 #ifndef CRITD_SOLVER_IDEAL_DEFERRAL_H
 #define CRITD_SOLVER_IDEAL_DEFERRAL_H

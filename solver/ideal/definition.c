@@ -38,15 +38,22 @@ static bool minors_keep_their_degree(const ideal_definition *ideal) {
     return true;
 }
 
+/* A pivot can raise the rows' degrees by terms that cancel only in exact minors. Over Q those are
+ * worth having, since a forecast that is met is a proof. */
+static bool is_worth_deferring(const ideal_definition *ideal) {
+    return jacobian_is_dense(&ideal->dense) &&
+           (ideal->system->characteristic > 0 || minors_keep_their_degree(ideal));
+}
+
 static bool add_critical_minors(ideal_definition *ideal, definition_options options,
                                 critd_error *error) {
-    if (options.allow_dense && options.codimension == ideal->system->equations.length &&
+    if (options.may_defer && options.codimension == ideal->system->equations.length &&
         jacobian_init_unexpanded(&ideal->dense, ideal->system))
         return jacobian_check_size(&ideal->dense, error);
     jacobian_init(&ideal->dense, ideal->system, true, options.codimension + 1);
     if (!jacobian_check_size(&ideal->dense, error))
         return false;
-    if (!options.allow_dense || !jacobian_is_dense(&ideal->dense)) {
+    if (!options.may_defer || !is_worth_deferring(ideal)) {
         jacobian_minors(&ideal->generators, &ideal->dense);
         jacobian_clear(&ideal->dense);
     }
@@ -55,7 +62,7 @@ static bool add_critical_minors(ideal_definition *ideal, definition_options opti
 
 bool definition_init(ideal_definition *ideal, const critical_system *system,
                      definition_options options, critd_error *error) {
-    *ideal = (ideal_definition){.system = system};
+    *ideal = (ideal_definition){.system = system, .may_defer = options.may_defer};
     fmpz_poly_init(ideal->generic_series);
     if (options.codimension == system->equations.length)
         find_generic_series(ideal);

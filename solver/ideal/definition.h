@@ -3,11 +3,13 @@
 #define CRITD_SOLVER_IDEAL_DEFINITION_H
 
 #include "solver/ideal/jacobian.h"
+#include "solver/problem.h"
 
 typedef struct {
     const critical_system *system;
-    poly_list generators;      /* the equations, and the minors unless they are in `dense` */
-    jacobian dense;            /* no rows, or a matrix for jacobian_dense_minors */
+    poly_list generators; /* the equations, and the minors unless they are in `dense` */
+    jacobian dense;       /* no rows, or a matrix for jacobian_dense_minors */
+    bool may_defer;
     poly_list singular_minors; /* with exclude_singular, the ideal to saturate by */
     fmpz_poly_t generic_series;
     bool has_generic_series; /* not for shapes outside the theory, or too large to solve densely */
@@ -19,8 +21,15 @@ typedef struct {
 
 typedef struct {
     slong codimension; /* of the equations with exclude_singular; otherwise their number */
-    bool allow_dense;
+    bool may_defer;
 } definition_options;
+
+/* Lifting to Q, certifying and the Macaulay matrix need exact generators. Other runs may leave the
+ * long ones to be made modulo each prime. */
+static inline bool run_may_defer(ulong characteristic, const problem_options *options) {
+    const bool counts_only = (options->outputs & ~(unsigned)OUTPUT_COUNT) == 0 && !options->certify;
+    return options->algorithm == ALGORITHM_F4 && (characteristic > 0 || counts_only);
+}
 
 /* `ideal` is initialised even on failure, and borrows `system`. */
 bool definition_init(ideal_definition *ideal, const critical_system *system,

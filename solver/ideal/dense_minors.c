@@ -1,5 +1,5 @@
-/* The expansion of minors.c for dense rows over GF(p). A level's minors share a support, so each is
- * a small matrix product followed by a scatter through one table of monomial products. */
+/* The expansion of minors.c for dense rows, modulo a prime. A level's minors share a support, so
+ * each is a small matrix product followed by a scatter through one table of monomial products. */
 #include <string.h>
 
 #include "solver/base/memory.h"
@@ -35,7 +35,7 @@ slong jacobian_dense_degree(const jacobian *matrix) {
 }
 
 bool jacobian_is_dense(const jacobian *matrix) {
-    if (matrix->characteristic == 0 || matrix->minor_size != matrix->rows || matrix->rows < 2)
+    if (matrix->minor_size != matrix->rows || matrix->rows < 2)
         return false;
     for (size_t row = 0; row < matrix->rows; row++)
         if (!polys_are_dense(jacobian_entry(matrix, row, 0), matrix->columns, matrix->ring->zctx))

@@ -127,7 +127,7 @@ bool jacobian_init_unexpanded(jacobian *matrix, const critical_system *system) {
             return false;
         terms += poly->length;
     }
-    if (system->characteristic == 0 || rows < 2 || rows > columns || terms < MANY_TERMS)
+    if (rows < 2 || rows > columns || terms < MANY_TERMS)
         return false;
     *matrix = (jacobian){system->ring, system->characteristic, rows, columns, rows, NULL, system};
     return true;

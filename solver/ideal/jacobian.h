@@ -43,7 +43,7 @@ bool jacobian_check_size(const jacobian *matrix, critd_error *error);
 /* Appends the minors that are not zero. */
 void jacobian_minors(poly_list *minors, const jacobian *matrix);
 
-/* Over GF(p), whether the minors are maximal and dense enough to be made as one block. */
+/* Whether the minors are maximal and dense enough to be made as one block. */
 bool jacobian_is_dense(const jacobian *matrix);
 
 /* The degree of that block: the sum of the rows' degrees. */

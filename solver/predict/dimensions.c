@@ -22,13 +22,13 @@ static void count_new_elements(double *elements, double *series, slong length, s
     }
 }
 
-/* By degree, below `length`, the terms of a dense polynomial. Over GF(p) the minors are reduced by
+/* By degree, below `length`, the terms of a dense polynomial. Deferred minors are reduced by
  * the equations as they are expanded. */
-static double *count_terms(const problem_shape *shape, ulong characteristic, slong length) {
+static double *count_terms(const problem_shape *shape, bool deferred, slong length) {
     double *terms = array_new(length, sizeof *terms);
     for (slong d = 0; d < length; d++)
         terms[d] = monomials_up_to((double)shape->n, (double)d);
-    for (slong j = 1; characteristic > 0 && j <= shape->p; j++)
+    for (slong j = 1; deferred && j <= shape->p; j++)
         for (slong d = length - 1; d >= shape->degrees[j]; d--)
             terms[d] = fmax(1, terms[d] - terms[d - shape->degrees[j]]);
     return terms;
@@ -52,7 +52,7 @@ static slong measure_input(run_dimensions *size, const problem_shape *shape, con
     return degree;
 }
 
-run_dimensions shape_dimensions(const problem_shape *shape, ulong characteristic) {
+run_dimensions shape_dimensions(const problem_shape *shape, bool deferred) {
     fmpz_poly_t exact;
     fmpz_poly_init(exact);
     shape_hilbert_series(exact, shape);
@@ -64,8 +64,8 @@ run_dimensions shape_dimensions(const problem_shape *shape, ulong characteristic
     double *differences = array_copy(series, length + 1, sizeof *series);
     count_new_elements(elements, differences, length, shape->n);
 
-    run_dimensions size = {.regularity = (double)length};
-    double *terms = count_terms(shape, characteristic, length + 1);
+    run_dimensions size = {.deferred = deferred, .regularity = (double)length};
+    double *terms = count_terms(shape, deferred, length + 1);
     slong minor_degree = measure_input(&size, shape, terms);
     double known_elements = 0;
     for (slong d = 0; d <= length; d++) {

@@ -5,6 +5,7 @@
 #include "solver/predict/series.h"
 
 typedef struct {
+    bool deferred;
     double points;
     double chains; /* the greatest coefficient of the series */
     double regularity;
@@ -20,7 +21,8 @@ typedef struct {
     double first_reducer_entries;
 } run_dimensions;
 
-run_dimensions shape_dimensions(const problem_shape *shape, ulong characteristic);
+/* `deferred` is the answer of run_may_defer. */
+run_dimensions shape_dimensions(const problem_shape *shape, bool deferred);
 
 /* Over Q, the bits of the parametrization's coefficients. */
 double shape_height(const problem_shape *shape, double coefficient_bits);

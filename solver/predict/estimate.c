@@ -1,5 +1,6 @@
 #include "solver/predict/estimate.h"
 
+#include "solver/ideal/definition.h"
 #include <math.h>
 
 #include "solver/predict/weights.h"
@@ -21,7 +22,8 @@ static double weighted_sum(const double *weights, const double *terms, size_t co
 }
 
 cost_estimate estimate_cost(const estimate_input *input) {
-    run_dimensions size = shape_dimensions(&input->shape, input->characteristic);
+    run_dimensions size =
+        shape_dimensions(&input->shape, run_may_defer(input->characteristic, &input->options));
     work_terms terms = work_of(input, &size, TYPICAL_SPEED);
     if (weighted_sum(TIME_WEIGHTS, terms.seconds, TIME_TERM_COUNT) > WORTH_MEASURING_SECONDS)
         terms = work_of(input, &size, machine_speed_measured());

@@ -116,10 +116,12 @@ work_terms work_of(const estimate_input *input, const run_dimensions *size, mach
     double *seconds = sum.terms.seconds, *bytes = sum.terms.bytes;
     seconds[TIME_START] = sum.step;
     seconds[TIME_INPUT] = sum.step * size->input_terms * (double)input->shape.n;
-    seconds[rational ? TIME_EXACT_MINORS : TIME_DENSE_MINORS] = sum.step * size->minor_products;
+    seconds[size->deferred ? TIME_DENSE_MINORS : TIME_EXACT_MINORS] =
+        sum.step * size->minor_products;
     seconds[TIME_PLANS] = sum.step * size->reducer_entries;
     bytes[MEMORY_START] = 1;
-    bytes[MEMORY_MINORS] = size->minor_terms * (rational ? 6 : 1);
+    bytes[MEMORY_INPUT] = size->input_terms * (double)(input->shape.n + 4);
+    bytes[MEMORY_MINORS] = size->minor_terms * (size->deferred ? 1 : 6);
     bytes[MEMORY_MAPS] = size->reducer_entries / (rational ? 1 : 1 + size->steps);
     bytes[MEMORY_FIRST_MAPS] = size->first_reducer_entries;
     bytes[MEMORY_CHAINS] = change_order * size->chains * size->points;

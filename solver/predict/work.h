@@ -31,6 +31,7 @@ typedef enum {
 
 typedef enum {
     MEMORY_START,
+    MEMORY_INPUT,
     MEMORY_MINORS,
     MEMORY_MAPS,
     MEMORY_FIRST_MAPS,

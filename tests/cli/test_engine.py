@@ -64,6 +64,12 @@ class Forecast(unittest.TestCase):
                 self.assertIn("y*z", result["grevlex_basis"])
                 self.assertEqual(result["dimension"], 1)
 
+    def test_a_pivot_that_raises_the_degrees_leaves_a_count_proved(self):
+        result = solve({"objective": "x*z+2*x^2-x", "outputs": ["count"], "constraints": [
+            "z^2+3*y+5*y*z+7*x", "(x+y+z+1)^3+y^3+2*x^3-5*z^3+x*y-3"]})
+        self.assertEqual((result["degree"], result["certainty"], result["observed"]["primes"]),
+                         (24, "proved", 1))
+
     def test_wide_steps_notice_a_miss_without_a_probe(self):
         rng, n = random.Random(1), 12
 

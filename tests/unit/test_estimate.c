@@ -20,7 +20,7 @@ static void dimensions_are_those_of_a_real_run(void **state) {
         algebra_answer answer;
         solve_system(&answer, &test, (problem_options){.outputs = OUTPUT_PARAMETRIZATION});
         problem_shape shape = as_problem(SHAPES + i);
-        run_dimensions size = shape_dimensions(&shape, 0);
+        run_dimensions size = shape_dimensions(&shape, false);
         assert_int_equal(size.points, answer.distinct);
         assert_int_equal(size.steps, answer.observed.step_count);
         double bits = fabs((double)fmpz_poly_max_bits(answer.points.polynomial));

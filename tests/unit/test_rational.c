@@ -42,6 +42,11 @@ static void rationals_agree_with_a_prime_field_and_are_proved(void **state) {
         assert_int_equal(exact.distinct, image.distinct);
         assert_reduces_to(&exact.grevlex, &image.grevlex, p);
         assert_reduces_to(&exact.lex, &image.lex, p);
+        algebra_answer counted;
+        solve_system(&counted, &rational, (problem_options){.outputs = OUTPUT_COUNT});
+        assert_true(counted.dimension == exact.dimension && counted.distinct == exact.distinct &&
+                    fmpz_equal(counted.degree, exact.degree));
+        algebra_answer_clear(&counted);
         infinite += exact.dimension > 0;
         multiple += exact.dimension == 0 && !fmpz_equal_si(exact.degree, exact.distinct);
         algebra_answer_clear(&exact), algebra_answer_clear(&image);
@@ -64,8 +69,8 @@ static void a_generic_count_takes_one_prime(void **state) {
 
 static void define(ideal_definition *ideal, const test_system *test) {
     critd_error error;
-    assert_true(definition_init(ideal, &test->system,
-                                (definition_options){test->system.equations.length, true}, &error));
+    assert_true(definition_init(
+        ideal, &test->system, (definition_options){test->system.equations.length, false}, &error));
 }
 
 /* The last equation goes on with "*N", for the product N of the first primes that will vote. */

@@ -1,6 +1,7 @@
 """Random generic problems, run and set beside their estimates."""
 import collections
 import json
+import math
 import os
 import random
 import subprocess
@@ -11,6 +12,7 @@ CRITD = os.environ.get("CRITD", "build/critd")
 
 Sample = collections.namedtuple("Sample", "problem estimated measured")
 QUANTITIES = ("seconds", "memory_bytes", "result_bytes")
+MOST_TERMS = 1.9e6
 
 
 def is_for_fitting(n, degrees):
@@ -25,7 +27,8 @@ def draw_shape(rng):
     degrees = [rng.randint(lowest, highest) for _ in range(1 + rng.randint(0, min(n, 5)))]
     if n <= 10 and rng.random() < 0.15:
         degrees = [rng.randint(2, max(2, 12 // n)) for _ in range(n + rng.randint(-1, 1))]
-        degrees[rng.choice([0, -1])] = rng.randint(2, round(1 + 1e6 ** (1 / n) * 1.5))
+        longest = (math.factorial(n) * MOST_TERMS) ** (1 / n) - (n + 1) / 2
+        degrees[rng.choice([0, 0, -1])] = rng.randint(2, int(longest))
     if len(degrees) > 1 and rng.random() < 0.15:
         degrees[rng.randrange(2)] = 1
     return n, degrees

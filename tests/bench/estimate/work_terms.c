@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "api/submission.h"
+#include "solver/ideal/definition.h"
 #include "solver/predict/profile.h"
 #include "solver/predict/work.h"
 
@@ -19,7 +20,8 @@ int main(int argc, char **argv) {
     }
     problem_profile profile;
     profile_init(&profile, submission_statement(sent), 1);
-    run_dimensions size = shape_dimensions(&profile.input.shape, profile.input.characteristic);
+    run_dimensions size = shape_dimensions(
+        &profile.input.shape, run_may_defer(profile.input.characteristic, &profile.input.options));
     work_terms terms = work_of(&profile.input, &size, machine_speed_measured());
     print_line(terms.seconds, TIME_TERM_COUNT);
     print_line(terms.bytes, MEMORY_TERM_COUNT);
