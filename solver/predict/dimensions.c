@@ -52,6 +52,13 @@ static slong measure_input(run_dimensions *size, const problem_shape *shape, con
     return degree;
 }
 
+static bool is_equation_degree(const problem_shape *shape, slong degree) {
+    for (slong j = 1; j <= shape->p; j++)
+        if (shape->degrees[j] == degree)
+            return true;
+    return false;
+}
+
 run_dimensions shape_dimensions(const problem_shape *shape, bool deferred) {
     fmpz_poly_t exact;
     fmpz_poly_init(exact);
@@ -75,9 +82,9 @@ run_dimensions shape_dimensions(const problem_shape *shape, bool deferred) {
             continue;
         double reducible = monomials_up_to((double)shape->n, (double)d) - size.points;
         double lanes = elements[d] < 4 ? 0 : VECTOR_LANES * ceil(elements[d] / VECTOR_LANES);
-        if (d == minor_degree && known_elements > 0) {
+        if ((d == minor_degree || is_equation_degree(shape, d)) && known_elements > 0) {
             reducible = fmin(reducible, 2 * terms[d]);
-            size.first_reducer_entries = reducible * size.basis_terms / known_elements;
+            size.first_reducer_entries += reducible * size.basis_terms / known_elements;
         } else {
             double entries = fmin(reducible, size.points / 2) * size.points;
             size.reducer_entries += entries;

@@ -17,7 +17,7 @@ typedef struct {
     double reducer_entries; /* coefficients of the reducers */
     double lane_entries;    /* times the vector lanes that they are applied to */
     double echelon_products;
-    /* Apart from those, the step that reduces the minors, whose reducers are many and short. */
+    /* Apart from those, the steps that reduce the generators, whose reducers are many and short. */
     double first_reducer_entries;
 } run_dimensions;
 

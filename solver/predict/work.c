@@ -57,6 +57,10 @@ static void add_point_work(work_sum *sum, double bits) {
     const problem_options *options = &sum->input->options;
     const run_dimensions *size = sum->size;
     double n = (double)sum->input->shape.n, words = bits / 64;
+    if (options->outputs & (OUTPUT_REAL_POINTS | OUTPUT_COMPLEX_POINTS)) {
+        sum->terms.seconds[TIME_FORMULAS] = sum->step * size->input_terms * (size->points + 100);
+        sum->terms.bytes[MEMORY_FORMULAS] = size->input_terms * n;
+    }
     if (options->outputs & OUTPUT_REAL_POINTS)
         sum->terms.seconds[TIME_REAL_POINTS] =
             sum->step * size->points * (size->points + n * words);

@@ -1,10 +1,11 @@
 #include "solver/real/formula.h"
 
 #include <stdbool.h>
+#include <stdlib.h>
 
 #include "solver/base/memory.h"
 
-enum { FIRST_VARIABLE = FORMULA_ONE + 1, FIRST_CAPACITY = 256 };
+enum { FIRST_VARIABLE = FORMULA_ONE + 1, FIRST_CAPACITY = 256, MANY_TERMS = 512 };
 
 typedef enum { NO_OPERATION, ADD, SUBTRACT, MULTIPLY, INVERT } operation_kind;
 
@@ -174,28 +175,62 @@ static formula power(formula_graph *graph, formula base, ulong exponent) {
     return result;
 }
 
-/* Monomials share their leading factors, so a dense polynomial costs one product a term. */
-static formula monomial(formula_graph *graph, const ulong *exponents) {
+/* In the variables [first, end). Monomials share their leading factors, so each costs one product.
+ */
+static formula monomial(formula_graph *graph, const ulong *exponents, slong first, slong end) {
     formula result = FORMULA_ONE;
-    for (slong i = 0; i < fmpq_mpoly_ctx_nvars(graph->ring); i++)
+    for (slong i = first; i < end; i++)
         result = formula_mul(graph, result, power(graph, formula_variable(i), exponents[i]));
     return result;
 }
 
+typedef struct {
+    formula outer, inner; /* the two parts of its monomial */
+    slong index;
+} split_term;
+
+static int by_outer_part(const void *left, const void *right) {
+    const split_term *a = left, *b = right;
+    if (a->outer != b->outer)
+        return a->outer > b->outer ? 1 : -1;
+    return (a->index > b->index) - (a->index < b->index);
+}
+
+static formula sum_inner_parts(formula_graph *graph, const fmpq_mpoly_t poly,
+                               const split_term *terms, slong count) {
+    formula_node *node = add_node(graph, NODE_COMBINATION, count);
+    fmpq_set(node->scale, poly->content);
+    for (slong i = 0; i < count; i++) {
+        node->operands[i] = terms[i].inner;
+        fmpz_set(node->weights + i, poly->zpoly->coeffs + terms[i].index);
+    }
+    return graph->length - 1;
+}
+
+/* A long polynomial is one in half the variables whose coefficients are polynomials in the others.
+ * That takes far fewer products than one for each term. */
 formula formula_polynomial(formula_graph *graph, const fmpq_mpoly_t poly) {
     if (fmpq_mpoly_is_fmpq(poly, graph->ring))
         return constant(graph, poly->content);
-    slong length = fmpq_mpoly_length(poly, graph->ring);
-    formula result = graph->length;
-    formula_node *node = add_node(graph, NODE_COMBINATION, length);
-    fmpq_set(node->scale, poly->content);
-    _fmpz_vec_set(node->weights, poly->zpoly->coeffs, length);
-    formula *operands = node->operands;
-    ulong *exponents = array_new(fmpq_mpoly_ctx_nvars(graph->ring), sizeof *exponents);
+    const slong length = fmpq_mpoly_length(poly, graph->ring),
+                n = fmpq_mpoly_ctx_nvars(graph->ring);
+    const slong outer_count = length >= MANY_TERMS ? n / 2 : 0;
+    split_term *terms = array_new(length, sizeof *terms);
+    ulong *exponents = array_new(n, sizeof *exponents);
     for (slong i = 0; i < length; i++) {
         fmpq_mpoly_get_term_exp_ui(exponents, poly, i, graph->ring);
-        operands[i] = monomial(graph, exponents);
+        formula outer = monomial(graph, exponents, 0, outer_count);
+        terms[i] = (split_term){outer, monomial(graph, exponents, outer_count, n), i};
+    }
+    qsort(terms, length, sizeof *terms, by_outer_part);
+    formula result = FORMULA_ZERO;
+    for (slong first = 0, end = 0; first < length; first = end) {
+        while (end < length && terms[end].outer == terms[first].outer)
+            end++;
+        formula inner = sum_inner_parts(graph, poly, terms + first, end - first);
+        result = formula_add(graph, result, formula_mul(graph, terms[first].outer, inner));
     }
     flint_free(exponents);
+    flint_free(terms);
     return result;
 }

@@ -40,6 +40,12 @@ class Numbers(unittest.TestCase):
             self.assertEqual(number["approx"], 2 ** 0.5)
             self.assertNotIn("exact", number)
 
+    def test_the_value_of_a_long_polynomial(self):
+        objective = "(x+2y-3z+w+1)^10/7 + (x*w)^2"
+        points = optimise(objective, "x^2 = 2", "2y = 1-x", "z^2 = z", "w = 1")["real_points"]
+        self.assertCountEqual(exact(point["value"] for point in points),
+                              [str(Fraction(3 ** 10, 7) + 2), "2"] * 2)
+
     def test_close_points_get_boxes_apart(self):
         points = optimise("x", "2^500*(x-1)^2 = 3", "y = x", digits=2)["real_points"]
         boxes = [[interval(number) for number in point["coordinates"]] for point in points]
