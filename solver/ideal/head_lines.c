@@ -10,9 +10,9 @@ enum { READING_COST = 32 /* of a cell, in multiplications */, SLICES = 64 };
 void head_lines_init(head_lines *lines, size_t variables, size_t degree, size_t count) {
     const size_t length = degree + 2, size = (variables - 1) * length;
     uint32_t *below = array_zeroed(size, sizeof *below);
-    for (size_t i = 0; i < size; i++)
-        if (i % length > 0)
-            below[i] = below[i - 1] + (i < length ? 1 : below[i - length]);
+    for (size_t row = 0; row < size; row += length)
+        for (size_t i = row + 1; i < row + length; i++)
+            below[i] = below[i - 1] + (row == 0 ? 1 : below[i - length]);
     *lines = (head_lines){.last = variables - 1,
                           .degree = degree,
                           .head_count = below[size - 1],
