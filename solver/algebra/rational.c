@@ -191,7 +191,7 @@ static void state_certainty(algebra_answer *answer, const modular_solution *mode
 
 bool solve_over_rationals(algebra_answer *answer, modular_request request, prime_stream primes,
                           critd_error *error) {
-    request.basis.record = (request.outputs & ~(unsigned)OUTPUT_COUNT) != 0;
+    request.basis.record = outputs_need_lifting(request.outputs);
     for (int round = 0; round < MAX_MODELS; round++) {
         modular_solution model;
         if (!elect_model(&model, request, &primes, error))

@@ -24,10 +24,14 @@ typedef struct {
     bool may_defer;
 } definition_options;
 
+static inline bool outputs_need_lifting(unsigned outputs) {
+    return (outputs & ~(unsigned)OUTPUT_COUNT) != 0;
+}
+
 /* Lifting to Q, certifying and the Macaulay matrix need exact generators. Other runs may leave the
  * long ones to be made modulo each prime. */
 static inline bool run_may_defer(ulong characteristic, const problem_options *options) {
-    const bool counts_only = (options->outputs & ~(unsigned)OUTPUT_COUNT) == 0 && !options->certify;
+    const bool counts_only = !outputs_need_lifting(options->outputs) && !options->certify;
     return options->algorithm == ALGORITHM_F4 && (characteristic > 0 || counts_only);
 }
 

@@ -41,7 +41,7 @@ static uint32_t *number_heads(size_t *count, const division *self, basis_element
         }
     for (size_t rank = 0; rank < ranks; rank++)
         if (numbers[rank] != 0)
-            numbers[rank] = (uint32_t)++ * count;
+            numbers[rank] = (uint32_t)++(*count);
     return numbers;
 }
 
