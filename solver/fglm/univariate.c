@@ -3,10 +3,11 @@
 #include <string.h>
 
 #include "solver/base/memory.h"
+#include "solver/fglm/euclid.h"
 #include "solver/linalg/matrix.h"
 
 enum {
-    QUADRATIC_GCD_LIMIT = 30000,
+    QUADRATIC_GCD_LIMIT = 150000,
     POWERS_AT_ONCE = 24, /* rows of T^k w' that stay in cache */
 };
 
@@ -28,31 +29,13 @@ static void write_derivative(residue *out, const nmod_poly_t poly, residue p) {
         out[i - 1] = residue_multiply((residue)poly->coeffs[i], (residue)i, p);
 }
 
-static size_t trimmed_length(const residue *coefficients, size_t length) {
-    while (length > 0 && coefficients[length - 1] == 0)
-        length--;
-    return length;
-}
-
-/* Euclid's algorithm on the polynomial and its derivative. */
 static bool is_squarefree(const nmod_poly_t poly, const modulus *mod) {
-    size_t a_length = poly->length;
-    residue *storage = array_new(2 * a_length, sizeof *storage), *a = storage, *b = a + a_length;
-    univariate_get(a, poly, a_length);
-    write_derivative(b, poly, mod->p);
-    for (size_t b_length = trimmed_length(b, a_length - 1); b_length > 0;) {
-        residue inverse = residue_inverse(b[b_length - 1], mod);
-        for (; a_length >= b_length; a_length = trimmed_length(a, a_length))
-            kernel_in_use()->subtract_multiple(a + a_length - b_length, b, b_length,
-                                               residue_multiply(a[a_length - 1], inverse, mod->p),
-                                               mod);
-        residue *remainder = a;
-        size_t remainder_length = a_length;
-        a = b, a_length = b_length;
-        b = remainder, b_length = remainder_length;
-    }
-    flint_free(storage);
-    return a_length == 1;
+    nmod_poly_t derivative;
+    nmod_poly_init_mod(derivative, mod->flint);
+    nmod_poly_derivative(derivative, poly);
+    const bool coprime = euclid_gcd_degree(poly, derivative, mod) == 0;
+    nmod_poly_clear(derivative);
+    return coprime;
 }
 
 void univariate_squarefree_parts(nmod_poly_factor_t factors, const nmod_poly_t poly,
