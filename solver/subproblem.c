@@ -9,9 +9,9 @@ critical_system subproblem_new(const critd_problem *problem, const slong *active
     const fmpq_mpoly_struct *constraints = problem->constraints.items;
     for (slong i = 0; i < problem->constraints.length; i++)
         if (!problem->is_inequality[i])
-            poly_list_append_copy(&system.equations, constraints + i, problem->ring);
+            poly_list_borrow(&system.equations, constraints + i, problem->ring);
     for (slong i = 0; i < count; i++)
-        poly_list_append_copy(&system.equations, constraints + active[i], problem->ring);
+        poly_list_borrow(&system.equations, constraints + active[i], problem->ring);
     return system;
 }
 

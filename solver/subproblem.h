@@ -4,8 +4,8 @@
 
 #include "solver/algebra/algebra.h"
 
-/* The problem with the `active` inequalities as equations and the others left out. The system owns
- * its list of equations, which subproblem_clear releases. */
+/* The problem with the `active` inequalities as equations and the others left out. The system
+ * borrows the problem's polynomials, in a list that subproblem_clear releases. */
 critical_system subproblem_new(const critd_problem *problem, const slong *active, slong count);
 void subproblem_clear(critical_system *system);
 

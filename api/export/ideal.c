@@ -115,7 +115,7 @@ bool export_ideal(FILE *out, const export_format *format, const submission *sent
          */
         poly_list proper = {0};
         append_equations(&proper, &system);
-        poly_list_clear(&system.equations, problem.ring);
+        poly_list_clear(&system.equations, problem.ring); /* both borrow from the problem */
         system.equations = proper;
         system.exclude_singular = proper.length > 0;
     }

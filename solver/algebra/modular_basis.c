@@ -50,7 +50,8 @@ static bool apply_saturations(modular_basis *result, basis_request request, crit
                       .f4 = {.observed = request.observed, .environment = request.environment}};
     bool done = true;
     for (slong i = 0; done && i < system->nonzero.length; i++)
-        done = saturate(&result->basis, &(poly_list){system->nonzero.items + i, 1, 1}, &how, error);
+        done = saturate(&result->basis,
+                        &(poly_list){.items = system->nonzero.items + i, .length = 1}, &how, error);
     if (done && system->exclude_singular)
         done = saturate(&result->basis, &request.ideal->singular_minors, &how, error);
     result->saturated = how.touched;

@@ -9,7 +9,7 @@ bool system_has_minors(const critical_system *system) {
 void append_equations(poly_list *generators, const critical_system *system) {
     for (slong i = 0; i < system->equations.length; i++)
         if (!fmpq_mpoly_is_zero(system->equations.items + i, system->ring))
-            poly_list_append_copy(generators, system->equations.items + i, system->ring);
+            poly_list_borrow(generators, system->equations.items + i, system->ring);
 }
 
 bool append_minors(poly_list *generators, const critical_system *system, bool with_objective,

@@ -5,8 +5,8 @@
 #include "solver/base/error.h"
 #include "solver/ideal/critical_system.h"
 
-/* Appends the equations that are not zero, then generators of the ideal of the maximal minors.
- * There is no saturation. Over GF(p) the coefficients are residues. */
+/* Borrows the equations that are not zero, then appends generators of the ideal of the maximal
+ * minors. There is no saturation. Over GF(p) the coefficients are residues. */
 bool critical_generators(poly_list *generators, const critical_system *system, critd_error *error);
 
 /* The first part of that. */

@@ -27,19 +27,36 @@ static slong next_coefficient(uint64_t *state, ulong characteristic) {
     return value < 0 ? value : value + 1;
 }
 
+/* A packed monomial is the sum of its variables' packed forms. */
+static void pack_monomial(ulong *packed, const ulong *exponents, const ulong *variables,
+                          slong count, slong words) {
+    mpoly_monomial_zero(packed, words);
+    for (slong v = 0; v < count; v++)
+        if (exponents[v] > 0)
+            mpoly_monomial_madd(packed, packed, exponents[v], variables + v * words, words);
+}
+
 void poly_random_dense(fmpq_mpoly_t poly, slong degree, ulong characteristic, uint64_t *state,
                        const fmpq_mpoly_ctx_t ring) {
-    slong count = fmpq_mpoly_ctx_nvars(ring);
-    ulong *exponents = flint_malloc(count * sizeof *exponents);
+    const mpoly_ctx_struct *packing = ring->zctx->minfo;
+    const flint_bitcnt_t bits =
+        mpoly_fix_bits(FLINT_MAX(MPOLY_MIN_BITS, FLINT_BIT_COUNT(degree) + 1), packing);
+    const slong count = packing->nvars, words = mpoly_words_per_exp(bits, packing);
+    ulong *exponents = flint_malloc(count * (1 + words) * sizeof *exponents);
+    ulong *variables = exponents + count;
+    for (slong v = 0; v < count; v++)
+        mpoly_gen_monomial_sp(variables + v * words, v, bits, packing);
+    fmpz_mpoly_struct *terms = poly->zpoly;
     fmpq_mpoly_zero(poly, ring);
-    fmpz_mpoly_fit_length(poly->zpoly, (slong)monomials_up_to((double)count, (double)degree),
-                          ring->zctx);
+    fmpz_mpoly_fit_length_reset_bits(terms, (slong)monomials_up_to((double)count, (double)degree),
+                                     bits, ring->zctx);
     for (slong d = degree; d >= 0; d--) {
         monomials_first(exponents, count, d);
         do {
-            slong coefficient = next_coefficient(state, characteristic);
-            if (coefficient != 0)
-                fmpz_mpoly_push_term_si_ui(poly->zpoly, coefficient, exponents, ring->zctx);
+            const slong coefficient = next_coefficient(state, characteristic);
+            fmpz_set_si(terms->coeffs + terms->length, coefficient);
+            pack_monomial(terms->exps + terms->length * words, exponents, variables, count, words);
+            terms->length += coefficient != 0;
         } while (monomials_next(exponents, count));
     }
     fmpq_one(poly->content);
