@@ -43,8 +43,21 @@ bool jacobian_is_dense(const jacobian *matrix) {
     return true;
 }
 
+/* Modulo the equations, a multiple of one adds only a multiple of its row to the objective's. So
+ * one division serves all the derivatives, and those of a remainder need none. */
+static dense_polys read_objective(groebner_basis *basis, const critical_system *system) {
+    dense_polys remainder = long_division_of_lines(
+        basis, head_lines_of_polys(basis, system->objective->zpoly, 1, system->ring->zctx));
+    dense_polys gradient = dense_polys_gradient(&remainder, basis);
+    dense_polys_clear(&remainder);
+    return gradient;
+}
+
 static dense_polys read_row(groebner_basis *basis, const jacobian *matrix, size_t row) {
     const fmpz_mpoly_ctx_struct *ring = matrix->ring->zctx;
+    /* An adjoined variable comes with an element that has no row. */
+    if (matrix->unexpanded != NULL && row == 0 && basis->table->variables == matrix->columns)
+        return read_objective(basis, matrix->unexpanded);
     return long_division_of_lines(
         basis,
         matrix->unexpanded != NULL
@@ -66,17 +79,52 @@ static size_t slab_rows(size_t rows, size_t width) {
     return FLINT_MIN(rows, round_up(1 + SLAB_TERMS / (1 + width), VECTOR_LANES));
 }
 
-/* Goes by slabs of the entries' monomials, so that the terms stay in the cache. */
-static void sum_terms(uint64_t *sums, product task, const expansion *work) {
-    const size_t total = task.m, slab = slab_rows(total, task.n);
-    const row_set entries = task.a;
-    for (size_t first = 0; first < total; first += slab) {
-        task.m = FLINT_MIN(slab, total - first);
-        task.a = rows_from(entries, 0, first);
+/* One minor, as a product for each slab of the entries' monomials, so that its terms stay in the
+ * cache. The arrays go by worker. */
+typedef struct {
+    const expansion *level;
+    product whole;
+    size_t slab;
+    residue **terms;
+    uint64_t **sums; /* NULL for a worker that took no slab */
+} minor_run;
+
+static void sum_slabs(void *context, work_piece piece) {
+    const minor_run *run = context;
+    const product_table *products = run->level->products;
+    product task = run->whole;
+    if (run->sums[piece.worker] == NULL) {
+        run->sums[piece.worker] = array_zeroed(products->width, sizeof(uint64_t));
+        run->terms[piece.worker] = array_new(run->slab * task.n, sizeof(residue));
+    }
+    task.c.data = run->terms[piece.worker];
+    for (size_t first = piece.first; first < piece.end; first += run->slab) {
+        task.m = FLINT_MIN(run->slab, piece.end - first);
+        task.a = rows_from(run->whole.a, 0, first);
         memset(task.c.data, 0, task.m * task.n * sizeof(residue));
-        matrix_subtract_product(&task, work->mod);
+        matrix_subtract_product(&task, run->level->mod);
         for (size_t i = 0; i < task.m; i++)
-            product_table_add(sums, work->products, first + i, row_at(task.c, i));
+            product_table_add(run->sums[piece.worker], products, first + i, row_at(task.c, i));
+    }
+}
+
+static void expand_minor(residue *out, const expansion *level, product whole) {
+    const product_table *products = level->products;
+    const int threads = threads_in_time_for((double)whole.m * (double)whole.n);
+    residue *terms[threads];
+    uint64_t *sums[threads];
+    minor_run run = {level, whole, slab_rows(whole.m, whole.n), memset(terms, 0, sizeof terms),
+                     memset(sums, 0, sizeof sums)};
+    run_ranges(threads, whole.m, run.slab, sum_slabs, &run);
+    for (size_t c = 0; c < level->larger->support.count; c++) {
+        uint64_t sum = 0;
+        for (int worker = 0; worker < threads; worker++)
+            sum += sums[worker] != NULL ? sums[worker][products->places[c]] : 0;
+        out[c] = (residue)(sum % level->mod->p);
+    }
+    for (int worker = 0; worker < threads; worker++) {
+        flint_free(sums[worker]);
+        flint_free(terms[worker]);
     }
 }
 
@@ -86,12 +134,10 @@ static void expand_minors(void *context, work_piece piece) {
     const size_t m = work->entries->support.count, n = work->products->second.width;
     size_t columns[size], ranks[size];
     uint32_t entry_rows[size], minor_rows[size];
-    residue *terms = array_new(slab_rows(m, n) * n, sizeof *terms);
-    uint64_t *sums = array_new(work->products->width, sizeof *sums);
     product task = {m,
                     n,
                     size,
-                    {terms, n, NULL},
+                    {NULL, n, NULL},
                     {work->entries->coefficients, m, entry_rows},
                     {(residue *)work->smaller, n, minor_rows}};
     subset_first(columns, size);
@@ -103,14 +149,8 @@ static void expand_minors(void *context, work_piece piece) {
             entry_rows[j] = (uint32_t)(columns[j] + j % 2 * work->entries->count / 2);
             minor_rows[j] = (uint32_t)ranks[j];
         }
-        memset(sums, 0, work->products->width * sizeof *sums);
-        sum_terms(sums, task, work);
-        for (size_t c = 0; c < width; c++)
-            work->larger->coefficients[i * width + c] =
-                (residue)(sums[work->products->places[c]] % work->mod->p);
+        expand_minor(work->larger->coefficients + i * width, work, task);
     }
-    flint_free(sums);
-    flint_free(terms);
 }
 
 static residue *rows_by_places(const dense_polys *polys, const line_layout *layout) {

@@ -1,5 +1,6 @@
 #include "solver/ideal/dense_polys.h"
 
+#include "solver/base/memory.h"
 #include "solver/groebner/plan.h"
 #include "solver/ideal/subsets.h"
 
@@ -26,6 +27,36 @@ bool polys_are_dense(const fmpz_mpoly_struct *polys, size_t count, const fmpz_mp
 void dense_polys_clear(dense_polys *polys) {
     monomial_list_clear(&polys->support);
     flint_free(polys->coefficients);
+}
+
+dense_polys dense_polys_gradient(const dense_polys *poly, groebner_basis *basis) {
+    monomial_table *table = basis->table;
+    const size_t n = table->variables, width = poly->support.count;
+    dense_polys gradient = {.count = n};
+    monomial *lowered = array_new(n * width, sizeof *lowered);
+    for (size_t v = 0; v < n; v++) {
+        const monomial variable = monomial_of_variable(table, v);
+        for (size_t c = 0; c < width; c++) {
+            const monomial m = poly->support.items[c];
+            const bool occurs = monomial_exponent(table, m, v) > 0;
+            lowered[v * width + c] = occurs ? monomial_divide(table, m, variable) : NO_INDEX;
+            if (occurs)
+                monomial_list_insert(&gradient.support, lowered[v * width + c]);
+        }
+    }
+    monomial_list_sort_decreasing(&gradient.support, table);
+    gradient.coefficients = array_zeroed(n * gradient.support.count, sizeof(residue));
+    for (size_t v = 0; v < n; v++) {
+        residue *row = gradient.coefficients + v * gradient.support.count;
+        for (size_t c = 0; c < width; c++)
+            if (lowered[v * width + c] != NO_INDEX)
+                row[monomial_list_place(&gradient.support, lowered[v * width + c])] =
+                    residue_multiply(poly->coefficients[c],
+                                     monomial_exponent(table, poly->support.items[c], v),
+                                     basis->mod.p);
+    }
+    flint_free(lowered);
+    return gradient;
 }
 
 uint32_t dense_polys_move_to_basis(groebner_basis *basis, dense_polys *polys) {

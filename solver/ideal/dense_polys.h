@@ -22,6 +22,9 @@ static inline uint32_t dense_polys_degree(const dense_polys *polys, const monomi
 
 void dense_polys_clear(dense_polys *polys);
 
+/* The partial derivatives of a single polynomial. */
+dense_polys dense_polys_gradient(const dense_polys *poly, groebner_basis *basis);
+
 /* Replaces them by their normal forms modulo the basis's elements, through a plan. */
 void dense_polys_reduce(dense_polys *polys, groebner_basis *basis);
 

@@ -49,7 +49,8 @@ bool jacobian_is_dense(const jacobian *matrix);
 /* The degree of that block: the sum of the rows' degrees. */
 slong jacobian_dense_degree(const jacobian *matrix);
 
-/* Those minors, less multiples of the elements of a grevlex basis that are of no higher degree. */
+/* Those minors, less multiples of the elements of a grevlex basis that are of no higher degree. The
+ * elements come from the equations alone, and from the form of an adjoined variable. */
 dense_polys jacobian_dense_minors(groebner_basis *basis, const jacobian *matrix);
 
 #endif
