@@ -15,6 +15,7 @@
 #include <unistd.h>
 
 #include "db/memory.h"
+#include "server/heap.h"
 #include "solver/base/clock.h"
 #include "solver/base/flint_compat.h"
 
@@ -85,6 +86,7 @@ static void check_request(size_t size) {
 static void *check_granted(void *block) {
     if (block == NULL)
         raise_fault(FAULT_NO_MEMORY);
+    heap_follow_growth();
     return block;
 }
 
@@ -165,12 +167,9 @@ static void install(void) {
         _exit(EXIT_FAILURE);
     }
     pthread_detach(watchdog);
+    heap_configure();
     __flint_set_memory_functions(guarded_malloc, guarded_calloc, guarded_realloc, free);
     mp_set_memory_functions(guarded_malloc, guarded_gmp_realloc, NULL);
-    /* Each prime frees and asks for the same memory; handing it back in between costs page faults.
-     */
-    mallopt(M_TRIM_THRESHOLD, 64 << 20);
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
     struct sigaction action = {.sa_handler = on_fatal_signal};
     for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++)
         sigaction(fatal[i], &action, NULL);
