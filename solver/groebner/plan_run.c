@@ -14,6 +14,7 @@ enum {
     THIN_CHUNK = 48, /* thin passes are bound by the traffic of the lines */
     FAT_CHUNK = 208, /* fat ones by packing their block, which more lanes repay */
     FAT_PASS = 12,
+    SHORT_VECTOR = VECTOR_LANES / 2,
     RUN_COST = 3,
     MOVE_COST = 16, /* of a line to another chunk, in multiplications for each lane */
     LOADS_AT_ONCE = 16,
@@ -149,7 +150,7 @@ static void run_pass(const chunk *work, const reduction_run *run, const plan_pas
     column_span columns = expand_runs(work, block, span);
     /* The spare lanes are zero, and whole vectors are quicker than partial ones. */
     product task = {.m = columns.count,
-                    .n = round_up(work->lanes, 8),
+                    .n = round_up(work->lanes, SHORT_VECTOR),
                     .k = count,
                     .c = {work->lines, work->stride, columns.lines},
                     .a = {block->coefficients + columns.start, block->width, work->rows},
@@ -297,6 +298,10 @@ void plan_run(row_set out, const reduction_plan *plan, const groebner_basis *bas
     if (run.large_passes && units < 4 * in_time)
         now = in_time = 1;
     run.chunk_size = divide_up(units, round_up(divide_up(count, limit), now)) * VECTOR_LANES;
+    /* Where vectors are short, one unit is still work for two threads. */
+    if (kernel_in_use()->lanes <= SHORT_VECTOR &&
+        count <= (in_time > 1 ? VECTOR_LANES : SHORT_VECTOR))
+        run.chunk_size = SHORT_VECTOR;
     run_chunks(run, in_time);
 }
 

@@ -40,6 +40,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
+    size_t lanes; /* columns of a product that take no longer than one */
     bool (*supported)(void);
     void (*subtract_product)(const product *task, const modulus *mod);
     void (*scale)(residue *row, size_t length, residue factor, const modulus *mod);

@@ -12,6 +12,10 @@ static bool supported(void) {
     return __builtin_cpu_supports("avx2");
 }
 
-const kernel kernel_avx2 = {"avx2", supported, vector_subtract_product, vector_scale,
-                            vector_subtract_multiple};
+const kernel kernel_avx2 = {.name = "avx2",
+                            .lanes = LANES,
+                            .supported = supported,
+                            .subtract_product = vector_subtract_product,
+                            .scale = vector_scale,
+                            .subtract_multiple = vector_subtract_multiple};
 #endif

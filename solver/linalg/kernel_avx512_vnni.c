@@ -12,6 +12,10 @@ static bool supported(void) {
     return __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vnni");
 }
 
-const kernel kernel_avx512_vnni = {"avx512_vnni", supported, vector_subtract_product, vector_scale,
-                                   vector_subtract_multiple};
+const kernel kernel_avx512_vnni = {.name = "avx512_vnni",
+                                   .lanes = LANES,
+                                   .supported = supported,
+                                   .subtract_product = vector_subtract_product,
+                                   .scale = vector_scale,
+                                   .subtract_multiple = vector_subtract_multiple};
 #endif

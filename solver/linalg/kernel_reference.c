@@ -44,5 +44,9 @@ static bool supported(void) {
     return true;
 }
 
-const kernel kernel_reference = {"reference", supported, subtract_product, scale,
-                                 subtract_multiple};
+const kernel kernel_reference = {.name = "reference",
+                                 .lanes = 1,
+                                 .supported = supported,
+                                 .subtract_product = subtract_product,
+                                 .scale = scale,
+                                 .subtract_multiple = subtract_multiple};

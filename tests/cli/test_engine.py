@@ -37,6 +37,7 @@ class SameEverywhere(unittest.TestCase):
                 {"random": {"n": 4, "degrees": [3, 3]}, "field": 101, "algorithm": "macaulay"},
                 {"random": {"n": 4, "degrees": [9, 9, 2, 2]}, "field": 65521},
                 {"random": {"n": 3, "degrees": [45, 3, 2]}, "field": 1073741827},
+                {"random": {"n": 3, "degrees": [20, 12, 11]}, "field": 1073741827},
                 {"objective": power_sum(6, 4), "constraints": [power_sum(6, 2) + "-1"],
                  "field": 65521, "outputs": ["lex_basis", "grevlex_basis"]},
                 {"random": {"n": 4, "degrees": [3, 3]}},
