@@ -1,6 +1,6 @@
 # `make install` and `make uninstall` honour PREFIX and DESTDIR; `make deb` builds a Debian package.
 PREFIX ?= /usr/local
-VERSION := $(shell sed -n 's/.*CRITD_VERSION "\(.*\)"/\1/p' api/version.h)
+VERSION := $(shell sed -n 's/.*CRITD_VERSION "\(.*\)"/\1/p' api/base/version.h)
 INSTALLED_PROGRAM = $(DESTDIR)$(PREFIX)/bin/critd
 INSTALLED_MANUAL = $(DESTDIR)$(PREFIX)/share/man/man1/critd.1
 INSTALLED_DOCS = $(DESTDIR)$(PREFIX)/share/doc/critd

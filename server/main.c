@@ -2,8 +2,12 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "api/version.h"
-#include "server/commands.h"
+#include "api/base/version.h"
+#include "server/cli/commands.h"
+#include "server/daemon/commands.h"
+#include "server/process/exit_status.h"
+#include "server/slurm/node_worker.h"
+#include "server/worker/local_worker.h"
 
 typedef struct {
     const char *name;

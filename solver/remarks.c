@@ -3,8 +3,8 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "solver/formulate/subproblem.h"
 #include "solver/ideal/generators.h"
-#include "solver/subproblem.h"
 
 enum { ROOM_FOR_NAMES = 300 };
 

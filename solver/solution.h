@@ -2,10 +2,10 @@
 #ifndef CRITD_SOLVER_SOLUTION_H
 #define CRITD_SOLVER_SOLUTION_H
 
-#include "solver/active_sets.h"
 #include "solver/algebra/answer.h"
-#include "solver/real/extreme.h"
-#include "solver/real/points.h"
+#include "solver/formulate/active_sets.h"
+#include "solver/points/extreme.h"
+#include "solver/points/points.h"
 
 enum { MAX_OMISSIONS = 4, MAX_NOTES = 2 };
 

@@ -2,11 +2,11 @@
 
 #include "solver/base/clock.h"
 #include "solver/base/memory.h"
-#include "solver/real/complex_points.h"
-#include "solver/real/real_points.h"
+#include "solver/formulate/set_count.h"
+#include "solver/formulate/subproblem.h"
+#include "solver/points/complex_points.h"
+#include "solver/points/real_points.h"
 #include "solver/remarks.h"
-#include "solver/set_count.h"
-#include "solver/subproblem.h"
 
 static void report_phase(const solver_environment *environment, const char *phase) {
     environment_report(environment, (solver_progress){.phase = phase, .fraction = -1});

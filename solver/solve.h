@@ -4,7 +4,7 @@
 
 #include "solver/base/environment.h"
 #include "solver/base/error.h"
-#include "solver/problem.h"
+#include "solver/problem/problem.h"
 #include "solver/solution.h"
 
 /* `solution` is initialised even on failure: release it with solution_clear. */

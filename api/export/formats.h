@@ -4,7 +4,7 @@
 #ifndef CRITD_API_EXPORT_FORMATS_H
 #define CRITD_API_EXPORT_FORMATS_H
 
-#include "api/export.h"
+#include "api/export/export.h"
 
 struct export_format {
     const char *name;

@@ -2,10 +2,10 @@
 #include <stdlib.h>
 
 #include "api/export/script.h"
+#include "solver/formulate/subproblem.h"
 #include "solver/ideal/generators.h"
-#include "solver/poly/expand.h"
+#include "solver/poly/modulo.h"
 #include "solver/poly/print.h"
-#include "solver/subproblem.h"
 
 /* The text, to free(), of a multiple of `poly` by a unit of the field, with integer coefficients.
  */

@@ -4,8 +4,8 @@
 #include <limits.h>
 #include <string.h>
 
-#include "api/version.h"
-#include "solver/poly/characters.h"
+#include "api/base/version.h"
+#include "solver/parse/characters.h"
 
 /* Interpreters that recurse on a sum get it in parts of about this many terms. */
 enum { TERMS_PER_PART = 200, KEPT_LETTERS = 24 };

@@ -1,7 +1,7 @@
 /* The routes of one job. */
 #include <string.h>
 
-#include "api/export.h"
+#include "api/export/export.h"
 #include "api/http/access.h"
 #include "api/http/job_json.h"
 #include "api/http/reply.h"

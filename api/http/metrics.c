@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "api/version.h"
+#include "api/base/version.h"
 #include "db/memory.h"
 
 static const double bucket_ends[DURATION_BUCKETS] = {0.001, 0.005, 0.02, 0.1, 1, 10, INFINITY};

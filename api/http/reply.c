@@ -1,6 +1,6 @@
 #include "api/http/reply.h"
 
-#include "api/error_json.h"
+#include "api/json/error_json.h"
 #include "db/memory.h"
 
 #define RETRY_SECONDS "5"

@@ -5,9 +5,9 @@
 #include <unistd.h>
 
 #include "api/http/access.h"
+#include "api/http/log.h"
 #include "api/http/reply.h"
 #include "api/http/routes.h"
-#include "api/log.h"
 #include "db/memory.h"
 #include "solver/base/clock.h"
 

@@ -3,7 +3,7 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-#include "api/log.h"
+#include "api/http/log.h"
 #include "db/documents.h"
 #include "db/memory.h"
 #include "server/dispatch/admission.h"

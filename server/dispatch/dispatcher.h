@@ -4,7 +4,7 @@
 
 #include "api/http/backend.h"
 #include "api/http/watch.h"
-#include "server/config.h"
+#include "server/settings/config.h"
 
 /* Queues the stored jobs that have not ended, and clears up after a crash. Its arguments must last.
  * Returns NULL on failure. */

@@ -1,9 +1,9 @@
 /* What the dispatcher tells about itself. */
 #include <string.h>
 
+#include "api/base/version.h"
 #include "api/http/job_json.h"
-#include "api/submission.h"
-#include "api/version.h"
+#include "api/input/submission.h"
 #include "server/dispatch/state.h"
 #include "solver/linalg/kernel.h"
 

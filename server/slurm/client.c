@@ -8,10 +8,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "api/log.h"
+#include "api/http/log.h"
 #include "db/memory.h"
+#include "server/process/spawn.h"
 #include "server/slurm/spool.h"
-#include "server/spawn.h"
 #include "solver/base/clock.h"
 
 enum {

@@ -3,7 +3,7 @@
 #ifndef CRITD_SERVER_SLURM_CLIENT_H
 #define CRITD_SERVER_SLURM_CLIENT_H
 
-#include "server/config.h"
+#include "server/settings/config.h"
 #include "server/worker/order.h"
 
 typedef struct slurm_client slurm_client;

@@ -2,7 +2,7 @@
 #ifndef CRITD_SERVER_SLURM_CLUSTER_H
 #define CRITD_SERVER_SLURM_CLUSTER_H
 
-#include "server/config.h"
+#include "server/settings/config.h"
 #include "server/worker/order.h"
 
 typedef struct cluster cluster;

@@ -5,7 +5,8 @@
 #include <unistd.h>
 
 #include "db/secret.h"
-#include "server/commands.h"
+#include "server/process/exit_status.h"
+#include "server/slurm/node_worker.h"
 #include "server/slurm/spool.h"
 #include "server/worker/execution.h"
 

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "server/guard.h"
+#include "server/process/guard.h"
 #include "server/worker/loan.h"
 #include "server/worker/tasks.h"
 

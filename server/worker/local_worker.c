@@ -7,10 +7,10 @@
 #include <unistd.h>
 
 #include "db/memory.h"
-#include "server/commands.h"
-#include "server/guard.h"
+#include "server/process/guard.h"
 #include "server/worker/channel.h"
 #include "server/worker/execution.h"
+#include "server/worker/local_worker.h"
 #include "solver/base/clock.h"
 
 /* Starting a process costs more than a tiny job, so a worker is used again. After a larger job it

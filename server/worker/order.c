@@ -3,7 +3,7 @@
 #include <pthread.h>
 #include <search.h>
 
-#include "api/error_json.h"
+#include "api/json/error_json.h"
 #include "db/memory.h"
 
 job_progress progress_in_phase(const char *phase) {

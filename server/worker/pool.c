@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "db/memory.h"
-#include "server/spawn.h"
+#include "server/process/spawn.h"
 #include "server/worker/channel.h"
 #include "server/worker/loan.h"
 #include "solver/base/clock.h"

@@ -4,10 +4,11 @@
 #include <math.h>
 #include <unistd.h>
 
-#include "api/export.h"
-#include "api/parse_json.h"
-#include "api/problem/encoding.h"
-#include "api/run.h"
+#include "api/export/export.h"
+#include "api/input/encoding.h"
+#include "api/output/parse_json.h"
+#include "api/output/prediction_json.h"
+#include "api/run/run.h"
 #include "db/memory.h"
 #include "server/worker/loan.h"
 #include "solver/base/clock.h"

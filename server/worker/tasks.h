@@ -2,7 +2,7 @@
 #ifndef CRITD_SERVER_WORKER_TASKS_H
 #define CRITD_SERVER_WORKER_TASKS_H
 
-#include "api/submission.h"
+#include "api/input/submission.h"
 #include "server/worker/order.h"
 #include "solver/base/environment.h"
 

@@ -6,7 +6,7 @@
 #include "solver/base/environment.h"
 #include "solver/base/error.h"
 #include "solver/ideal/critical_system.h"
-#include "solver/problem.h"
+#include "solver/problem/problem.h"
 
 /* Computes the dimension and degree, and what `options->outputs` needs: points need the
  * parametrization, and an infinite set gets its grevlex basis in place of the lex basis. With no

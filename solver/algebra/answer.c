@@ -6,15 +6,7 @@ void algebra_answer_init(algebra_answer *answer, slong variable_count) {
     *answer = (algebra_answer){.distinct = -1, .certainty_reason = ""};
     fmpz_init(answer->degree);
     observations_init(&answer->observed);
-    parametrization *points = &answer->points;
-    points->variable_count = variable_count;
-    points->linear_form = array_zeroed(variable_count, sizeof(slong));
-    points->numerators = array_new(variable_count, sizeof(fmpz_poly_struct));
-    for (slong v = 0; v < variable_count; v++)
-        fmpz_poly_init(points->numerators + v);
-    fmpz_poly_init(points->polynomial);
-    fmpz_poly_init(points->denominator);
-    fmpz_poly_factor_init(points->multiplicities);
+    parametrization_init(&answer->points, variable_count);
 }
 
 void algebra_answer_clear(algebra_answer *answer) {
@@ -22,14 +14,7 @@ void algebra_answer_clear(algebra_answer *answer) {
     observations_clear(&answer->observed);
     integer_basis_clear(&answer->grevlex);
     integer_basis_clear(&answer->lex);
-    parametrization *points = &answer->points;
-    for (slong v = 0; v < points->variable_count; v++)
-        fmpz_poly_clear(points->numerators + v);
-    flint_free(points->numerators);
-    flint_free(points->linear_form);
-    fmpz_poly_clear(points->polynomial);
-    fmpz_poly_clear(points->denominator);
-    fmpz_poly_factor_clear(points->multiplicities);
+    parametrization_clear(&answer->points);
 }
 
 void algebra_answer_restart(algebra_answer *answer) {

@@ -6,19 +6,7 @@
 
 #include "solver/base/observations.h"
 #include "solver/poly/integer_basis.h"
-
-/* The distinct points are x_i = numerators[i](T) / denominator(T) at the roots of the squarefree
- * `polynomial`, where T is the linear form. With no points, `polynomial` is 1. */
-typedef struct {
-    bool present;
-    slong variable_count;
-    slong *linear_form; /* a coefficient for each variable */
-    fmpz_poly_t polynomial;
-    fmpz_poly_t denominator; /* coprime to `polynomial` */
-    fmpz_poly_struct *numerators;
-    /* Over Q: coprime factors of `polynomial`, each with the multiplicity of its points. */
-    fmpz_poly_factor_t multiplicities;
-} parametrization;
+#include "solver/poly/parametrization.h"
 
 typedef struct {
     slong dimension; /* -1 if there is no point */

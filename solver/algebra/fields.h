@@ -5,7 +5,7 @@
 
 #include "solver/algebra/answer.h"
 #include "solver/algebra/modular.h"
-#include "solver/lift/primes.h"
+#include "solver/multimodular/primes.h"
 
 bool solve_over_prime_field(algebra_answer *answer, modular_request request, critd_error *error);
 

@@ -7,7 +7,7 @@
 
 #include "solver/algebra/answer.h"
 #include "solver/fglm/points.h"
-#include "solver/lift/reconstruction.h"
+#include "solver/multimodular/reconstruction.h"
 
 /* A basis is the coefficients of its tails, on the model's monomials. */
 size_t basis_image_length(const integer_basis *model);

@@ -6,7 +6,7 @@
 #include "solver/groebner/f4.h"
 #include "solver/ideal/definition.h"
 #include "solver/ideal/layout.h"
-#include "solver/problem.h"
+#include "solver/problem/problem.h"
 
 typedef struct {
     const ideal_definition *ideal;

@@ -6,8 +6,7 @@
 #include "solver/algebra/image.h"
 #include "solver/base/clock.h"
 #include "solver/base/mix.h"
-#include "solver/lift/lift.h"
-#include "solver/predict/dimensions.h"
+#include "solver/multimodular/lift.h"
 
 enum { MAX_CANDIDATES = 16, MAX_MODELS = 8 };
 

@@ -1,8 +1,8 @@
 #include "solver/ideal/definition.h"
 
 #include "solver/base/memory.h"
+#include "solver/generic/series.h"
 #include "solver/ideal/generators.h"
-#include "solver/predict/series.h"
 
 /* Following a forecast lists every monomial below the staircase. */
 static const double MAX_FORECAST_DEGREE = 1 << 20;

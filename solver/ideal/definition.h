@@ -3,7 +3,7 @@
 #define CRITD_SOLVER_IDEAL_DEFINITION_H
 
 #include "solver/ideal/jacobian.h"
-#include "solver/problem.h"
+#include "solver/problem/problem.h"
 
 typedef struct {
     const critical_system *system;

@@ -4,10 +4,10 @@
 
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
+#include "solver/base/subsets.h"
 #include "solver/ideal/jacobian.h"
 #include "solver/ideal/long_division.h"
 #include "solver/ideal/product_table.h"
-#include "solver/ideal/subsets.h"
 #include "solver/linalg/matrix.h"
 
 enum { SLAB_TERMS = 1 << 16 };

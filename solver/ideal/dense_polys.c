@@ -1,8 +1,8 @@
 #include "solver/ideal/dense_polys.h"
 
 #include "solver/base/memory.h"
+#include "solver/base/subsets.h"
 #include "solver/groebner/plan.h"
-#include "solver/ideal/subsets.h"
 
 enum { SPARSEST = 12 /* monomials for each term */ };
 

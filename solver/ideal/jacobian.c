@@ -1,7 +1,7 @@
 #include "solver/ideal/jacobian.h"
 
 #include "solver/base/memory.h"
-#include "solver/ideal/subsets.h"
+#include "solver/base/subsets.h"
 
 static const double MAX_MINORS = 5e6;
 enum { MANY_TERMS = 1 << 12 };

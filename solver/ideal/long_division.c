@@ -1,7 +1,7 @@
 #include "solver/ideal/long_division.h"
 
 #include "solver/base/memory.h"
-#include "solver/ideal/subsets.h"
+#include "solver/base/subsets.h"
 #include "solver/linalg/matrix.h"
 #include "solver/poly/monomials.h"
 

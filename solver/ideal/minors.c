@@ -1,7 +1,7 @@
 /* Laplace expansion row by row: the minors on some rows serve every larger minor on those rows. */
 #include "solver/base/memory.h"
+#include "solver/base/subsets.h"
 #include "solver/ideal/jacobian.h"
-#include "solver/ideal/subsets.h"
 
 /* The minors on one choice of `size` rows, by the rank of their columns. */
 typedef struct {

@@ -27,4 +27,7 @@ static inline bool monomials_next(ulong *exponents, slong count) {
     return true;
 }
 
+/* How many monomials in `variables` variables have at most this degree; may be infinite. */
+double monomials_up_to(double variables, double degree);
+
 #endif

@@ -1,6 +1,5 @@
 #include "solver/poly/random.h"
 
-#include "solver/poly/measure.h"
 #include "solver/poly/monomials.h"
 
 /* SplitMix64. FLINT's generator is not used because it changes between versions. */

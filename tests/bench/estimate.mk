@@ -7,7 +7,7 @@ bench-estimate: all
 
 fit-estimate: all $(WORK_TERMS)
 	CRITD=$(BUILD)/critd $(PYTHON) tests/bench/estimate/fit.py $(WORK_TERMS)
-	clang-format -i solver/predict/weights.h
+	clang-format -i solver/estimate/weights.h
 
 $(WORK_TERMS): $(WORK_TERMS).o $(LIBRARY)
 	$(COMPILE) $(LDFLAGS) -o $@ $^ $(LDLIBS)

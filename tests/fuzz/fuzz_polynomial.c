@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "solver/poly/expand.h"
-#include "solver/poly/measure.h"
-#include "solver/poly/names.h"
+#include "solver/parse/expand.h"
+#include "solver/parse/measure.h"
+#include "solver/parse/names.h"
 #include "solver/poly/print.h"
 
 static const double QUICK_OPERATIONS = 1e6;

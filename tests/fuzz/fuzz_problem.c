@@ -3,8 +3,9 @@
 #include <assert.h>
 #include <stdint.h>
 
-#include "api/error_json.h"
-#include "api/submission.h"
+#include "api/input/submission.h"
+#include "api/json/error_json.h"
+#include "api/output/prediction_json.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     critd_error error;

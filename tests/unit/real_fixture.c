@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "api/submission.h"
+#include "api/input/submission.h"
 
 void fixture_problem(critd_problem *problem, const char *json) {
     char *text = strdup(json);

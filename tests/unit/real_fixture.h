@@ -10,7 +10,7 @@
 #include <cmocka.h>
 
 #include "solver/algebra/answer.h"
-#include "solver/problem.h"
+#include "solver/problem/problem.h"
 
 /* From a problem in JSON, with ' for every double quote. */
 void fixture_problem(critd_problem *problem, const char *json);

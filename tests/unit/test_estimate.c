@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "solver/predict/dimensions.h"
-#include "solver/predict/estimate.h"
+#include "solver/estimate/dimensions.h"
+#include "solver/estimate/estimate.h"
 
 static const system_shape SHAPES[] = {
     {4, 2, {3, 3}}, {3, 3, {5, 4, 3}}, {5, 3, {2, 2, 2}}, {3, 1, {5}}};

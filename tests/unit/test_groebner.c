@@ -3,9 +3,9 @@
 #include <flint/nmod_mpoly.h>
 
 #include "solver/base/memory.h"
+#include "solver/generic/series.h"
 #include "solver/groebner/plan.h"
 #include "solver/ideal/generators.h"
-#include "solver/predict/series.h"
 
 static const system_shape SMALL[] = {{2, 2, {3, 2}}, {2, 2, {2, 4}},    {3, 2, {2, 2}},
                                      {3, 2, {3, 2}}, {3, 3, {1, 2, 2}}, {3, 1, {3}},

@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "server/guard.h"
+#include "server/process/guard.h"
 #include "solver/base/flint_compat.h"
 
 enum { LIMIT_MIB = 200, BLOCK_BYTES = 64 * 1024, BLOCKS_PAST_LIMIT = 32 * LIMIT_MIB };

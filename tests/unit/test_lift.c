@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "solver/lift/checkpoint.h"
-#include "solver/lift/lift.h"
-#include "solver/lift/primes.h"
+#include "solver/multimodular/checkpoint.h"
+#include "solver/multimodular/lift.h"
+#include "solver/multimodular/primes.h"
 
 typedef struct {
     rational_vector truth;

@@ -6,9 +6,9 @@
 
 #include <cmocka.h>
 
+#include "solver/parse/statement.h"
 #include "solver/poly/print.h"
 #include "solver/poly/random.h"
-#include "solver/statement.h"
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 

@@ -5,7 +5,7 @@
 
 #include <cmocka.h>
 
-#include "solver/predict/prediction.h"
+#include "solver/generic/prediction.h"
 
 enum { MAX_N = 12, MAX_PERMUTED = 6 };
 

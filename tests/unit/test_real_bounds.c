@@ -1,5 +1,5 @@
 /* The proofs that a set is bounded: each false case is a set that is in fact unbounded. */
-#include "solver/real/bounds.h"
+#include "solver/bounds/boundedness.h"
 #include "tests/unit/real_fixture.h"
 
 static bool proves_bounded(const char *constraints) {

@@ -1,12 +1,12 @@
 /* Exact decisions at the points of hand-made parametrizations. */
-#include "solver/real/decide.h"
+#include "solver/algebraic/decide.h"
 #include "tests/unit/real_fixture.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-#include "api/decimal.h"
-#include "solver/real/common_factor.h"
+#include "api/json/decimal.h"
+#include "solver/algebraic/common_factor.h"
 
 /* The real points, in x and y. */
 typedef struct {

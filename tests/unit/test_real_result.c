@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "api/result_json.h"
-#include "api/result_text.h"
+#include "api/output/result_json.h"
+#include "api/output/result_text.h"
 #include "solver/solve.h"
 
 typedef struct {

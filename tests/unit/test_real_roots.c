@@ -1,6 +1,6 @@
 /* Isolation and refinement, against FLINT's Sturm sequences and exact evaluation. */
-#include "solver/real/aberth.h"
-#include "solver/real/isolate.h"
+#include "solver/roots/aberth.h"
+#include "solver/roots/isolate.h"
 #include "tests/unit/real_fixture.h"
 
 static int sign_at(const fmpz_poly_t poly, const arf_t at) {

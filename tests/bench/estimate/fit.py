@@ -69,7 +69,7 @@ def write_weights(runs, terms):
     (FOLDER / "weights.h").write_text("\n".join([
         "/* Written by `make fit-estimate`, which is due whenever the solver's speed changes. */\n"
         "#ifndef CRITD_SOLVER_PREDICT_WEIGHTS_H\n#define CRITD_SOLVER_PREDICT_WEIGHTS_H\n",
-        '#include "solver/predict/work.h"\n', *tables, "#endif\n"]))
+        '#include "solver/estimate/work.h"\n', *tables, "#endif\n"]))
 
 
 if __name__ == "__main__":

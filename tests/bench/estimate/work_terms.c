@@ -1,10 +1,10 @@
 /* Prints the cost model's terms, before their weights, for the problem in its argument. */
 #include <string.h>
 
-#include "api/submission.h"
+#include "api/input/submission.h"
+#include "solver/estimate/profile.h"
+#include "solver/estimate/work.h"
 #include "solver/ideal/definition.h"
-#include "solver/predict/profile.h"
-#include "solver/predict/work.h"
 
 static void print_line(const double *terms, size_t count) {
     for (size_t i = 0; i < count; i++)

@@ -1,0 +1,6 @@
+#ifndef CRITD_API_BASE_VERSION_H
+#define CRITD_API_BASE_VERSION_H
+
+#define CRITD_VERSION "1.0.0"
+
+#endif

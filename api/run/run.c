@@ -1,0 +1,42 @@
+#include "api/run/run.h"
+
+#include "api/output/prediction_json.h"
+#include "api/output/result_json.h"
+#include "solver/solve.h"
+
+bool run_solve(finished_run *run, const submission *sent, const solver_environment *environment,
+               critd_error *error) {
+    *run = (finished_run){0};
+    if (!submission_expand(&run->problem, sent, error))
+        return false;
+    if (!solve_problem(&run->solution, &run->problem, environment, error)) {
+        run_clear(run);
+        return false;
+    }
+    run->threads = environment->threads;
+    run->prediction = submission_prediction(sent, run->threads);
+    return true;
+}
+
+void run_write_json(FILE *out, const finished_run *run) {
+    result_write_json(out, &(result_parts){.problem = &run->problem,
+                                           .solution = &run->solution,
+                                           .prediction = run->prediction,
+                                           .threads = run->threads});
+}
+
+void run_clear(finished_run *run) {
+    json_decref(run->prediction);
+    solution_clear(&run->solution);
+    problem_clear(&run->problem);
+}
+
+bool run_submission(FILE *out, const submission *sent, const solver_environment *environment,
+                    critd_error *error) {
+    finished_run run;
+    if (!run_solve(&run, sent, environment, error))
+        return false;
+    run_write_json(out, &run);
+    run_clear(&run);
+    return true;
+}

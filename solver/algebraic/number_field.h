@@ -1,0 +1,22 @@
+/* Exact values of formulas at the roots of one irreducible factor m of a parametrization's
+ * polynomial. An element is N(T) / m'(T), kept as N: in that form its coefficients stay about as
+ * long as those of m, where a plain polynomial in T would have them deg m times longer. */
+#ifndef CRITD_SOLVER_ALGEBRAIC_NUMBER_FIELD_H
+#define CRITD_SOLVER_ALGEBRAIC_NUMBER_FIELD_H
+
+#include "solver/algebraic/formula.h"
+#include "solver/poly/parametrization.h"
+
+typedef struct number_field number_field;
+
+/* `points` and `graph` are borrowed. */
+number_field *number_field_new(const fmpz_poly_t factor, const parametrization *points,
+                               const formula_graph *graph);
+void number_field_free(number_field *field);
+
+/* Whether the formula is rational at these roots; if so, `value` is set. */
+bool number_field_rational(fmpq_t value, number_field *field, formula item);
+/* A squarefree polynomial that vanishes at the formula's values. It lives as long as the field. */
+const fmpz_poly_struct *number_field_annihilator(number_field *field, formula item);
+
+#endif

@@ -1,0 +1,130 @@
+/* Equations with generic coefficients have a solution if each can be matched with a variable of
+ * its own. Two bounds on the same polynomial are never tight together. */
+#include "solver/formulate/set_count.h"
+
+#include <string.h>
+
+#include "solver/base/memory.h"
+
+typedef struct {
+    const critd_problem *problem;
+    slong n;
+    int *uses;     /* n for each constraint: whether it has that variable */
+    slong *family; /* for each inequality, the first that bounds the same polynomial */
+    bool *is_family_tight;
+    bool *is_visited; /* for each variable, in one search for a match */
+    slong count, limit;
+} set_census;
+
+static slong set_limit(const critd_problem *problem) {
+    bool linear = fmpq_mpoly_total_degree_si(problem->objective, problem->ring) <= 2;
+    for (slong i = 0; i < problem->constraints.length; i++)
+        linear &= fmpq_mpoly_total_degree_si(problem->constraints.items + i, problem->ring) <= 1;
+    return linear ? MAX_LINEAR_ACTIVE_SETS : MAX_ACTIVE_SETS;
+}
+
+bool check_set_count(const critd_problem *problem, slong count, critd_error *error) {
+    if (count <= MAX_ACTIVE_SETS || count <= set_limit(problem))
+        return true;
+    return error_set(error, "too_large",
+                     "The inequalities are over the limit of %ld active sets. Leave out those "
+                     "that cannot be tight, or write those that must be as equations.",
+                     (long)set_limit(problem));
+}
+
+static void find_families(set_census *census) {
+    const critd_problem *problem = census->problem;
+    ulong *constant = array_zeroed(census->n, sizeof *constant);
+    fmpq_t zero;
+    fmpq_init(zero);
+    poly_list shapes = {0};
+    for (slong i = 0; i < problem->constraints.length; i++) {
+        poly_list_append_copy(&shapes, problem->constraints.items + i, problem->ring);
+        fmpq_mpoly_set_coeff_fmpq_ui(shapes.items + i, zero, constant, problem->ring);
+        slong first = 0;
+        while (!fmpz_mpoly_equal(shapes.items[first].zpoly, shapes.items[i].zpoly,
+                                 problem->ring->zctx))
+            first++;
+        census->family[i] = first;
+    }
+    poly_list_clear(&shapes, problem->ring);
+    fmpq_clear(zero);
+    flint_free(constant);
+}
+
+/* `owners` has each variable's constraint, or -1. It changes only on success. */
+static bool find_variable(set_census *census, slong *owners, slong constraint) {
+    for (slong i = 0; i < census->n; i++) {
+        if (!census->uses[constraint * census->n + i] || census->is_visited[i])
+            continue;
+        census->is_visited[i] = true;
+        if (owners[i] < 0 || find_variable(census, owners, owners[i])) {
+            owners[i] = constraint;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool match(set_census *census, slong *owners, slong constraint) {
+    memset(census->is_visited, 0, census->n * sizeof *census->is_visited);
+    return find_variable(census, owners, constraint);
+}
+
+/* Counts one set, and those that add inequalities from `first` on. */
+static void count_from(set_census *census, const slong *owners, slong first) {
+    const critd_problem *problem = census->problem;
+    slong *extended = array_new(census->n, sizeof *extended);
+    census->count++;
+    for (slong i = first; i < problem->constraints.length && census->count <= census->limit; i++) {
+        bool *is_tight = census->is_family_tight + census->family[i];
+        if (!problem->is_inequality[i] || *is_tight)
+            continue;
+        memcpy(extended, owners, census->n * sizeof *extended);
+        *is_tight = true;
+        if (match(census, extended, i))
+            count_from(census, extended, i + 1);
+        *is_tight = false;
+    }
+    flint_free(extended);
+}
+
+static slong count_expected_sets(set_census *census) {
+    const critd_problem *problem = census->problem;
+    slong *owners = array_new(census->n, sizeof *owners);
+    for (slong i = 0; i < census->n; i++)
+        owners[i] = -1;
+    for (slong i = 0; i < problem->constraints.length; i++) {
+        fmpq_mpoly_used_vars(census->uses + i * census->n, problem->constraints.items + i,
+                             problem->ring);
+        if (!problem->is_inequality[i])
+            match(census, owners, i);
+    }
+    find_families(census);
+    count_from(census, owners, 0);
+    flint_free(owners);
+    return census->count;
+}
+
+bool check_expected_sets(const critd_problem *problem, critd_error *error) {
+    slong length = problem->constraints.length;
+    slong inequalities = 0;
+    for (slong i = 0; i < length; i++)
+        inequalities += problem->is_inequality[i];
+    if (inequalities < (slong)FLINT_BIT_COUNT(MAX_ACTIVE_SETS))
+        return true;
+    slong n = fmpq_mpoly_ctx_nvars(problem->ring);
+    set_census census = {.problem = problem,
+                         .n = n,
+                         .uses = array_new(length * n, sizeof(int)),
+                         .family = array_new(length, sizeof(slong)),
+                         .is_family_tight = array_zeroed(length, sizeof(bool)),
+                         .is_visited = array_new(n, sizeof(bool)),
+                         .limit = set_limit(problem)};
+    slong count = count_expected_sets(&census);
+    flint_free(census.uses);
+    flint_free(census.family);
+    flint_free(census.is_family_tight);
+    flint_free(census.is_visited);
+    return check_set_count(problem, count, error);
+}

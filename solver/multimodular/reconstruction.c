@@ -1,0 +1,214 @@
+#include "solver/multimodular/reconstruction.h"
+
+#include "solver/base/memory.h"
+#include "solver/base/mix.h"
+#include "solver/base/parallel.h"
+
+enum {
+    MARGIN_BITS = 24,      /* an integer this much smaller than the modulus is no accident */
+    LATTICE_PRIMES = 4096, /* past this, quadratic cost pays only beside long images */
+};
+
+void rational_vector_init(rational_vector *vector, size_t length) {
+    vector->length = length;
+    vector->numerators = array_zeroed(length, sizeof(fmpz));
+    fmpz_init_set_ui(vector->denominator, 1);
+}
+
+void rational_vector_clear(rational_vector *vector) {
+    _fmpz_vec_clear(vector->numerators, (slong)vector->length);
+    fmpz_clear(vector->denominator);
+}
+
+bool rational_vector_matches(const rational_vector *vector, const residue *image, residue p) {
+    residue denominator = (residue)fmpz_fdiv_ui(vector->denominator, p);
+    for (size_t i = 0; i < vector->length; i++)
+        if (fmpz_fdiv_ui(vector->numerators + i, p) != residue_multiply(image[i], denominator, p))
+            return false;
+    return true;
+}
+
+/* More probes save primes and cost lattice work, so the count follows the cost of an image. */
+static size_t probe_count(size_t length) {
+    if (length >= 1000)
+        return LATTICE_MAX_FRACTIONS;
+    return length >= 100 ? 4 : 2;
+}
+
+void reconstruction_init(reconstruction *state, size_t length) {
+    *state = (reconstruction){.length = length, .next_try = 2, .lattice_serves = length >= 8};
+    lattice_init(&state->lattice, probe_count(length));
+}
+
+void reconstruction_clear(reconstruction *state) {
+    for (size_t i = 0; i < state->count; i++)
+        flint_free(state->images[i]);
+    flint_free(state->images);
+    flint_free(state->primes);
+    flint_free(state->first_probes);
+    lattice_clear(&state->lattice);
+}
+
+static void measure_probes(residue *probes, const residue *image, size_t length, residue p) {
+    uint64_t sums[LATTICE_MAX_FRACTIONS] = {0}, seed = 0;
+    for (size_t i = 0; i < length; i++) {
+        uint64_t weights = mix_next(&seed);
+        for (size_t k = 0; k < LATTICE_MAX_FRACTIONS; k++, weights >>= 9)
+            sums[k] += ((weights & 511) + 1) * image[i];
+        for (size_t k = 0; i % 65536 == 65535 && k < LATTICE_MAX_FRACTIONS; k++)
+            sums[k] %= p;
+    }
+    for (size_t k = 0; k < LATTICE_MAX_FRACTIONS; k++)
+        probes[k] = (residue)(sums[k] % p);
+}
+
+typedef struct {
+    const reconstruction *state;
+    fmpz_comb_t comb;
+    fmpz_t modulus;
+    residue *scales; /* the denominator modulo each prime */
+    fmpz *numerators;
+} remaindering;
+
+static void combine_entries(void *context, work_piece piece) {
+    remaindering *work = context;
+    const reconstruction *state = work->state;
+    ulong *residues = array_new(state->count, sizeof *residues);
+    fmpz_comb_temp_t scratch;
+    fmpz_comb_temp_init(scratch, work->comb);
+    for (size_t i = piece.first; i < piece.end; i++) {
+        for (size_t k = 0; k < state->count; k++)
+            residues[k] = (ulong)state->images[k][i] * work->scales[k] % state->primes[k];
+        fmpz_multi_CRT_ui(work->numerators + i, residues, work->comb, scratch, 1);
+    }
+    fmpz_comb_temp_clear(scratch);
+    flint_free(residues);
+}
+
+static bool is_small(const fmpz_t value, const fmpz_t modulus) {
+    return fmpz_bits(value) + MARGIN_BITS <= fmpz_bits(modulus);
+}
+
+/* A probe can miss a small factor of the denominator; an entry that is not small reveals it. */
+static bool find_missed_factor(fmpz_t factor, const fmpz_t entry, const fmpz_t modulus) {
+    ulong factor_bits = 12 + fmpz_bits(modulus) / 32;
+    fmpz_t numerator, numerator_bound, factor_bound, positive;
+    fmpz_init(numerator), fmpz_init(numerator_bound), fmpz_init(factor_bound), fmpz_init(positive);
+    fmpz_setbit(factor_bound, factor_bits);
+    fmpz_fdiv_q_2exp(numerator_bound, modulus, factor_bits + MARGIN_BITS);
+    fmpz_mod(positive, entry, modulus);
+    bool found = !fmpz_is_zero(numerator_bound) &&
+                 _fmpq_reconstruct_fmpz_2(numerator, factor, positive, modulus, numerator_bound,
+                                          factor_bound);
+    fmpz_clear(numerator), fmpz_clear(numerator_bound), fmpz_clear(factor_bound),
+        fmpz_clear(positive);
+    return found;
+}
+
+static bool make_entries_small(rational_vector *result, const fmpz_t modulus) {
+    fmpz_t factor;
+    fmpz_init(factor);
+    bool small = true;
+    for (size_t i = 0; i < result->length && small; i++)
+        if (!is_small(result->numerators + i, modulus)) {
+            small = find_missed_factor(factor, result->numerators + i, modulus);
+            fmpz_mul(result->denominator, result->denominator, factor);
+            for (size_t j = 0; j < result->length && small; j++) {
+                fmpz_mul(result->numerators + j, result->numerators + j, factor);
+                fmpz_smod(result->numerators + j, result->numerators + j, modulus);
+            }
+        }
+    fmpz_clear(factor);
+    for (size_t i = 0; i < result->length && small; i++)
+        small = is_small(result->numerators + i, modulus);
+    return small;
+}
+
+/* Sets the result's denominator to the first probe's, if the primes are enough for that. */
+static bool guess_plainly(rational_vector *result, remaindering *work) {
+    fmpz_comb_temp_t scratch;
+    fmpz_comb_temp_init(scratch, work->comb);
+    fmpz_t probe, numerator;
+    fmpz_init(probe), fmpz_init(numerator);
+    fmpz_multi_CRT_ui(probe, work->state->first_probes, work->comb, scratch, 0);
+    bool found = _fmpq_reconstruct_fmpz(numerator, result->denominator, probe, work->modulus);
+    fmpz_mul(numerator, numerator, result->denominator);
+    found = found && is_small(numerator, work->modulus);
+    fmpz_clear(probe), fmpz_clear(numerator);
+    fmpz_comb_temp_clear(scratch);
+    return found;
+}
+
+static bool guess_from_lattice(rational_vector *result, const remaindering *work) {
+    const fraction_lattice *lattice = &work->state->lattice;
+    fmpz_abs(result->denominator, lattice->basis);
+    bool small = !fmpz_is_zero(result->denominator);
+    for (size_t i = 0; i < lattice->dimension; i++)
+        small &= is_small(lattice->basis + i, work->modulus);
+    return small;
+}
+
+static void multiply_primes(fmpz_t result, const ulong *primes, size_t count) {
+    if (count == 1) {
+        fmpz_set_ui(result, *primes);
+        return;
+    }
+    fmpz_t upper;
+    fmpz_init(upper);
+    multiply_primes(result, primes, count / 2);
+    multiply_primes(upper, primes + count / 2, count - count / 2);
+    fmpz_mul(result, result, upper);
+    fmpz_clear(upper);
+}
+
+static bool try_to_finish(rational_vector *result, const reconstruction *state) {
+    remaindering work = {.state = state,
+                         .scales = array_new(state->count, sizeof(residue)),
+                         .numerators = result->numerators};
+    fmpz_init(work.modulus);
+    multiply_primes(work.modulus, state->primes, state->count);
+    fmpz_comb_init(work.comb, state->primes, (slong)state->count);
+    bool done =
+        state->lattice_serves ? guess_from_lattice(result, &work) : guess_plainly(result, &work);
+    if (done) {
+        for (size_t k = 0; k < state->count; k++)
+            work.scales[k] = (residue)fmpz_fdiv_ui(result->denominator, state->primes[k]);
+        run_ranges(threads_in_time_for(100.0 * (double)(state->length * state->count)),
+                   state->length, 8, combine_entries, &work);
+        done = make_entries_small(result, work.modulus);
+    }
+    fmpz_comb_clear(work.comb);
+    fmpz_clear(work.modulus);
+    flint_free(work.scales);
+    return done;
+}
+
+static void store_image(reconstruction *state, residue *image, residue p, residue first_probe) {
+    if (state->count == state->capacity) {
+        state->capacity = 2 * state->capacity + 8;
+        state->primes = array_resize(state->primes, state->capacity, sizeof(ulong));
+        state->first_probes = array_resize(state->first_probes, state->capacity, sizeof(ulong));
+        state->images = array_resize(state->images, state->capacity, sizeof(residue *));
+    }
+    state->primes[state->count] = p;
+    state->first_probes[state->count] = first_probe;
+    state->images[state->count++] = image;
+}
+
+bool reconstruction_add(rational_vector *result, reconstruction *state, residue *image, residue p) {
+    residue probes[LATTICE_MAX_FRACTIONS];
+    measure_probes(probes, image, state->length, p);
+    store_image(state, image, p, probes[0]);
+    if (state->lattice_serves) {
+        modulus mod = modulus_of(p);
+        lattice_change change = lattice_add_prime(&state->lattice, probes, &mod);
+        state->lattice_serves = change != LATTICE_SKEWED &&
+                                state->count <= FLINT_MAX(LATTICE_PRIMES, 4 * state->length);
+        if (state->lattice_serves && change == LATTICE_GREW)
+            return false;
+    }
+    if (state->count < state->next_try)
+        return false;
+    state->next_try = state->count + 1 + state->count / 8;
+    return try_to_finish(result, state);
+}

@@ -1,0 +1,38 @@
+/* Recovers a vector of rationals from its images modulo primes. */
+#ifndef CRITD_SOLVER_MULTIMODULAR_RECONSTRUCTION_H
+#define CRITD_SOLVER_MULTIMODULAR_RECONSTRUCTION_H
+
+#include "solver/multimodular/lattice.h"
+
+/* The entries are numerators[i] / denominator, not always in lowest terms. */
+typedef struct {
+    size_t length;
+    fmpz *numerators;
+    fmpz_t denominator; /* positive */
+} rational_vector;
+
+void rational_vector_init(rational_vector *vector, size_t length);
+void rational_vector_clear(rational_vector *vector);
+bool rational_vector_matches(const rational_vector *vector, const residue *image, residue p);
+
+/* It watches a few random combinations of the entries, the probes, to learn the denominator. The
+ * entries times that are integers, which need no reconstruction of their own. */
+typedef struct {
+    size_t length;
+    size_t count, capacity;
+    ulong *primes;
+    residue **images;
+    ulong *first_probes; /* by prime, for plain reconstruction where the lattice cannot serve */
+    size_t next_try;     /* the count before which finishing is not tried again */
+    fraction_lattice lattice;
+    bool lattice_serves;
+} reconstruction;
+
+void reconstruction_init(reconstruction *state, size_t length);
+void reconstruction_clear(reconstruction *state);
+
+/* Takes over `image`. Returns true once `result` holds a vector that fits all images and is far
+ * smaller than chance allows. */
+bool reconstruction_add(rational_vector *result, reconstruction *state, residue *image, residue p);
+
+#endif

@@ -1,0 +1,332 @@
+#include "solver/parse/measure.h"
+
+#include <math.h>
+
+#include "solver/poly/monomials.h"
+
+enum {
+    SET_WORDS = (LIMIT_VARIABLES + FLINT_BITS - 1) / FLINT_BITS,
+    /* Numbers are followed exactly up to these sizes, and only bounded past them. */
+    EXACT_VALUE_BITS = 512,
+    EXACT_DENOMINATOR_BITS = 16384,
+    EXACT_LITERAL_DIGITS = 1200,
+    GREATEST_EXPONENT = 100000000,
+};
+static const double BITS_PER_DIGIT = 3.321928094887362;
+
+/* What is known of one value on the stack. */
+typedef struct {
+    slong degree, low_degree; /* of its greatest and least term */
+    double terms;
+    double magnitude; /* log2 of the sum of the absolute values of the coefficients */
+    /* The coefficients have a common denominator of at most denominator * 2^unknown_bits. */
+    fmpz_t denominator;
+    double unknown_bits;
+    bool is_exact; /* it is the constant `value` */
+    fmpq_t value;
+    ulong variables[SET_WORDS];
+} bound;
+
+typedef struct {
+    bound *stack;
+    slong length, capacity;
+    slong variable_count;
+    expansion_cost *cost;
+} measurer;
+
+double coefficient_log2(const fmpz_t value) {
+    if (fmpz_is_pm1(value) || fmpz_is_zero(value))
+        return 0;
+    return COEFF_IS_MPZ(*value) ? (double)fmpz_bits(value) : log2(fabs((double)*value));
+}
+
+static double denominator_bits(const bound *value) {
+    return coefficient_log2(value->denominator) + value->unknown_bits;
+}
+
+static double coefficient_bits(const bound *value) {
+    return fmax(value->magnitude, 0) + denominator_bits(value);
+}
+
+static double words_of(const bound *value) {
+    return 1 + coefficient_bits(value) / FLINT_BITS;
+}
+
+static bound *push(measurer *state) {
+    if (state->length == state->capacity) {
+        state->capacity = 2 * state->capacity + 8;
+        state->stack = flint_realloc(state->stack, state->capacity * sizeof *state->stack);
+    }
+    bound *top = state->stack + state->length++;
+    *top = (bound){.terms = 1};
+    fmpz_init_set_ui(top->denominator, 1);
+    fmpq_init(top->value);
+    return top;
+}
+
+static void pop(measurer *state) {
+    bound *top = state->stack + --state->length;
+    fmpz_clear(top->denominator);
+    fmpq_clear(top->value);
+}
+
+/* Sets the bounds of a constant from its value. */
+static void settle_exact(bound *constant) {
+    const fmpz *numerator = fmpq_numref(constant->value), *below = fmpq_denref(constant->value);
+    fmpz_set(constant->denominator, below);
+    constant->magnitude = coefficient_log2(numerator) - coefficient_log2(below);
+    constant->unknown_bits = 0;
+    constant->terms = 1;
+    constant->is_exact = fmpz_bits(numerator) + fmpz_bits(below) <= EXACT_VALUE_BITS;
+}
+
+static void forget_large_denominator(bound *value) {
+    if (fmpz_bits(value->denominator) > EXACT_DENOMINATOR_BITS) {
+        value->unknown_bits = denominator_bits(value);
+        fmpz_one(value->denominator);
+    }
+}
+
+/* No polynomial has more terms than there are monomials of its degrees in its variables. */
+static void tighten(bound *value) {
+    int used = 0;
+    for (int i = 0; i < SET_WORDS; i++)
+        used += __builtin_popcountl(value->variables[i]);
+    double all = monomials_up_to(used, (double)value->degree);
+    if (all < 0x1p53)
+        all -= monomials_up_to(used, (double)value->low_degree - 1);
+    value->terms = fmin(value->terms, all);
+}
+
+static void measure_number(bound *top, const literal *number) {
+    if (number->digit_count + FLINT_ABS(number->scale) <= EXACT_LITERAL_DIGITS) {
+        literal_value(top->value, number);
+        settle_exact(top);
+        return;
+    }
+    top->magnitude = BITS_PER_DIGIT * (double)(number->digit_count + number->scale);
+    top->unknown_bits = BITS_PER_DIGIT * (double)FLINT_MAX(-number->scale, 0);
+}
+
+static bool measure_inverse(bound *top, critd_error *error) {
+    if (top->degree > 0)
+        return error_set(error, "not_polynomial",
+                         "Dividing by a variable does not give a polynomial: multiply through by "
+                         "the denominator, and list it in `nonzero`.");
+    if (top->is_exact && fmpq_is_zero(top->value))
+        return error_set(error, "division_by_zero", "This divides by zero.");
+    if (top->is_exact) {
+        fmpq_inv(top->value, top->value);
+        settle_exact(top);
+        return true;
+    }
+    double numerator_bits = coefficient_bits(top);
+    top->magnitude = denominator_bits(top);
+    top->unknown_bits = numerator_bits;
+    fmpz_one(top->denominator);
+    return true;
+}
+
+static void join_variables(bound *left, const bound *right) {
+    for (int i = 0; i < SET_WORDS; i++)
+        left->variables[i] |= right->variables[i];
+}
+
+static void measure_sum(bound *left, const bound *right) {
+    if (left->is_exact && right->is_exact) {
+        fmpq_add(left->value, left->value, right->value);
+        settle_exact(left);
+        return;
+    }
+    left->is_exact = false;
+    left->degree = FLINT_MAX(left->degree, right->degree);
+    left->low_degree = FLINT_MIN(left->low_degree, right->low_degree);
+    left->terms += right->terms;
+    left->magnitude = fmax(left->magnitude, right->magnitude) +
+                      log2(1 + exp2(-fabs(left->magnitude - right->magnitude)));
+    if (!fmpz_is_one(right->denominator))
+        fmpz_lcm(left->denominator, left->denominator, right->denominator);
+    left->unknown_bits += right->unknown_bits;
+    forget_large_denominator(left);
+    join_variables(left, right);
+    if (left->terms > LIMIT_TERMS)
+        tighten(left);
+}
+
+static void measure_product(bound *left, const bound *right) {
+    if (left->is_exact && right->is_exact) {
+        fmpq_mul(left->value, left->value, right->value);
+        settle_exact(left);
+        return;
+    }
+    left->is_exact = false;
+    left->degree += right->degree;
+    left->low_degree += right->low_degree;
+    left->terms *= right->terms;
+    left->magnitude += right->magnitude;
+    fmpz_mul(left->denominator, left->denominator, right->denominator);
+    left->unknown_bits += right->unknown_bits;
+    forget_large_denominator(left);
+    join_variables(left, right);
+    if (left->terms > 1)
+        tighten(left);
+}
+
+static bool read_exponent(slong *power, const bound *base, const bound *exponent,
+                          critd_error *error) {
+    if (exponent->degree > 0)
+        return error_set(error, "not_polynomial",
+                         "A variable in an exponent does not give a polynomial.");
+    const fmpz *whole = fmpq_numref(exponent->value);
+    if (exponent->is_exact && !fmpz_is_one(fmpq_denref(exponent->value)))
+        return error_set(error, "not_polynomial",
+                         "An exponent in a polynomial must be a whole number: give the root a new "
+                         "variable, and constrain its power.");
+    if (!exponent->is_exact || fabs(fmpz_get_d(whole)) > GREATEST_EXPONENT)
+        return error_set(error, "too_large", "This exponent is over the limit.");
+    *power = fmpz_get_si(whole);
+    if (*power < 0 && base->degree > 0)
+        return error_set(error, "not_polynomial",
+                         "A negative exponent on a variable does not give a polynomial: multiply "
+                         "through by the denominator, and list it in `nonzero`.");
+    return true;
+}
+
+static bool measure_power(bound *base, const bound *exponent, critd_error *error) {
+    slong power = 0;
+    if (!read_exponent(&power, base, exponent, error) ||
+        (power < 0 && !measure_inverse(base, error)))
+        return false;
+    power = FLINT_ABS(power);
+    double times = (double)power;
+    if (power == 0 || (base->is_exact && times * coefficient_bits(base) <= EXACT_VALUE_BITS)) {
+        base->degree = base->low_degree = 0;
+        fmpq_pow_si(base->value, base->value, power);
+        settle_exact(base);
+        return true;
+    }
+    base->is_exact = false;
+    base->degree *= power;
+    base->low_degree *= power;
+    base->magnitude *= times;
+    if (times * coefficient_log2(base->denominator) <= EXACT_DENOMINATOR_BITS) {
+        fmpz_pow_ui(base->denominator, base->denominator, power);
+        base->unknown_bits *= times;
+    } else {
+        base->unknown_bits = times * denominator_bits(base);
+        fmpz_one(base->denominator);
+    }
+    if (base->terms > 1) {
+        base->terms = monomials_up_to(base->terms - 1, times);
+        tighten(base);
+    }
+    return true;
+}
+
+static bool check_size(const poly_size *size, critd_error *error) {
+    if (size->degree > LIMIT_DEGREE)
+        return error_set(error, "too_large", "A degree of %ld is over the limit of %d.",
+                         size->degree, LIMIT_DEGREE);
+    if (size->terms > LIMIT_TERMS)
+        return error_set(error, "too_large",
+                         "Expanded, this polynomial could be over the limit of %d terms.",
+                         LIMIT_TERMS);
+    if (size->coefficient_bits > LIMIT_COEFFICIENT_DIGITS * BITS_PER_DIGIT)
+        return error_set(error, "too_large", "A coefficient could be over the limit of %d digits.",
+                         LIMIT_COEFFICIENT_DIGITS);
+    return true;
+}
+
+bool poly_size_admit(expansion_cost *cost, const poly_size *size, slong variables,
+                     critd_error *error) {
+    if (!check_size(size, error))
+        return false;
+    cost->bytes += size->terms * (8 + size->coefficient_bits / 8 + (double)variables);
+    if (cost->bytes > LIMIT_EXPANSION_MIB * 0x1p20)
+        return error_set(error, "too_large",
+                         "Expanding the problem could write more than the limit of %d MiB.",
+                         LIMIT_EXPANSION_MIB);
+    return true;
+}
+
+static poly_size size_of(const bound *value) {
+    return (poly_size){value->degree, value->terms, coefficient_bits(value)};
+}
+
+static bool measure_pair(measurer *state, step_kind kind, critd_error *error) {
+    bound *right = state->stack + state->length - 1, *left = right - 1;
+    if (kind != STEP_ADD && left->terms > 1)
+        tighten(left);
+    if (right->terms > 1)
+        tighten(right);
+    double left_terms = left->terms, right_terms = right->terms;
+    if (kind == STEP_ADD)
+        measure_sum(left, right);
+    else if (kind == STEP_MULTIPLY)
+        measure_product(left, right);
+    else if (!measure_power(left, right, error))
+        return false;
+    pop(state);
+
+    poly_size size = size_of(left);
+    double words = words_of(left);
+    double pairs = kind == STEP_ADD ? right_terms
+                                    : left_terms * (kind == STEP_POWER ? size.terms : right_terms);
+    state->cost->operations += pairs * words * words;
+    if (!check_size(&size, error))
+        return false;
+    /* A sum writes only its new terms, and a lone term only its coefficient. */
+    bool lone_term = kind != STEP_ADD && size.terms == 1;
+    if (kind == STEP_ADD)
+        size.terms = right_terms;
+    return poly_size_admit(state->cost, &size, lone_term ? 0 : state->variable_count, error);
+}
+
+static bool apply(measurer *state, const poly_step *step, critd_error *error) {
+    bool pushes = step->kind == STEP_NUMBER || step->kind == STEP_VARIABLE;
+    bound *top = pushes ? push(state) : state->stack + state->length - 1;
+    switch (step->kind) {
+    case STEP_NUMBER: {
+        measure_number(top, step->number);
+        if (top->is_exact)
+            return true;
+        poly_size size = size_of(top);
+        state->cost->operations += words_of(top) * words_of(top);
+        return poly_size_admit(state->cost, &size, 0, error);
+    }
+    case STEP_VARIABLE:
+        top->degree = top->low_degree = 1;
+        top->variables[step->variable / FLINT_BITS] = UWORD(1) << (step->variable % FLINT_BITS);
+        return true;
+    case STEP_NEGATE:
+        fmpq_neg(top->value, top->value);
+        return true;
+    case STEP_INVERT:
+        return measure_inverse(top, error);
+    default:
+        return measure_pair(state, step->kind, error);
+    }
+}
+
+static bool measure_step(void *context, const poly_step *step, critd_error *error) {
+    if (apply(context, step, error))
+        return true;
+    error->column = step->column;
+    return false;
+}
+
+bool poly_measure_text(poly_measure *measure, expansion_cost *cost, const char *text,
+                       const variable_table *variables, critd_error *error) {
+    measurer state = {.variable_count = variables->count, .cost = cost};
+    poly_listener listener = {measure_step, &state};
+    bool measured = poly_parse(&measure->relation, text, variables, listener, error);
+    if (measured) {
+        tighten(state.stack);
+        measure->size = size_of(state.stack);
+        measured = poly_size_admit(cost, &measure->size, variables->count, error);
+    }
+    while (state.length > 0)
+        pop(&state);
+    flint_free(state.stack);
+    return measured;
+}

@@ -1,0 +1,20 @@
+/* The lowest or the highest critical value, and whether it is the global one. */
+#ifndef CRITD_SOLVER_POINTS_EXTREME_H
+#define CRITD_SOLVER_POINTS_EXTREME_H
+
+#include "solver/points/points.h"
+#include "solver/problem/problem.h"
+
+typedef enum { EXTREME_LOWEST = 1, EXTREME_HIGHEST = -1 } extreme_side;
+
+typedef struct {
+    slong first, count; /* the points that attain it; none without real points */
+    bool is_global;
+    char reason[400]; /* the proof, or why there is none */
+} extreme;
+
+/* `all_sets_listed` says that no active set was left out of `points`. */
+void find_extreme(extreme *result, extreme_side side, const critd_problem *problem,
+                  const real_point_list *points, bool all_sets_listed);
+
+#endif

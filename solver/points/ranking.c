@@ -1,0 +1,71 @@
+#include "solver/points/ranking.h"
+
+#include <stdlib.h>
+
+#include "solver/algebraic/boxes.h"
+#include "solver/algebraic/decide.h"
+#include "solver/base/memory.h"
+#include "solver/points/symmetry.h"
+
+typedef struct {
+    const real_point_list *list;
+    algebraic_point *const *located;
+    derivatives *table;
+    slong *tie; /* points known to share a value share an entry, so a tie is proved only once */
+} ranking;
+
+static int compare_close_values(const ranking *state, slong a, slong b) {
+    const certified_number *x = state->list->items[a].value;
+    const certified_number *y = state->list->items[b].value;
+    if (x->is_rational && y->is_rational)
+        return fmpq_cmp(x->exact, y->exact);
+    if (related_by_symmetry(state->table->problem, state->located, state->list->length, a, b))
+        return 0;
+    return point_compare(state->located[a], state->located[b],
+                         derivatives_value(state->table, OBJECTIVE));
+}
+
+static int compare_values(const ranking *state, slong a, slong b) {
+    slong merged = state->tie[b];
+    int order = number_order(state->list->items[a].value, state->list->items[b].value);
+    if (order != 0 || state->tie[a] == merged)
+        return order;
+    order = compare_close_values(state, a, b);
+    for (slong i = 0; order == 0 && i < state->list->length; i++)
+        if (state->tie[i] == merged)
+            state->tie[i] = state->tie[a];
+    return order;
+}
+
+static int compare_points(const void *first, const void *second, void *context) {
+    const ranking *state = context;
+    slong a = *(const slong *)first;
+    slong b = *(const slong *)second;
+    int order = compare_values(state, a, b);
+    if (order != 0)
+        return order;
+    return box_order(state->list->items[a].coordinates, state->list->items[b].coordinates,
+                     state->list->variable_count);
+}
+
+void rank_points(real_point_list *list, algebraic_point *const *located, derivatives *table) {
+    slong count = list->length;
+    if (count == 0)
+        return;
+    slong *order = array_new(count, sizeof *order);
+    ranking state = {list, located, table, array_new(count, sizeof(slong))};
+    for (slong i = 0; i < count; i++)
+        order[i] = state.tie[i] = i;
+    qsort_r(order, count, sizeof *order, compare_points, &state);
+    real_point *sorted = array_new(count, sizeof *sorted);
+    slong level = 0;
+    for (slong i = 0; i < count; i++) {
+        level += i > 0 && compare_values(&state, order[i - 1], order[i]) != 0;
+        sorted[i] = list->items[order[i]];
+        sorted[i].level = level;
+    }
+    flint_free(list->items);
+    list->items = sorted;
+    flint_free(order);
+    flint_free(state.tie);
+}

@@ -1,0 +1,27 @@
+/* From parametrizations to the list of feasible real critical points. */
+#ifndef CRITD_SOLVER_POINTS_REAL_POINTS_H
+#define CRITD_SOLVER_POINTS_REAL_POINTS_H
+
+#include "solver/points/points.h"
+#include "solver/poly/parametrization.h"
+#include "solver/problem/problem.h"
+
+/* The critical points with some inequalities taken as equations. */
+typedef struct {
+    const parametrization *points;
+    const slong *active; /* indices of constraints */
+    slong active_count;
+} point_source;
+
+typedef struct {
+    const critd_problem *problem;
+    /* Every active set with finitely many points, or a subset of it that has them all. A point
+     * that is in several gets the multiplicity that it has in the first. */
+    const point_source *sources;
+    slong source_count;
+    slong codimension; /* of the equations, as in algebra_answer */
+} real_point_task;
+
+void find_real_points(real_point_list *list, const real_point_task *task);
+
+#endif

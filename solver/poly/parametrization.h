@@ -1,0 +1,32 @@
+/* The rational univariate representation of finitely many points. */
+#ifndef CRITD_SOLVER_POLY_PARAMETRIZATION_H
+#define CRITD_SOLVER_POLY_PARAMETRIZATION_H
+
+#include <stdbool.h>
+
+#include "solver/base/flint_compat.h"
+
+/* The distinct points are x_i = numerators[i](T) / denominator(T) at the roots of the squarefree
+ * `polynomial`, where T is the linear form. With no points, `polynomial` is 1. */
+typedef struct {
+    bool present;
+    slong variable_count;
+    slong *linear_form; /* a coefficient for each variable */
+    fmpz_poly_t polynomial;
+    fmpz_poly_t denominator; /* coprime to `polynomial` */
+    fmpz_poly_struct *numerators;
+    /* Over Q: coprime factors of `polynomial`, each with the multiplicity of its points. */
+    fmpz_poly_factor_t multiplicities;
+} parametrization;
+
+/* Absent, with zeros. */
+void parametrization_init(parametrization *points, slong variable_count);
+void parametrization_clear(parametrization *points);
+
+/* Dividing by the parametrization's denominator makes coefficients as many times longer as the
+ * degree of the polynomial that it is inverted modulo. */
+static inline double lex_basis_bytes(double terms, double degree, double height) {
+    return terms * degree * height * 0.30103;
+}
+
+#endif
