@@ -16,6 +16,7 @@
 
 #include "db/memory.h"
 #include "server/process/heap.h"
+#include "solver/base/assertion.h"
 #include "solver/base/clock.h"
 #include "solver/base/flint_compat.h"
 
@@ -116,6 +117,9 @@ static void *guarded_gmp_realloc(void *block, size_t old_size, size_t size) {
 
 static bool within_limits(critd_error *error) {
     int fault = guard.fault;
+    if (fault > 0 && assertion_message() != NULL)
+        return error_set(error, "internal", "The solver stopped because an invariant failed at %s.",
+                         assertion_message());
     if (fault > 0)
         return error_set(error, "crashed", "The solver crashed: %s.", strsignal(fault));
     if (fault == FAULT_OVER_LIMIT || would_pass_limit(0))

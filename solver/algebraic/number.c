@@ -23,12 +23,49 @@ void numbers_free(certified_number *numbers, slong count) {
     flint_free(numbers);
 }
 
+certified_number *numbers_copy(const certified_number *numbers, slong count) {
+    if (numbers == NULL)
+        return NULL;
+    certified_number *copies = numbers_new(count);
+    for (slong i = 0; i < count; i++) {
+        fmpz_set(copies[i].low, numbers[i].low);
+        fmpz_set(copies[i].high, numbers[i].high);
+        fmpq_set(copies[i].exact, numbers[i].exact);
+        copies[i].exponent = numbers[i].exponent;
+        copies[i].approx = numbers[i].approx;
+        copies[i].is_rational = numbers[i].is_rational;
+    }
+    return copies;
+}
+
+void number_negate(certified_number *number) {
+    fmpz_swap(number->low, number->high);
+    fmpz_neg(number->low, number->low);
+    fmpz_neg(number->high, number->high);
+    fmpq_neg(number->exact, number->exact);
+    number->approx = 0 - number->approx; /* which has no negative zero */
+}
+
 static void shift_decimal(fmpz_t shifted, const fmpz_t value, slong places) {
     fmpz_t power;
     fmpz_init_set_ui(power, 10);
     fmpz_pow_ui(power, power, FLINT_MAX(places, 0));
     fmpz_mul(shifted, value, power);
     fmpz_clear(power);
+}
+
+static void decimal_to_binary(arf_t binary, const fmpz_t mantissa, slong exponent, arf_rnd_t way) {
+    fmpz *fraction = _fmpz_vec_init(2);
+    fmpz_one(fraction + 1);
+    shift_decimal(fraction, mantissa, exponent);
+    shift_decimal(fraction + 1, fraction + 1, -exponent);
+    arf_fmpz_div_fmpz(binary, fraction, fraction + 1, (slong)fmpz_bits(mantissa) + FLINT_BITS, way);
+    _fmpz_vec_clear(fraction, 2);
+}
+
+void number_bounds(arf_t lower, arf_t upper, const certified_number *number) {
+    decimal_to_binary(lower, number->low, number->exponent, ARF_RND_FLOOR);
+    decimal_to_binary(upper, number->high, number->exponent, ARF_RND_CEIL);
 }
 
 /* Rounds value / 10^exponent to an integer with fmpz_fdiv_q or one of its kind. */

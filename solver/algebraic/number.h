@@ -19,6 +19,12 @@ certified_number *numbers_new(slong count);
 /* `numbers` may be NULL. */
 void numbers_free(certified_number *numbers, slong count);
 
+/* NULL for NULL. */
+certified_number *numbers_copy(const certified_number *numbers, slong count);
+void number_negate(certified_number *number);
+/* Binary numbers below and above it, as close as its interval allows. */
+void number_bounds(arf_t lower, arf_t upper, const certified_number *number);
+
 /* These two round outward to digits + 1 significant digits. What they give depends on the number
  * alone, never on the way it was computed, so the second fails while the ball leaves a doubt. */
 void number_set_rational(certified_number *number, const fmpq_t value, slong digits);

@@ -1,8 +1,10 @@
-/* What a solver run is given besides its problem. None of it changes the result. */
+/* What a solver run is given besides its problem. Only the budget can change the result. */
 #ifndef CRITD_SOLVER_BASE_ENVIRONMENT_H
 #define CRITD_SOLVER_BASE_ENVIRONMENT_H
 
 #include <stddef.h>
+
+#include "solver/base/error.h"
 
 typedef struct {
     const char *phase;     /* a static word: "ideal", "grevlex", "fglm", "lift", "real_points"... */
@@ -10,7 +12,16 @@ typedef struct {
     long predicted_degree; /* at which F4 should end; 0 if unknown */
     long primes;           /* finished so far, over Q */
     double fraction;       /* of this phase, from 0 to 1; negative if unknown */
+    /* True bounds on the optimum that was asked for, perhaps infinite. */
+    bool has_bounds;
+    double lower, upper;
 } solver_progress;
+
+/* How much a method may do before another gets its turn. It counts work and not time, so that the
+ * result is the same on every run. A unit is about a nanosecond of one core. */
+typedef struct {
+    double left;
+} work_budget;
 
 typedef struct {
     /* At least 1. Outside a parallel region, `report` may change it along with OpenMP's count, so
@@ -22,7 +33,15 @@ typedef struct {
     /* May be NULL. A folder private to this problem, where long runs over Q keep their finished
      * primes and find them again. */
     const char *checkpoint_directory;
+    /* May be NULL, for no limit. Only the thread that was given the environment spends from it, and
+     * the amounts do not depend on the number of threads. */
+    work_budget *budget;
 } solver_environment;
+
+/* Charges work that was done. Once the budget is spent, fails with the code "over_budget". */
+bool environment_spend(const solver_environment *environment, double work, critd_error *error);
+
+bool error_is_over_budget(const critd_error *error);
 
 static inline void environment_report(const solver_environment *environment,
                                       solver_progress progress) {

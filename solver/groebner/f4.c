@@ -16,7 +16,8 @@ static void reduce_all_pairs(f4_run *run) {
         pairs_update(&run->pairs, basis);
         uint32_t degree = pairs_least_degree(&run->pairs, basis);
         degree = FLINT_MIN(degree, least_generator_degree(run));
-        if (degree == NO_INDEX || basis_is_unit(basis) || basis->table->overflowed)
+        if (degree == NO_INDEX || basis_is_unit(basis) || basis->table->overflowed ||
+            run->over_budget)
             return;
         /* Elements of lower degree make old tails reducible, which each matrix would redo. */
         if (degree > highest)
@@ -42,9 +43,11 @@ f4_outcome f4_complete(groebner_basis *basis, f4_options options, critd_error *e
         options.forecast != NULL && !basis->table->overflowed && follow_forecast(&run);
     if (!as_forecast)
         reduce_all_pairs(&run);
-    if (!as_forecast && !basis->table->overflowed)
+    if (!as_forecast && !basis->table->overflowed && !run.over_budget)
         step_reduce_tails(basis, options.trace);
     f4_run_clear(&run);
+    if (!environment_spend(options.environment, 0, error))
+        return F4_FAILED;
     if (basis->table->overflowed) {
         error_set(error, "too_large", "The Gröbner basis needs a degree above the limit of %d.",
                   MONOMIAL_MAX_DEGREE);

@@ -37,7 +37,7 @@ typedef struct {
 typedef enum { F4_FAILED, F4_COMPLETE, F4_AS_FORECAST } f4_outcome;
 
 /* Makes `basis` the reduced Gröbner basis of its ideal. Elements that it already has must be a
- * Gröbner basis. Fails only if a degree passes MONOMIAL_MAX_DEGREE. */
+ * Gröbner basis. Fails only if a degree passes MONOMIAL_MAX_DEGREE, or the budget is spent. */
 f4_outcome f4_complete(groebner_basis *basis, f4_options options, critd_error *error);
 
 #endif

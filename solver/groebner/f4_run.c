@@ -64,8 +64,17 @@ void f4_run_report_degree(const f4_run *run, uint32_t degree) {
                                          .fraction = -1});
 }
 
-void f4_run_record_step(const f4_run *run, matrix_step size, uint32_t degree) {
+/* A rough fit, in the units of work_budget: a start, the symbolic work, and the arithmetic. */
+static double step_work(matrix_step size) {
+    double columns = (double)size.columns, rows = (double)size.rows;
+    return 2e4 + 500 * (columns + rows) +
+           0.02 * (rows + 16) * columns * ((double)size.reducers + rows);
+}
+
+void f4_run_record_step(f4_run *run, matrix_step size, uint32_t degree) {
     size.degree = degree;
+    critd_error ignored;
+    run->over_budget = !environment_spend(run->options.environment, step_work(size), &ignored);
     if (run->options.observed != NULL)
         observations_add_step(run->options.observed, size);
 }

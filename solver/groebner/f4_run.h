@@ -16,6 +16,7 @@ typedef struct {
     pair_set pairs;
     waiting_block *generators; /* the deferred ones first */
     size_t generator_count;
+    bool over_budget;
 } f4_run;
 
 void f4_run_init(f4_run *run, groebner_basis *basis, f4_options options);
@@ -28,6 +29,6 @@ void f4_run_add_deferred(f4_run *run, uint32_t degree);
 /* None of that degree may be deferred still. */
 void f4_run_list_generators(row_list *rows, const f4_run *run, uint32_t degree);
 void f4_run_report_degree(const f4_run *run, uint32_t degree);
-void f4_run_record_step(const f4_run *run, matrix_step size, uint32_t degree);
+void f4_run_record_step(f4_run *run, matrix_step size, uint32_t degree);
 
 #endif
