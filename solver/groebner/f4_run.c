@@ -18,7 +18,7 @@ void f4_run_init(f4_run *run, groebner_basis *basis, f4_options options) {
     for (size_t b = basis->first_waiting_block; b < basis->block_count; b++)
         blocks[count++] =
             (waiting_block){(uint32_t)b, block_degree(basis->blocks + b, basis->table)};
-    *run = (f4_run){basis, options, {.paired = basis->count}, blocks, count};
+    *run = (f4_run){basis, options, {.paired = basis->count}, blocks, count, false};
 }
 
 void f4_run_clear(f4_run *run) {

@@ -115,6 +115,10 @@ static void leave_degree(forecast_run *self) {
 /* Goes on to the first degree that needs new elements. It stops short of deferred generators, since
  * the step before may still be computing. */
 static void plan_step(forecast_run *self) {
+    if (self->run->over_budget) {
+        self->state = MISSED;
+        return;
+    }
     const fmpz_poly_struct *series = self->run->options.forecast;
     self->state = COMPLETE;
     for (; self->degree <= series->length; leave_degree(self)) {
@@ -143,7 +147,7 @@ static void plan_next_or_compute(void *context, work_piece item) {
 }
 
 static void run_step_and_plan_next(forecast_run *self) {
-    const f4_run *run = self->run;
+    f4_run *run = self->run;
     const matrix_step size = step_size(&self->plan);
     f4_run_report_degree(run, self->degree);
     f4_run_record_step(run, size, self->degree);
@@ -160,7 +164,7 @@ static void run_step_and_plan_next(forecast_run *self) {
 }
 
 static void run_unprobed_step_and_plan_next(forecast_run *self) {
-    const f4_run *run = self->run;
+    f4_run *run = self->run;
     groebner_basis *basis = run->basis;
     f4_run_report_degree(run, self->degree);
     const matrix_step size = step_reduce_rows(basis, &self->candidates, run->options.trace);
