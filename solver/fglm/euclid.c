@@ -11,11 +11,11 @@
 #include "solver/linalg/transpose.h"
 
 enum {
-    LEAP = 192, /* degrees that one set of cofactors goes down */
-    COFACTOR_LENGTH = LEAP + 1,
-    LEAST_LEAPING_LENGTH = 3000,
-    WINDOW = 32,           /* coefficients of a result that are one column of the product */
-    REACH = LEAP + WINDOW, /* coefficients of an input that they depend on */
+    BLOCK_STEPS = 192, /* degrees that one set of cofactors goes down */
+    COFACTOR_LENGTH = BLOCK_STEPS + 1,
+    LEAST_BLOCKED_LENGTH = 3000,
+    WINDOW = 32,                  /* coefficients of a result that are one column of the product */
+    REACH = BLOCK_STEPS + WINDOW, /* coefficients of an input that they depend on */
     WINDOWS_AT_ONCE = 192,
 };
 
@@ -56,7 +56,7 @@ static void spread_cofactor(cofactor_matrix matrix, size_t input, size_t result,
 /* Each remainder carries its two cofactors as lower terms, so dividing updates them too. */
 static void find_cofactors(cofactor_matrix matrix, const remainder_poly pair[2],
                            const modulus *mod) {
-    enum { TOP = 2 * COFACTOR_LENGTH, TOP_LENGTH = 2 * LEAP + 1 };
+    enum { TOP = 2 * COFACTOR_LENGTH, TOP_LENGTH = 2 * BLOCK_STEPS + 1 };
     residue storage[2][TOP + TOP_LENGTH] = {0};
     remainder_poly small[2];
     for (size_t i = 0; i < 2; i++) {
@@ -65,7 +65,7 @@ static void find_cofactors(cofactor_matrix matrix, const remainder_poly pair[2],
                TOP_LENGTH * sizeof(residue));
         small[i] = trimmed(storage[i], TOP + TOP_LENGTH);
     }
-    while (small[1].length > TOP + LEAP)
+    while (small[1].length > TOP + BLOCK_STEPS)
         divide(small, mod);
     for (size_t result = 0; result < 2; result++)
         for (size_t input = 0; input < 2; input++)
@@ -82,7 +82,7 @@ typedef struct {
 } euclid_run;
 
 static void apply_cofactors(void *context, work_piece piece) {
-    enum { STRIDE = WINDOWS_AT_ONCE + VECTOR_LANES, BEFORE = LEAP / WINDOW };
+    enum { STRIDE = WINDOWS_AT_ONCE + VECTOR_LANES, BEFORE = BLOCK_STEPS / WINDOW };
     const euclid_run *run = context;
     residue turned[2][WINDOW * STRIDE], sums[2][WINDOW * STRIDE];
     uint32_t rows[2][REACH];
@@ -94,7 +94,7 @@ static void apply_cofactors(void *context, work_piece piece) {
         for (size_t i = 0; i < 2; i++)
             matrix_transpose(
                 (row_set){turned[i], STRIDE, NULL},
-                (row_set){run->pair[i].coefficients + first * WINDOW - LEAP, WINDOW, NULL},
+                (row_set){run->pair[i].coefficients + first * WINDOW - BLOCK_STEPS, WINDOW, NULL},
                 BEFORE + count, WINDOW);
         memset(sums, 0, sizeof sums);
         product task = {.m = (size_t)2 * WINDOW,
@@ -123,23 +123,23 @@ static void leap(euclid_run *run) {
     }
 }
 
-static bool leap_pays(const remainder_poly pair[2]) {
-    return pair[0].length >= LEAST_LEAPING_LENGTH && pair[1].length < pair[0].length &&
-           pair[1].length + LEAP / 2 > pair[0].length;
+static bool blocking_pays(const remainder_poly pair[2]) {
+    return pair[0].length >= LEAST_BLOCKED_LENGTH && pair[1].length < pair[0].length &&
+           pair[1].length + BLOCK_STEPS / 2 > pair[0].length;
 }
 
 slong euclid_gcd_degree(const nmod_poly_t a, const nmod_poly_t b, const modulus *mod) {
-    const size_t stride = LEAP + round_up(a->length, WINDOW);
-    const bool leaps = a->length >= LEAST_LEAPING_LENGTH;
-    residue *storage = array_zeroed(4 * stride, sizeof *storage), *first = storage + LEAP;
+    const size_t stride = BLOCK_STEPS + round_up(a->length, WINDOW);
+    const bool blocks = a->length >= LEAST_BLOCKED_LENGTH;
+    residue *storage = array_zeroed(4 * stride, sizeof *storage), *first = storage + BLOCK_STEPS;
     euclid_run run = {.pair = {{first, a->length}, {first + stride, b->length}},
                       .results = {first + 2 * stride, first + 3 * stride},
-                      .cofactors = array_new(leaps, sizeof(cofactor_matrix)),
+                      .cofactors = array_new(blocks, sizeof(cofactor_matrix)),
                       .mod = mod};
     univariate_get(run.pair[0].coefficients, a, a->length);
     univariate_get(run.pair[1].coefficients, b, b->length);
     while (run.pair[1].length > 0)
-        if (leap_pays(run.pair))
+        if (blocking_pays(run.pair))
             leap(&run);
         else
             divide(run.pair, mod);

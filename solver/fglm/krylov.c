@@ -3,12 +3,12 @@
 #include <string.h>
 
 #include "solver/base/memory.h"
-#include "solver/fglm/exchange.h"
-#include "solver/fglm/leap.h"
+#include "solver/fglm/blocked_steps.h"
+#include "solver/fglm/krylov_step.h"
 #include "solver/fglm/univariate.h"
 
 /* The most chains that can all grow on what the others hold. */
-static size_t count_growers(const chain_basis *chains) {
+static size_t count_growers(const krylov_basis *chains) {
     size_t growers = chains->chain_count - 1;
     while (chains->size - chains->starts[growers] < growers)
         growers--;
@@ -17,7 +17,7 @@ static size_t count_growers(const chain_basis *chains) {
 
 /* The matrix is block triangular; this multiplies by the lower block's characteristic polynomial.
  */
-static void include_lower_block(nmod_poly_t characteristic, const chain_basis *chains,
+static void include_lower_block(nmod_poly_t characteristic, const krylov_basis *chains,
                                 size_t first) {
     size_t start = chains->starts[first], count = chains->chain_count - first;
     size_t size = chains->size - start;
@@ -36,7 +36,7 @@ static void include_lower_block(nmod_poly_t characteristic, const chain_basis *c
     flint_free(lengths);
 }
 
-static void read_single_chain(krylov_form *result, const chain_basis *chains) {
+static void read_single_chain(krylov_form *result, const krylov_basis *chains) {
     univariate_set(result->minimal, chains->rows.data, chains->size);
     nmod_poly_neg(result->minimal, result->minimal);
     nmod_poly_set_coeff_ui(result->minimal, (slong)chains->size, 1);
@@ -55,15 +55,15 @@ void krylov_solve(krylov_form *result, chain_matrix matrix, const modulus *mod,
     nmod_poly_init_mod(result->minimal, mod->flint);
     nmod_poly_init_mod(result->characteristic, mod->flint);
     nmod_poly_one(result->characteristic);
-    chain_basis chains;
-    chain_basis_init(&chains, matrix, mod);
-    leap_state leaps = {0};
+    krylov_basis chains;
+    krylov_basis_init(&chains, matrix, mod);
+    blocked_steps blocks = {0};
     while (chains.chain_count > 1) {
         double left = (double)chains.chain_count / (double)matrix.chain_count;
         environment_report(options.environment,
                            (solver_progress){.phase = "fglm", .fraction = FLINT_MAX(0, 1 - left)});
         size_t growers = count_growers(&chains);
-        if (chain_basis_leap(&chains, &leaps) || chain_basis_exchange(&chains, growers))
+        if (krylov_blocked_steps(&chains, &blocks) || krylov_step(&chains, growers))
             continue;
         /* The powers of T stay inside the first chains, so the rest can go. */
         if (options.characteristic)
@@ -74,8 +74,8 @@ void krylov_solve(krylov_form *result, chain_matrix matrix, const modulus *mod,
         chains.extra_count = 0;
     }
     read_single_chain(result, &chains);
-    chain_basis_clear(&chains);
-    leap_state_clear(&leaps);
+    krylov_basis_clear(&chains);
+    blocked_steps_clear(&blocks);
 }
 
 void krylov_form_clear(krylov_form *result) {

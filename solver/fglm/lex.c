@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "solver/base/memory.h"
-#include "solver/fglm/multiplier.h"
+#include "solver/fglm/multiplication_map.h"
 #include "solver/linalg/echelon.h"
 #include "solver/linalg/transpose.h"
 
@@ -86,8 +86,8 @@ static bool has_lead_dividing(const lex_walk *walk, const ulong *exponents) {
 }
 
 /* Appends up to `count` multiples of the listed monomials from `*next` on, in one product. */
-static void append_multiples(lex_walk *walk, const multiplier *times, size_t variable, size_t *next,
-                             size_t count) {
+static void append_multiples(lex_walk *walk, const multiplication_map *times, size_t variable,
+                             size_t *next, size_t count) {
     monomial_forms *list = &walk->standard;
     reserve(list, walk, count);
     uint32_t sources[LARGEST_BATCH];
@@ -99,8 +99,8 @@ static void append_multiples(lex_walk *walk, const multiplier *times, size_t var
         if (!has_lead_dividing(walk, exponents))
             sources[found++] = (uint32_t)*next;
     }
-    multiplier_apply((row_set){form_at(list, walk, list->count), walk->size, NULL}, times,
-                     (row_set){list->forms, walk->size, sources}, found);
+    multiplication_map_apply((row_set){form_at(list, walk, list->count), walk->size, NULL}, times,
+                             (row_set){list->forms, walk->size, sources}, found);
     list->count += found;
 }
 
@@ -125,7 +125,7 @@ static void sort_out_candidates(lex_walk *walk, size_t *next, const modulus *mod
 }
 
 /* With 1 times the variable listed already. */
-static void walk_multiples(lex_walk *walk, const multiplier *times, size_t variable) {
+static void walk_multiples(lex_walk *walk, const multiplication_map *times, size_t variable) {
     monomial_forms *list = &walk->standard;
     for (size_t next = 1, batch = VECTOR_LANES; next < list->count;) {
         const size_t end = list->count + batch;
@@ -153,10 +153,10 @@ static bool try_first(lex_walk *walk, uint32_t variable, const residue *form, co
 static void walk_variables(lex_walk *walk, groebner_basis *basis, const staircase *stairs) {
     const size_t last = walk->variables - 1;
     row_set forms = {array_zeroed(2, walk->size * sizeof(residue)), walk->size, NULL};
-    multiplier by_last;
-    multiplier_init(&by_last, basis, stairs, last);
+    multiplication_map by_last;
+    multiplication_map_init(&by_last, basis, stairs, last);
     forms.data[0] = 1;
-    multiplier_apply(rows_from(forms, 1, 0), &by_last, forms, 1);
+    multiplication_map_apply(rows_from(forms, 1, 0), &by_last, forms, 1);
     try_first(walk, NO_INDEX, row_at(forms, 0), &basis->mod);
     if (try_first(walk, (uint32_t)last, row_at(forms, 1), &basis->mod))
         walk_multiples(walk, &by_last, last);
@@ -164,12 +164,12 @@ static void walk_variables(lex_walk *walk, groebner_basis *basis, const staircas
         const residue *form = row_at(by_last.matrix.rows, by_last.matrix.chain_count + v);
         if (!try_first(walk, v, form, &basis->mod))
             continue;
-        multiplier times;
-        multiplier_init(&times, basis, stairs, v);
+        multiplication_map times;
+        multiplication_map_init(&times, basis, stairs, v);
         walk_multiples(walk, &times, v);
-        multiplier_clear(&times);
+        multiplication_map_clear(&times);
     }
-    multiplier_clear(&by_last);
+    multiplication_map_clear(&by_last);
     flint_free(forms.data);
 }
 

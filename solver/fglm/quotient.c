@@ -125,8 +125,9 @@ void multiplication_plan_init(multiplication_plan *plan, groebner_basis *basis,
         row_part variable = variable_term(basis->table, i + (i >= pivot), 1);
         plan_row(&self, &variable, 1, MONOMIAL_ONE);
     }
-    plan_build(&plan->reduction, basis, &self.to_reduce,
-               (plan_options){.outputs = stairs->monomials.items, .output_count = size});
+    symbolic_matrix_init(
+        &plan->reduction, basis, &self.to_reduce,
+        (symbolic_options){.outputs = stairs->monomials.items, .output_count = size});
     row_list_clear(&self.to_reduce);
     flint_free(terms);
 }
@@ -134,7 +135,7 @@ void multiplication_plan_init(multiplication_plan *plan, groebner_basis *basis,
 void multiplication_plan_clear(multiplication_plan *plan) {
     flint_free(plan->known);
     flint_free(plan->reduced_rows);
-    plan_clear(&plan->reduction);
+    symbolic_matrix_clear(&plan->reduction);
     *plan = (multiplication_plan){0};
 }
 
@@ -175,8 +176,8 @@ chain_matrix multiplication_matrix(const multiplication_plan *plan, const groebn
     chain_matrix_allocate(&matrix);
     run_ranges(threads_for(16 * (double)plan->known_count * (double)matrix.size), plan->known_count,
                4, read_known_rows, &(row_reader){plan, basis, matrix.rows});
-    plan_run((row_set){matrix.rows.data, matrix.rows.stride, plan->reduced_rows}, &plan->reduction,
-             basis, 0, plan->reduction.lanes);
+    symbolic_matrix_reduce((row_set){matrix.rows.data, matrix.rows.stride, plan->reduced_rows},
+                           &plan->reduction, basis, 0, plan->reduction.lanes);
     return matrix;
 }
 

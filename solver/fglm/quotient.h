@@ -6,7 +6,7 @@
 #ifndef CRITD_SOLVER_FGLM_QUOTIENT_H
 #define CRITD_SOLVER_FGLM_QUOTIENT_H
 
-#include "solver/groebner/plan.h"
+#include "solver/groebner/symbolic_matrix.h"
 
 typedef struct {
     monomial_list monomials; /* chain by chain, longest first; the first is 1 */
@@ -47,8 +47,8 @@ typedef struct {
     chain_matrix shape; /* without rows; borrows the staircase */
     known_row *known;
     size_t known_count;
-    const uint32_t *places;   /* in the staircase, by monomial; borrowed */
-    reduction_plan reduction; /* of the other rows */
+    const uint32_t *places;    /* in the staircase, by monomial; borrowed */
+    symbolic_matrix reduction; /* of the other rows */
     uint32_t *reduced_rows;
 } multiplication_plan;
 

@@ -1,6 +1,6 @@
 #include "solver/groebner/f4.h"
 
-#include "solver/groebner/forecast.h"
+#include "solver/groebner/hilbert_driven.h"
 
 static uint32_t least_generator_degree(const f4_run *run) {
     uint32_t least = NO_INDEX;
@@ -40,7 +40,7 @@ f4_outcome f4_complete(groebner_basis *basis, f4_options options, critd_error *e
     f4_run run;
     f4_run_init(&run, basis, options);
     bool as_forecast =
-        options.forecast != NULL && !basis->table->overflowed && follow_forecast(&run);
+        options.forecast != NULL && !basis->table->overflowed && f4_hilbert_driven(&run);
     if (!as_forecast)
         reduce_all_pairs(&run);
     if (!as_forecast && !basis->table->overflowed && !run.over_budget)

@@ -2,7 +2,7 @@
 #ifndef CRITD_SOLVER_GROEBNER_PAIRS_H
 #define CRITD_SOLVER_GROEBNER_PAIRS_H
 
-#include "solver/groebner/plan.h"
+#include "solver/groebner/symbolic_matrix.h"
 
 typedef struct {
     uint32_t older, newer;

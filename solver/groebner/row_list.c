@@ -1,4 +1,4 @@
-#include "solver/groebner/plan.h"
+#include "solver/groebner/symbolic_matrix.h"
 
 #include "solver/base/memory.h"
 

@@ -18,8 +18,8 @@ typedef struct {
 } pivot_owner;
 
 typedef struct {
-    reduction_plan *plan;
-    const plan_pass *groups;
+    symbolic_matrix *symbolic;
+    const reducer_pass *groups;
     const poly_block *blocks;
     group_state *states;
     /* These go by column. */
@@ -32,11 +32,11 @@ typedef struct {
 
 /* The first run of its block that the group's waiting reducers write. */
 static uint32_t first_written(const scheduler *self, uint32_t g) {
-    const plan_pass *group = self->groups + g;
+    const reducer_pass *group = self->groups + g;
     uint32_t done = self->states[g].done;
     if (done == group->reducer_count)
         return group->span.end;
-    uint32_t row = self->plan->reducer_rows[group->first_reducer + done];
+    uint32_t row = self->symbolic->reducer_rows[group->first_reducer + done];
     return FLINT_MIN(block_first_run(self->blocks + group->span.block, row), group->span.end);
 }
 
@@ -62,12 +62,12 @@ static inline void change_writers(scheduler *self, uint32_t *writers, mapped_spa
 }
 
 static void run_ready_prefix(scheduler *self, uint32_t g) {
-    reduction_plan *plan = self->plan;
-    const plan_pass *group = self->groups + g;
-    plan_pass pass = {group->span, group->first_reducer + self->states[g].done, 0};
+    symbolic_matrix *symbolic = self->symbolic;
+    const reducer_pass *group = self->groups + g;
+    reducer_pass pass = {group->span, group->first_reducer + self->states[g].done, 0};
     pass.span.start = first_written(self, g);
     while (self->states[g].done < group->reducer_count &&
-           self->writers[plan->reducer_columns[pass.first_reducer + pass.reducer_count]] == 0) {
+           self->writers[symbolic->reducer_columns[pass.first_reducer + pass.reducer_count]] == 0) {
         pass.reducer_count++;
         self->states[g].done++;
     }
@@ -75,22 +75,22 @@ static void run_ready_prefix(scheduler *self, uint32_t g) {
     finished.end = first_written(self, g);
     change_writers(self, self->writers, finished, -1);
     if (pass.reducer_count > 0 && pass.span.start < pass.span.end) {
-        plan->passes =
-            array_reserve(plan->passes, &self->pass_capacity, plan->pass_count + 1, sizeof pass);
-        plan->passes[plan->pass_count++] = pass;
+        symbolic->passes = array_reserve(symbolic->passes, &self->pass_capacity,
+                                         symbolic->pass_count + 1, sizeof pass);
+        symbolic->passes[symbolic->pass_count++] = pass;
     }
 }
 
 static void find_pivots(scheduler *self, size_t group_count) {
-    const reduction_plan *plan = self->plan;
-    for (size_t column = 0; column < plan->column_count; column++)
+    const symbolic_matrix *symbolic = self->symbolic;
+    for (size_t column = 0; column < symbolic->column_count; column++)
         self->owners[column] = (pivot_owner){NO_INDEX, NO_INDEX};
     for (uint32_t g = 0; g < group_count; g++)
         for (uint32_t i = 0, first = self->groups[g].first_reducer;
              i < self->groups[g].reducer_count; i++)
-            self->owners[plan->reducer_columns[first + i]] = (pivot_owner){first + i, g};
-    self->next_pivot[plan->column_count] = (uint32_t)plan->column_count;
-    for (uint32_t c = (uint32_t)plan->column_count; c-- > 0;)
+            self->owners[symbolic->reducer_columns[first + i]] = (pivot_owner){first + i, g};
+    self->next_pivot[symbolic->column_count] = (uint32_t)symbolic->column_count;
+    for (uint32_t c = (uint32_t)symbolic->column_count; c-- > 0;)
         self->next_pivot[c] = self->owners[c].group != NO_INDEX ? c : self->next_pivot[c + 1];
 }
 
@@ -99,13 +99,14 @@ static void count_writers_of_groups(void *context, work_piece piece) {
     for (size_t g = piece.first; g < piece.end; g++) {
         mapped_span written = self->groups[g].span;
         written.start = first_written(self, (uint32_t)g);
-        change_writers(self, self->writers + piece.worker * self->plan->column_count, written, 1);
+        change_writers(self, self->writers + piece.worker * self->symbolic->column_count, written,
+                       1);
     }
 }
 
 /* Each thread counts in an array of its own. */
 static void count_writers(scheduler *self, size_t group_count) {
-    const size_t columns = self->plan->column_count;
+    const size_t columns = self->symbolic->column_count;
     size_t runs = 0;
     for (size_t g = 0; g < group_count; g++)
         runs += self->groups[g].span.end - self->groups[g].span.start;
@@ -123,18 +124,18 @@ static void count_writers(scheduler *self, size_t group_count) {
             self->ready[self->ready_count++] = g;
 }
 
-void plan_schedule(reduction_plan *plan, const plan_pass *groups, size_t group_count,
-                   const poly_block *blocks) {
-    scheduler self = {.plan = plan,
+void schedule_passes(symbolic_matrix *symbolic, const reducer_pass *groups, size_t group_count,
+                     const poly_block *blocks) {
+    scheduler self = {.symbolic = symbolic,
                       .groups = groups,
                       .blocks = blocks,
                       .states = array_zeroed(group_count, sizeof(group_state)),
-                      .owners = array_new(plan->column_count, sizeof(pivot_owner)),
-                      .next_pivot = array_new(plan->column_count + 1, sizeof(uint32_t)),
+                      .owners = array_new(symbolic->column_count, sizeof(pivot_owner)),
+                      .next_pivot = array_new(symbolic->column_count + 1, sizeof(uint32_t)),
                       .ready = array_new(group_count, sizeof(uint32_t))};
     find_pivots(&self, group_count);
     count_writers(&self, group_count);
-    for (size_t c = self.next_pivot[0]; c < plan->column_count; c = self.next_pivot[c + 1]) {
+    for (size_t c = self.next_pivot[0]; c < symbolic->column_count; c = self.next_pivot[c + 1]) {
         while (self.ready_count > 0)
             run_ready_prefix(&self, self.ready[--self.ready_count]);
         uint32_t g = self.owners[c].group;

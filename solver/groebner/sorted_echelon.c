@@ -24,13 +24,13 @@ void sorted_echelon_take(sorted_echelon *result, echelon *form) {
     *form = (echelon){0};
 }
 
-void sorted_echelon_of_plan(sorted_echelon *result, const reduction_plan *plan,
-                            const groebner_basis *basis) {
+void sorted_echelon_of_matrix(sorted_echelon *result, const symbolic_matrix *symbolic,
+                              const groebner_basis *basis) {
     echelon form = {0};
-    echelon_reset(&form, plan->output_count, plan->output_count);
-    for (size_t first = 0; first < plan->lanes && form.rank < form.width; first += SLAB_ROWS) {
-        size_t count = FLINT_MIN(SLAB_ROWS, plan->lanes - first);
-        plan_run(echelon_new_rows(&form, count), plan, basis, first, count);
+    echelon_reset(&form, symbolic->output_count, symbolic->output_count);
+    for (size_t first = 0; first < symbolic->lanes && form.rank < form.width; first += SLAB_ROWS) {
+        size_t count = FLINT_MIN(SLAB_ROWS, symbolic->lanes - first);
+        symbolic_matrix_reduce(echelon_new_rows(&form, count), symbolic, basis, first, count);
         echelon_absorb(&form, count, &basis->mod);
     }
     sorted_echelon_take(result, &form);

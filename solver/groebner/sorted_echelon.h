@@ -2,7 +2,7 @@
 #ifndef CRITD_SOLVER_GROEBNER_SORTED_ECHELON_H
 #define CRITD_SOLVER_GROEBNER_SORTED_ECHELON_H
 
-#include "solver/groebner/plan.h"
+#include "solver/groebner/symbolic_matrix.h"
 #include "solver/linalg/echelon.h"
 
 typedef struct {
@@ -15,9 +15,10 @@ typedef struct {
 /* Leaves `form` empty. */
 void sorted_echelon_take(sorted_echelon *result, echelon *form);
 
-/* Of the normal forms of the plan's rows. It reads only the basis's modulus and blocks. */
-void sorted_echelon_of_plan(sorted_echelon *result, const reduction_plan *plan,
-                            const groebner_basis *basis);
+/* Of the normal forms of the symbolic matrix's rows. It reads only the basis's modulus and blocks.
+ */
+void sorted_echelon_of_matrix(sorted_echelon *result, const symbolic_matrix *symbolic,
+                              const groebner_basis *basis);
 void sorted_echelon_clear(sorted_echelon *result);
 
 #endif

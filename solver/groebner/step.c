@@ -4,54 +4,56 @@
 
 void step_add_blocks(groebner_basis *basis, recorded_step *step, const monomial *leads) {
     step->first_block = basis->block_count;
-    for (size_t i = 0; i < step->cuts.count; i++) {
-        const block_cut *cut = step->cuts.items + i;
-        monomial *own_leads = monomials_pick(leads, cut->rows, cut->row_count);
-        monomial *support = monomials_pick(step->plan.outputs, cut->columns, cut->column_count);
-        basis_add_block(basis, own_leads, cut->row_count, support, cut->column_count);
+    for (size_t i = 0; i < step->clusters.count; i++) {
+        const row_cluster *cluster = step->clusters.items + i;
+        monomial *own_leads = monomials_pick(leads, cluster->rows, cluster->row_count);
+        monomial *support =
+            monomials_pick(step->symbolic.outputs, cluster->columns, cluster->column_count);
+        basis_add_block(basis, own_leads, cluster->row_count, support, cluster->column_count);
         flint_free(own_leads);
         flint_free(support);
     }
 }
 
-/* Makes blocks of `count` leads and their tails over the outputs of the step's plan. */
+/* Makes blocks of `count` leads and their tails over the outputs of the step's symbolic matrix. */
 static void add_elements(groebner_basis *basis, recorded_step *step, const monomial *leads,
                          row_set tails, size_t count) {
-    cuts_find(&step->cuts, tails, count, step->plan.output_count);
+    clusters_find(&step->clusters, tails, count, step->symbolic.output_count);
     step_add_blocks(basis, step, leads);
-    for (size_t i = 0; i < step->cuts.count; i++)
-        cut_fill(basis->blocks + step->first_block + i, step->cuts.items + i, tails,
-                 step->plan.output_count);
+    for (size_t i = 0; i < step->clusters.count; i++)
+        cluster_fill(basis->blocks + step->first_block + i, step->clusters.items + i, tails,
+                     step->symbolic.output_count);
 }
 
-static void plan_useful_rows(reduction_plan *plan, groebner_basis *basis, const row_list *rows,
-                             const echelon *form) {
-    reduction_plan whole = *plan;
+static void preprocess_useful_rows(symbolic_matrix *symbolic, groebner_basis *basis,
+                                   const row_list *rows, const echelon *form) {
+    symbolic_matrix whole = *symbolic;
     row_list useful = {0};
     row_list_select(&useful, rows, form->origins, form->rank);
-    plan_build(plan, basis, &useful,
-               (plan_options){.outputs = whole.outputs, .output_count = whole.output_count});
+    symbolic_matrix_init(
+        symbolic, basis, &useful,
+        (symbolic_options){.outputs = whole.outputs, .output_count = whole.output_count});
     row_list_clear(&useful);
-    plan_clear(&whole);
+    symbolic_matrix_clear(&whole);
 }
 
-matrix_step step_size(const reduction_plan *plan) {
-    return (matrix_step){.rows = (long)plan->lanes,
-                         .reducers = (long)plan->reducer_count,
-                         .columns = (long)plan->column_count,
-                         .new_elements = (long)plan->lanes};
+matrix_step step_size(const symbolic_matrix *symbolic) {
+    return (matrix_step){.rows = (long)symbolic->lanes,
+                         .reducers = (long)symbolic->reducer_count,
+                         .columns = (long)symbolic->column_count,
+                         .new_elements = (long)symbolic->lanes};
 }
 
 /* With `rows`, the trace leaves out those that vanish. */
 static matrix_step run_step(groebner_basis *basis, recorded_step step, const row_list *rows,
                             groebner_trace *trace) {
-    matrix_step size = step_size(&step.plan);
+    matrix_step size = step_size(&step.symbolic);
     sorted_echelon result;
-    sorted_echelon_of_plan(&result, &step.plan, basis);
+    sorted_echelon_of_matrix(&result, &step.symbolic, basis);
     size_t rank = result.form.rank;
     if (rows != NULL && trace != NULL && rank > 0 && rank < rows->lanes)
-        plan_useful_rows(&step.plan, basis, rows, &result.form);
-    monomial *leads = monomials_pick(step.plan.outputs, result.pivots, rank);
+        preprocess_useful_rows(&step.symbolic, basis, rows, &result.form);
+    monomial *leads = monomials_pick(step.symbolic.outputs, result.pivots, rank);
     add_elements(basis, &step, leads, result.tails, rank);
     basis_adopt_blocks(basis, step.first_block);
     step.pivots = array_copy(result.pivots, rank, sizeof(uint32_t));
@@ -64,12 +66,12 @@ static matrix_step run_step(groebner_basis *basis, recorded_step step, const row
 
 matrix_step step_reduce_rows(groebner_basis *basis, const row_list *rows, groebner_trace *trace) {
     recorded_step step = {0};
-    plan_build(&step.plan, basis, rows, (plan_options){0});
+    symbolic_matrix_init(&step.symbolic, basis, rows, (symbolic_options){0});
     return run_step(basis, step, rows, trace);
 }
 
-void step_reduce_planned(groebner_basis *basis, reduction_plan *plan, groebner_trace *trace) {
-    run_step(basis, (recorded_step){.plan = *plan}, NULL, trace);
+void step_reduce_matrix(groebner_basis *basis, symbolic_matrix *symbolic, groebner_trace *trace) {
+    run_step(basis, (recorded_step){.symbolic = *symbolic}, NULL, trace);
 }
 
 static bool has_reducible_monomial(groebner_basis *basis, const poly_block *block) {
@@ -104,8 +106,8 @@ void step_reduce_tails(groebner_basis *basis, groebner_trace *trace) {
         row_list_begin(&rows, (row_part){.place = place, .coefficient = 1, .tail_only = true});
     }
     recorded_step step = {0};
-    plan_build(&step.plan, basis, &rows, (plan_options){0});
-    row_set tails = plan_run_all(&step.plan, basis);
+    symbolic_matrix_init(&step.symbolic, basis, &rows, (symbolic_options){0});
+    row_set tails = symbolic_matrix_reduce_all(&step.symbolic, basis);
     add_elements(basis, &step, leads.items, tails, leads.count);
     for (uint32_t b = (uint32_t)step.first_block; b < basis->block_count; b++)
         for (uint32_t row = 0; row < basis->blocks[b].count; row++)

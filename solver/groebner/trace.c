@@ -5,13 +5,13 @@
 #include "solver/base/memory.h"
 
 static void recorded_step_clear(recorded_step *step) {
-    plan_clear(&step->plan);
+    symbolic_matrix_clear(&step->symbolic);
     flint_free(step->pivots);
-    cuts_clear(&step->cuts);
+    clusters_clear(&step->clusters);
 }
 
 void trace_keep(groebner_trace *trace, recorded_step *step) {
-    if (trace == NULL || step->cuts.count == 0) {
+    if (trace == NULL || step->clusters.count == 0) {
         recorded_step_clear(step);
         return;
     }
@@ -40,29 +40,29 @@ void basis_init_like(groebner_basis *basis, const groebner_basis *model, residue
 }
 
 static bool fill_blocks(groebner_basis *basis, const recorded_step *step, row_set tails) {
-    for (size_t i = 0; i < step->cuts.count; i++)
-        if (!cut_fill(basis->blocks + step->first_block + i, step->cuts.items + i, tails,
-                      step->plan.output_count))
+    for (size_t i = 0; i < step->clusters.count; i++)
+        if (!cluster_fill(basis->blocks + step->first_block + i, step->clusters.items + i, tails,
+                          step->symbolic.output_count))
             return false;
     return true;
 }
 
 bool recorded_step_fill(groebner_basis *basis, const recorded_step *step,
                         const sorted_echelon *rows) {
-    return rows->form.rank == step->plan.lanes &&
+    return rows->form.rank == step->symbolic.lanes &&
            memcmp(rows->pivots, step->pivots, rows->form.rank * sizeof(uint32_t)) == 0 &&
            fill_blocks(basis, step, rows->tails);
 }
 
 static bool replay_step(groebner_basis *basis, const recorded_step *step) {
     if (step->pivots == NULL) {
-        row_set tails = plan_run_all(&step->plan, basis);
+        row_set tails = symbolic_matrix_reduce_all(&step->symbolic, basis);
         bool fits = fill_blocks(basis, step, tails);
         flint_free(tails.data);
         return fits;
     }
     sorted_echelon result;
-    sorted_echelon_of_plan(&result, &step->plan, basis);
+    sorted_echelon_of_matrix(&result, &step->symbolic, basis);
     bool fits = recorded_step_fill(basis, step, &result);
     sorted_echelon_clear(&result);
     return fits;

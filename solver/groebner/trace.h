@@ -2,13 +2,13 @@
 #ifndef CRITD_SOLVER_GROEBNER_TRACE_H
 #define CRITD_SOLVER_GROEBNER_TRACE_H
 
-#include "solver/groebner/cut.h"
+#include "solver/groebner/row_cluster.h"
 #include "solver/groebner/sorted_echelon.h"
 
 typedef struct {
-    reduction_plan plan; /* of the rows that did not reduce to zero */
-    uint32_t *pivots;    /* increasing; NULL if the rows are tails, which need no echelon form */
-    cut_list cuts;
+    symbolic_matrix symbolic; /* of the rows that did not reduce to zero */
+    uint32_t *pivots; /* increasing; NULL if the rows are tails, which need no echelon form */
+    cluster_list clusters;
     size_t first_block;
 } recorded_step;
 

@@ -17,8 +17,8 @@ static dense_polys divide_generators(groebner_basis *basis, const deferred_block
     fmpz_mpoly_struct *borrowed = array_new(block->count, sizeof *borrowed);
     for (size_t i = 0; i < block->count; i++)
         borrowed[i] = *ideal->generators.items[block->first + i].zpoly;
-    head_lines lines =
-        head_lines_of_polys(basis, borrowed, block->count, ideal->system->ring->zctx);
+    recursive_dense lines =
+        recursive_dense_of_polys(basis, borrowed, block->count, ideal->system->ring->zctx);
     flint_free(borrowed);
     return long_division_of_lines(basis, lines);
 }

@@ -47,7 +47,7 @@ bool jacobian_is_dense(const jacobian *matrix) {
  * one division serves all the derivatives, and those of a remainder need none. */
 static dense_polys read_objective(groebner_basis *basis, const critical_system *system) {
     dense_polys remainder = long_division_of_lines(
-        basis, head_lines_of_polys(basis, system->objective->zpoly, 1, system->ring->zctx));
+        basis, recursive_dense_of_polys(basis, system->objective->zpoly, 1, system->ring->zctx));
     dense_polys gradient = dense_polys_gradient(&remainder, basis);
     dense_polys_clear(&remainder);
     return gradient;
@@ -61,8 +61,9 @@ static dense_polys read_row(groebner_basis *basis, const jacobian *matrix, size_
     return long_division_of_lines(
         basis,
         matrix->unexpanded != NULL
-            ? head_lines_of_gradient(basis, row_polynomial(matrix->unexpanded, row), ring)
-            : head_lines_of_polys(basis, jacobian_entry(matrix, row, 0), matrix->columns, ring));
+            ? recursive_dense_of_gradient(basis, row_polynomial(matrix->unexpanded, row), ring)
+            : recursive_dense_of_polys(basis, jacobian_entry(matrix, row, 0), matrix->columns,
+                                       ring));
 }
 
 static void append_negations(dense_polys *polys, residue p) {

@@ -2,7 +2,7 @@
 
 #include "solver/base/memory.h"
 #include "solver/base/subsets.h"
-#include "solver/groebner/plan.h"
+#include "solver/groebner/symbolic_matrix.h"
 
 enum { SPARSEST = 12 /* monomials for each term */ };
 
@@ -75,11 +75,12 @@ void dense_polys_reduce(dense_polys *polys, groebner_basis *basis) {
     row_list rows = {0};
     for (uint32_t row = 0; row < basis->blocks[block].count; row++)
         row_list_begin(&rows, (row_part){.place = {block, row}, .coefficient = 1});
-    reduction_plan plan;
-    plan_build(&plan, basis, &rows, (plan_options){0});
-    *polys = (dense_polys){.coefficients = plan_run_all(&plan, basis).data, .count = rows.lanes};
-    monomial_list_insert_all(&polys->support, plan.outputs, plan.output_count);
-    plan_clear(&plan);
+    symbolic_matrix symbolic;
+    symbolic_matrix_init(&symbolic, basis, &rows, (symbolic_options){0});
+    *polys = (dense_polys){.coefficients = symbolic_matrix_reduce_all(&symbolic, basis).data,
+                           .count = rows.lanes};
+    monomial_list_insert_all(&polys->support, symbolic.outputs, symbolic.output_count);
+    symbolic_matrix_clear(&symbolic);
     row_list_clear(&rows);
     basis_drop_last_block(basis);
 }

@@ -25,7 +25,7 @@ void dense_polys_clear(dense_polys *polys);
 /* The partial derivatives of a single polynomial. */
 dense_polys dense_polys_gradient(const dense_polys *poly, groebner_basis *basis);
 
-/* Replaces them by their normal forms modulo the basis's elements, through a plan. */
+/* Replaces them by their normal forms modulo the basis's elements, through a symbolic matrix. */
 void dense_polys_reduce(dense_polys *polys, groebner_basis *basis);
 
 /* Makes a block of generators of them, and clears them. Returns the block's index. */

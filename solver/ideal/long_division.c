@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     groebner_basis *basis;
-    head_lines lines;
+    recursive_dense lines;
     divisor *divisors;          /* by element; made when first needed */
     residue *padded;            /* a line between zeros, so that its shifts are whole rows */
     uint32_t *shifts, *targets; /* the rows of a product */
@@ -89,7 +89,7 @@ static const divisor *find_divisor(division *self, monomial head) {
  * whose lines differ in length by no more than the margin. */
 static void cancel_line(division *self, const ulong *head, uint32_t start, size_t length,
                         const divisor *by) {
-    head_lines *lines = &self->lines;
+    recursive_dense *lines = &self->lines;
     const size_t count = lines->cells.stride, last = lines->last;
     residue *line = self->padded + lines->degree * count;
     memcpy(line, row_at(lines->cells, start), length * count * sizeof(residue));
@@ -97,7 +97,7 @@ static void cancel_line(division *self, const ulong *head, uint32_t start, size_
     for (size_t i = 0; i < by->head_count; i++) {
         for (size_t v = 0; v < last; v++)
             target[v] = head[v] + by->heads[i * last + v];
-        self->targets[i] = head_lines_start(lines, target);
+        self->targets[i] = recursive_dense_start(lines, target);
     }
     for (size_t first = 0, end = 0; first < by->head_count; first = end) {
         const size_t powers = by->head_powers[first];
@@ -113,7 +113,7 @@ static void cancel_line(division *self, const ulong *head, uint32_t start, size_
     }
 }
 
-static bool cells_are_zero(const head_lines *lines, size_t start, size_t count) {
+static bool cells_are_zero(const recursive_dense *lines, size_t start, size_t count) {
     count *= lines->cells.stride;
     return row_leading_column(row_at(lines->cells, start), count) == count;
 }
@@ -133,7 +133,7 @@ static void keep_line(division *self, ulong *head, uint32_t start, size_t length
 
 /* Lines only get longer, so the padding stays zero. */
 static void divide_lines(division *self) {
-    const head_lines *lines = &self->lines;
+    const recursive_dense *lines = &self->lines;
     ulong head[lines->last + 1];
     head[lines->last] = 0;
     for (size_t length = 1, rank = lines->head_count; rank > 0; length++) {
@@ -179,10 +179,10 @@ static void division_clear(division *self) {
     flint_free(self->targets);
     flint_free(self->remaining_cells);
     monomial_list_clear(&self->remaining);
-    head_lines_clear(&self->lines);
+    recursive_dense_clear(&self->lines);
 }
 
-dense_polys long_division_of_lines(groebner_basis *basis, head_lines lines) {
+dense_polys long_division_of_lines(groebner_basis *basis, recursive_dense lines) {
     const size_t powers = lines.degree + 1;
     division self = {.basis = basis,
                      .lines = lines,
@@ -208,12 +208,12 @@ bool long_division_pays(const dense_polys *polys, const monomial_table *table) {
 void long_division(dense_polys *polys, groebner_basis *basis) {
     const monomial_table *table = basis->table;
     const size_t width = polys->support.count;
-    head_lines lines;
-    head_lines_init(&lines, table->variables, dense_polys_degree(polys, table), polys->count);
+    recursive_dense lines;
+    recursive_dense_init(&lines, table->variables, dense_polys_degree(polys, table), polys->count);
     ulong exponents[table->variables];
     for (size_t c = 0; c < width; c++) {
         monomial_to_exponents(exponents, table, polys->support.items[c]);
-        residue *cell = head_lines_cell(&lines, exponents);
+        residue *cell = recursive_dense_cell(&lines, exponents);
         for (size_t i = 0; i < polys->count; i++)
             cell[i] = polys->coefficients[i * width + c];
     }

@@ -4,7 +4,7 @@
 
 #include "solver/base/memory.h"
 #include "solver/generic/series.h"
-#include "solver/groebner/plan.h"
+#include "solver/groebner/symbolic_matrix.h"
 #include "solver/ideal/generators.h"
 
 static const system_shape SMALL[] = {{2, 2, {3, 2}}, {2, 2, {2, 4}},    {3, 2, {2, 2}},
@@ -240,14 +240,14 @@ static void a_run_past_the_degree_limit_writes_nothing(void **state) {
     row_list rows = {0};
     row_list_begin(&rows,
                    (row_part){.place = {block, 0}, .multiplier = *support, .coefficient = 1});
-    reduction_plan plan;
-    plan_build(&plan, &basis, &rows, (plan_options){0});
+    symbolic_matrix symbolic;
+    symbolic_matrix_init(&symbolic, &basis, &rows, (symbolic_options){0});
     assert_true(basis.table->overflowed);
-    assert_int_equal(plan.output_count, 1);
+    assert_int_equal(symbolic.output_count, 1);
     residue out = 1;
-    plan_run((row_set){&out, 1, NULL}, &plan, &basis, 0, 1);
+    symbolic_matrix_reduce((row_set){&out, 1, NULL}, &symbolic, &basis, 0, 1);
     assert_int_equal(out, 0);
-    plan_clear(&plan), row_list_clear(&rows), basis_clear(&basis);
+    symbolic_matrix_clear(&symbolic), row_list_clear(&rows), basis_clear(&basis);
 }
 
 int main(void) {

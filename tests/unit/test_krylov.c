@@ -113,7 +113,7 @@ static void assert_horner_gives(const nmod_poly_t poly, const chain_matrix *matr
     flint_free(value), flint_free(next);
 }
 
-/* Long chains take leaps, which the small primes often interrupt. */
+/* Long chains take blocks of steps, which the small primes often interrupt. */
 static void long_chains_give_the_same(void **state) {
     (void)state;
     const residue primes[] = {13, 29, 251, 65521, 1073741827, 2147483647};
@@ -180,7 +180,8 @@ static void univariate_routines_agree_with_flint(void **state) {
     }
 }
 
-/* Backwards from the gcd, so that the quotients' degrees are chosen: some exceed a whole leap. */
+/* Backwards from the gcd, so that the quotients' degrees are chosen: some exceed a whole block of
+ * steps. */
 static void draw_remainders(nmod_poly_t a, nmod_poly_t b, slong gcd_degree, slong longest_quotient,
                             uint64_t *seed) {
     nmod_poly_t quotient;

@@ -1,8 +1,8 @@
-#include "solver/groebner/forecast.h"
+#include "solver/groebner/hilbert_driven.h"
 
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
-#include "solver/groebner/foresight.h"
+#include "solver/groebner/lookahead.h"
 
 /* Planning a column takes about as long as this many multiplications. */
 static const double COLUMN_COST = 500;
@@ -15,14 +15,14 @@ typedef struct {
     monomial_list staircase;
     size_t level;  /* where its monomials of `degree` begin */
     size_t newest; /* where the elements of the degree before begin */
-    enum { PLANNED, UNPROBED, DEFERRED, MISSED, COMPLETE } state;
+    enum { PREPARED, UNSELECTED, DEFERRED, MISSED, COMPLETE } state;
     row_list candidates;
     /* While a step is planned: */
     monomial *tops; /* the level, decreasing */
-    degree_probe probe;
-    reduction_plan plan;
-    foreseen_step previous;
-} forecast_run;
+    row_selection selection;
+    symbolic_matrix symbolic;
+    lookahead_step previous;
+} driven_run;
 
 /* Each variable times the elements from `first` on, where that is not itself a reducer. With a
  * generic staircase these are all the critical pairs. The last variables come first: their
@@ -41,8 +41,9 @@ static void list_variable_multiples(row_list *rows, groebner_basis *basis, size_
     }
 }
 
-/* Offers the probe every pair of the degree. They stay in the set, in case it still falls short. */
-static bool offer_pairs(degree_probe *probe, f4_run *run, uint32_t degree) {
+/* Offers the row selection every pair of the degree. They stay in the set, in case it still falls
+ * short. */
+static bool offer_pairs(row_selection *selection, f4_run *run, uint32_t degree) {
     pairs_update(&run->pairs, run->basis);
     if (degree > 0)
         pairs_take(NULL, &run->pairs, run->basis, degree - 1);
@@ -50,48 +51,50 @@ static bool offer_pairs(degree_probe *probe, f4_run *run, uint32_t degree) {
     copy.items = array_copy(copy.items, copy.count, sizeof *copy.items);
     row_list rows = {0};
     pairs_take(&rows, &copy, run->basis, degree);
-    bool met = probe_offer(probe, run->basis, &rows);
+    bool met = row_selection_offer(selection, run->basis, &rows);
     row_list_clear(&rows);
     pairs_clear(&copy);
     return met;
 }
 
-static void end_probe(forecast_run *self) {
-    probe_clear(&self->probe);
+static void end_selection(driven_run *self) {
+    row_selection_clear(&self->selection);
     flint_free(self->tops);
 }
 
 /* Plans rows that give `wanted` elements of the degree, if they exist. */
-static bool plan_rank(forecast_run *self, size_t wanted) {
+static bool plan_rank(driven_run *self, size_t wanted) {
     groebner_basis *basis = self->run->basis;
     size_t present = self->staircase.count - self->level;
     self->tops = array_copy(self->staircase.items + self->level, present, sizeof(monomial));
     monomials_sort_decreasing(self->tops, present, basis->table);
-    probe_init(&self->probe, (plan_options){self->tops, present, self->degree}, wanted);
-    bool met = probe_offer(&self->probe, basis, &self->candidates) ||
-               offer_pairs(&self->probe, self->run, self->degree);
+    row_selection_init(&self->selection, (symbolic_options){self->tops, present, self->degree},
+                       wanted);
+    bool met = row_selection_offer(&self->selection, basis, &self->candidates) ||
+               offer_pairs(&self->selection, self->run, self->degree);
     row_list_clear(&self->candidates);
     if (met)
-        plan_build(&self->plan, basis, &self->probe.chosen, (plan_options){0});
+        symbolic_matrix_init(&self->symbolic, basis, &self->selection.chosen,
+                             (symbolic_options){0});
     else
-        end_probe(self);
+        end_selection(self);
     return met;
 }
 
 /* With no candidate to spare there is nothing to choose, and where most terms have the top degree a
- * probe would nearly double the work. */
-static bool probe_pays(const forecast_run *self, size_t wanted) {
+ * row selection would nearly double the work. */
+static bool selection_pays(const driven_run *self, size_t wanted) {
     return self->candidates.lanes != wanted || wanted < MANY_ROWS ||
            2 * self->level > self->staircase.count;
 }
 
-static void choose_rows(forecast_run *self, size_t wanted) {
+static void choose_rows(driven_run *self, size_t wanted) {
     f4_run_list_generators(&self->candidates, self->run, self->degree);
     list_variable_multiples(&self->candidates, self->run->basis, self->newest);
-    if (probe_pays(self, wanted))
-        self->state = plan_rank(self, wanted) ? PLANNED : MISSED;
+    if (selection_pays(self, wanted))
+        self->state = plan_rank(self, wanted) ? PREPARED : MISSED;
     else
-        self->state = UNPROBED;
+        self->state = UNSELECTED;
 }
 
 static void drop_reducible(monomial_list *list, size_t first, groebner_basis *basis) {
@@ -104,7 +107,7 @@ static void drop_reducible(monomial_list *list, size_t first, groebner_basis *ba
     flint_free(level);
 }
 
-static void leave_degree(forecast_run *self) {
+static void leave_degree(driven_run *self) {
     drop_reducible(&self->staircase, self->level, self->run->basis);
     size_t next_level = self->staircase.count;
     basis_extend_staircase(&self->staircase, self->level, self->run->basis);
@@ -114,7 +117,7 @@ static void leave_degree(forecast_run *self) {
 
 /* Goes on to the first degree that needs new elements. It stops short of deferred generators, since
  * the step before may still be computing. */
-static void plan_step(forecast_run *self) {
+static void prepare_step(driven_run *self) {
     if (self->run->over_budget) {
         self->state = MISSED;
         return;
@@ -136,34 +139,35 @@ static void plan_step(forecast_run *self) {
     }
 }
 
-static void plan_next_or_compute(void *context, work_piece item) {
-    forecast_run *self = context;
+static void prepare_next_or_compute(void *context, work_piece item) {
+    driven_run *self = context;
     if (item.first == 0) {
         leave_degree(self);
-        plan_step(self);
+        prepare_step(self);
     } else {
-        foreseen_step_compute(&self->previous);
+        lookahead_compute(&self->previous);
     }
 }
 
-static void run_step_and_plan_next(forecast_run *self) {
+static void run_step_and_prepare_next(driven_run *self) {
     f4_run *run = self->run;
-    const matrix_step size = step_size(&self->plan);
+    const matrix_step size = step_size(&self->symbolic);
     f4_run_report_degree(run, self->degree);
     f4_run_record_step(run, size, self->degree);
-    bool foreseen = foreseen_step_begin(&self->previous, run->basis, &self->plan, &self->probe);
-    end_probe(self);
+    bool foreseen = lookahead_begin(&self->previous, run->basis, &self->symbolic, &self->selection);
+    end_selection(self);
     if (foreseen) {
-        run_items(threads_for(COLUMN_COST * (double)size.columns), 2, plan_next_or_compute, self);
-        foreseen_step_finish(&self->previous, run->basis, run->options.trace);
+        run_items(threads_for(COLUMN_COST * (double)size.columns), 2, prepare_next_or_compute,
+                  self);
+        lookahead_finish(&self->previous, run->basis, run->options.trace);
     } else {
-        step_reduce_planned(run->basis, &self->plan, run->options.trace);
+        step_reduce_matrix(run->basis, &self->symbolic, run->options.trace);
         leave_degree(self);
-        plan_step(self);
+        prepare_step(self);
     }
 }
 
-static void run_unprobed_step_and_plan_next(forecast_run *self) {
+static void run_all_rows_and_prepare_next(driven_run *self) {
     f4_run *run = self->run;
     groebner_basis *basis = run->basis;
     f4_run_report_degree(run, self->degree);
@@ -176,25 +180,25 @@ static void run_unprobed_step_and_plan_next(forecast_run *self) {
         return;
     }
     leave_degree(self);
-    plan_step(self);
+    prepare_step(self);
 }
 
-static void add_deferred_and_plan(forecast_run *self) {
+static void add_deferred_and_prepare(driven_run *self) {
     f4_run_report_degree(self->run, self->degree);
     f4_run_add_deferred(self->run, self->degree);
-    plan_step(self);
+    prepare_step(self);
 }
 
-bool follow_forecast(f4_run *run) {
-    forecast_run self = {.run = run};
+bool f4_hilbert_driven(f4_run *run) {
+    driven_run self = {.run = run};
     monomial_list_append(&self.staircase, MONOMIAL_ONE);
-    for (plan_step(&self); self.state != MISSED && self.state != COMPLETE;)
-        if (self.state == PLANNED)
-            run_step_and_plan_next(&self);
-        else if (self.state == UNPROBED)
-            run_unprobed_step_and_plan_next(&self);
+    for (prepare_step(&self); self.state != MISSED && self.state != COMPLETE;)
+        if (self.state == PREPARED)
+            run_step_and_prepare_next(&self);
+        else if (self.state == UNSELECTED)
+            run_all_rows_and_prepare_next(&self);
         else
-            add_deferred_and_plan(&self);
+            add_deferred_and_prepare(&self);
     monomial_list_clear(&self.staircase);
     return self.state == COMPLETE;
 }

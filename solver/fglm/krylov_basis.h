@@ -1,17 +1,17 @@
 /* A chain_matrix in a basis that changes. */
-#ifndef CRITD_SOLVER_FGLM_CHAIN_BASIS_H
-#define CRITD_SOLVER_FGLM_CHAIN_BASIS_H
+#ifndef CRITD_SOLVER_FGLM_KRYLOV_BASIS_H
+#define CRITD_SOLVER_FGLM_KRYLOV_BASIS_H
 
 #include "solver/fglm/quotient.h"
 #include "solver/linalg/echelon.h"
 
-/* A chain after an exchange: a stretch of the old basis, perhaps with a new top. */
+/* A chain after a Krylov step: a stretch of the old basis, perhaps with a new top. */
 typedef struct {
     uint32_t from, to, length;
     uint32_t grower; /* its place among those that grow, or NO_INDEX */
 } chain_piece;
 
-/* What one row after an exchange is made from. */
+/* What one row after a Krylov step is made from. */
 typedef struct {
     uint32_t row;     /* an old row, or NO_INDEX for a basis element that leaves */
     uint32_t leaving; /* the place of that element among those that leave */
@@ -24,7 +24,7 @@ typedef struct {
     uint32_t *starts; /* of each chain, then `size` */
     row_set rows;
     size_t row_capacity;
-    bool fell_short; /* in the last exchange, so the next does not count on full rank */
+    bool fell_short; /* in the last step, so the next does not count on full rank */
     /* The rest is scratch, kept because the late steps are many and small. */
     uint32_t *chain_order; /* those that grow, then the others */
     uint32_t *leaving;     /* columns, increasing */
@@ -34,15 +34,15 @@ typedef struct {
     residue *factors, *drafts;
     size_t factor_capacity, draft_capacity;
     echelon system;
-} chain_basis;
+} krylov_basis;
 
 /* Takes over the matrix's rows. */
-void chain_basis_init(chain_basis *chains, chain_matrix matrix, const modulus *mod);
-void chain_basis_clear(chain_basis *chains);
+void krylov_basis_init(krylov_basis *chains, chain_matrix matrix, const modulus *mod);
+void krylov_basis_clear(krylov_basis *chains);
 
-void chain_basis_reserve_rows(chain_basis *chains, size_t count);
+void krylov_basis_reserve_rows(krylov_basis *chains, size_t count);
 
 /* Gives back the scratch, and the room of rows that are gone. */
-void chain_basis_shrink(chain_basis *chains);
+void krylov_basis_shrink(krylov_basis *chains);
 
 #endif

@@ -2,18 +2,18 @@
  * basis element, and the row becomes a relation by which the leaving elements are substituted. Its
  * new row is the form times R_j: R_j moved up its chains, plus a multiple of the row of each chain
  * that did not grow. Moving up is a copy; everything else is one matrix product. */
-#include "solver/fglm/exchange.h"
+#include "solver/fglm/krylov_step.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
-#include "solver/fglm/exchange_rows.h"
+#include "solver/fglm/krylov_step_rows.h"
 #include "solver/linalg/transpose.h"
 
 /* Returns its place among the chains afterwards. */
-static uint32_t add_piece(exchange *step, uint32_t from, uint32_t end, uint32_t grower) {
+static uint32_t add_piece(step_update *step, uint32_t from, uint32_t end, uint32_t grower) {
     chain_piece *added = step->chains->pieces + step->piece_count;
     *added = (chain_piece){from, 0, end - from, grower};
     if (step->piece_count > 0)
@@ -22,8 +22,8 @@ static uint32_t add_piece(exchange *step, uint32_t from, uint32_t end, uint32_t 
 }
 
 /* A chain that does not grow falls into the stretches between its leaving elements. */
-static void cut_chain(exchange *step, uint32_t c, size_t *next_leaving) {
-    const chain_basis *chains = step->chains;
+static void cut_chain(step_update *step, uint32_t c, size_t *next_leaving) {
+    const krylov_basis *chains = step->chains;
     uint32_t from = chains->starts[c], end = chains->starts[c + 1];
     for (; *next_leaving < step->grown && chains->leaving[*next_leaving] < end; ++*next_leaving) {
         uint32_t column = chains->leaving[*next_leaving];
@@ -37,8 +37,8 @@ static void cut_chain(exchange *step, uint32_t c, size_t *next_leaving) {
             (row_source){.row = c, .target = add_piece(step, from, end, NO_INDEX)};
 }
 
-static void lay_out_pieces(exchange *step) {
-    chain_basis *chains = step->chains;
+static void lay_out_pieces(step_update *step) {
+    krylov_basis *chains = step->chains;
     step->row_count = step->grown;
     size_t next_leaving = 0;
     for (uint32_t c = 0, grower = 0; c < chains->chain_count; c++) {
@@ -55,8 +55,8 @@ static void lay_out_pieces(exchange *step) {
             .row = (uint32_t)chains->chain_count + e, .target = (uint32_t)step->piece_count + e};
 }
 
-static void reserve_scratch(exchange *step) {
-    chain_basis *chains = step->chains;
+static void reserve_scratch(step_update *step) {
+    krylov_basis *chains = step->chains;
     size_t factors = chains->chain_count * step->row_count, tops = step->grown * step->grown;
     size_t gathered = (chains->chain_count - step->grown) * step->grown;
     chains->factors = array_reserve(chains->factors, &chains->factor_capacity,
@@ -68,8 +68,8 @@ static void reserve_scratch(exchange *step) {
 
 /* What moves past the top of each chain, in the rows of the chains that grow. */
 static void read_tops(void *context, work_piece piece) {
-    const exchange *step = context;
-    const chain_basis *chains = step->chains;
+    const step_update *step = context;
+    const krylov_basis *chains = step->chains;
     for (size_t u = piece.first; u < piece.end; u++) {
         const residue *old = u < step->grown ? row_at(chains->rows, chains->sources[u].row) : NULL;
         for (size_t i = old != NULL ? 0 : step->grown; i < chains->chain_count; i++) {
@@ -83,8 +83,8 @@ static void read_tops(void *context, work_piece piece) {
 }
 
 /* The leaving columns of the growing chains' rows, moved up their chains. */
-static void read_moved_rows(row_set columns, const exchange *step, row_set old) {
-    const chain_basis *chains = step->chains;
+static void read_moved_rows(row_set columns, const step_update *step, row_set old) {
+    const krylov_basis *chains = step->chains;
     for (size_t c = 0; c < step->grown; c++)
         chains->indices[c] = chains->leaving[c] - 1;
     matrix_transpose_columns(columns, old, step->grown, chains->indices, step->grown);
@@ -97,8 +97,8 @@ static void read_moved_rows(row_set columns, const exchange *step, row_set old) 
 }
 
 /* The leaving columns of the sources of the other new rows. */
-static void read_unmoved_rows(row_set columns, const exchange *step) {
-    const chain_basis *chains = step->chains;
+static void read_unmoved_rows(row_set columns, const step_update *step) {
+    const krylov_basis *chains = step->chains;
     const row_source *sources = chains->sources + step->grown;
     const size_t count = step->row_count - step->grown;
     for (size_t u = 0; u < count; u++)
@@ -112,8 +112,8 @@ static void read_unmoved_rows(row_set columns, const exchange *step) {
 
 /* Finds the multiples of the growing chains' rows that clear the leaving columns. Fails if those
  * rows are dependent there. */
-static bool solve_for_factors(const exchange *step) {
-    chain_basis *chains = step->chains;
+static bool solve_for_factors(const step_update *step) {
+    krylov_basis *chains = step->chains;
     const size_t grown = step->grown, others = chains->chain_count - grown;
     echelon_reset(&chains->system, grown + step->row_count, grown);
     row_set system = echelon_new_rows(&chains->system, grown), right = rows_from(system, 0, grown);
@@ -136,15 +136,15 @@ static bool solve_for_factors(const exchange *step) {
 }
 
 /* With the first `grown` of chain_order and of `leaving` chosen. */
-static bool try_exchange(chain_basis *chains, size_t grown) {
-    exchange step = {.chains = chains, .grown = grown};
+static bool try_step(krylov_basis *chains, size_t grown) {
+    step_update step = {.chains = chains, .grown = grown};
     lay_out_pieces(&step);
     reserve_scratch(&step);
     run_ranges(threads_for(32 * (double)(grown * grown)), step.row_count, VECTOR_LANES, read_tops,
                &step);
     if (!solve_for_factors(&step))
         return false;
-    exchange_rows(&step);
+    krylov_step_rows(&step);
     chains->chain_count = step.piece_count;
     for (size_t i = 0; i < step.piece_count; i++)
         chains->starts[i] = chains->pieces[i].to;
@@ -158,7 +158,7 @@ static int increasing(const void *left, const void *right) {
 }
 
 /* Chooses as many chains and columns as the rank allows, the last columns first. */
-static size_t choose_by_rank(chain_basis *chains, size_t growers) {
+static size_t choose_by_rank(krylov_basis *chains, size_t growers) {
     size_t candidates = chains->size - chains->starts[growers];
     for (size_t i = 0; i < candidates; i++)
         chains->leaving[i] = (uint32_t)(chains->size - 1 - i);
@@ -175,18 +175,18 @@ static size_t choose_by_rank(chain_basis *chains, size_t growers) {
     return profile->rank;
 }
 
-bool chain_basis_grow(chain_basis *chains, size_t growers) {
+bool krylov_step_full(krylov_basis *chains, size_t growers) {
     for (uint32_t i = 0; i < growers; i++) {
         chains->chain_order[i] = i;
         chains->leaving[i] = (uint32_t)(chains->size - growers + i);
     }
-    return try_exchange(chains, growers);
+    return try_step(chains, growers);
 }
 
-bool chain_basis_exchange(chain_basis *chains, size_t growers) {
-    if (!chains->fell_short && chain_basis_grow(chains, growers))
+bool krylov_step(krylov_basis *chains, size_t growers) {
+    if (!chains->fell_short && krylov_step_full(chains, growers))
         return true;
     size_t rank = choose_by_rank(chains, growers);
     chains->fell_short = rank < growers;
-    return rank > 0 && try_exchange(chains, rank);
+    return rank > 0 && try_step(chains, rank);
 }

@@ -1,12 +1,12 @@
 /* The numeric half of a reduction. Lanes are independent, so they run in chunks that fit the
  * caches, and threads take whole chunks. */
-#include "solver/groebner/plan.h"
+#include "solver/groebner/symbolic_matrix.h"
 
 #include <string.h>
 
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
-#include "solver/groebner/plan_lanes.h"
+#include "solver/groebner/scalar_reduction.h"
 #include "solver/linalg/matrix.h"
 #include "solver/linalg/transpose.h"
 
@@ -31,7 +31,7 @@ typedef struct {
 } chunk;
 
 typedef struct {
-    const reduction_plan *plan;
+    const symbolic_matrix *symbolic;
     const groebner_basis *basis;
     row_set out;
     size_t first, count;
@@ -77,7 +77,7 @@ static void load_columns(void *context, work_piece piece) {
                          piece.end - piece.first, batch->negated, batch->p);
 }
 
-static void load_spans(const chunk *work, const reduction_run *run, const plan_load *loads,
+static void load_spans(const chunk *work, const reduction_run *run, const row_load *loads,
                        size_t count) {
     mapped_span span = loads->span;
     uint32_t rows[LOADS_AT_ONCE];
@@ -104,17 +104,17 @@ static void clear_lines(void *context, work_piece piece) {
 }
 
 /* Such loads go together, and so touch each line once. */
-static bool continues(const plan_load *load, const plan_load *before) {
+static bool continues(const row_load *load, const row_load *before) {
     return load->span.map == before->span.map && load->coefficient == before->coefficient &&
            load->lane == before->lane + 1;
 }
 
 static void load_rows(chunk *work, const reduction_run *run) {
-    const plan_load *loads = run->plan->loads;
+    const row_load *loads = run->symbolic->loads;
     const residue p = run->basis->mod.p;
-    size_t first = plan_first_load(run->plan, work->first_lane);
-    size_t end = plan_first_load(run->plan, work->first_lane + work->lanes);
-    size_t lines = run->plan->column_count;
+    size_t first = symbolic_matrix_first_load(run->symbolic, work->first_lane);
+    size_t end = symbolic_matrix_first_load(run->symbolic, work->first_lane + work->lanes);
+    size_t lines = run->symbolic->column_count;
     run_ranges(threads_for(8 * (double)(lines * work->stride)), lines, LINE_GRAIN, clear_lines,
                work);
     for (size_t l = first; l < end; l++)
@@ -132,15 +132,15 @@ static void load_rows(chunk *work, const reduction_run *run) {
     }
 }
 
-static void run_pass(const chunk *work, const reduction_run *run, const plan_pass *pass) {
-    const reduction_plan *plan = run->plan;
+static void run_pass(const chunk *work, const reduction_run *run, const reducer_pass *pass) {
+    const symbolic_matrix *symbolic = run->symbolic;
     const poly_block *block = run->basis->blocks + pass->span.block;
     size_t count = 0;
     for (size_t r = pass->first_reducer; r < pass->first_reducer + pass->reducer_count; r++) {
-        const residue *line = work->lines + plan->reducer_columns[r] * work->stride;
+        const residue *line = work->lines + symbolic->reducer_columns[r] * work->stride;
         if (row_leading_column(line, work->lanes) < work->lanes) {
-            work->rows[count] = plan->reducer_rows[r];
-            work->columns[count++] = plan->reducer_columns[r];
+            work->rows[count] = symbolic->reducer_rows[r];
+            work->columns[count++] = symbolic->reducer_columns[r];
         }
     }
     if (count == 0)
@@ -158,15 +158,15 @@ static void run_pass(const chunk *work, const reduction_run *run, const plan_pas
     matrix_subtract_product(&task, &run->basis->mod);
 }
 
-static void chunk_init(chunk *work, const reduction_plan *plan, size_t stride) {
-    residue *storage = array_new(plan->column_count * stride + VECTOR_LANES, sizeof(residue));
+static void chunk_init(chunk *work, const symbolic_matrix *symbolic, size_t stride) {
+    residue *storage = array_new(symbolic->column_count * stride + VECTOR_LANES, sizeof(residue));
     *work = (chunk){.storage = storage,
                     .lines = storage + (-(uintptr_t)storage / sizeof(residue)) % VECTOR_LANES,
                     .stride = stride};
-    work->rows =
-        array_new(2 * plan->reducer_count + plan->column_count + VECTOR_LANES, sizeof(uint32_t));
-    work->columns = work->rows + plan->reducer_count;
-    work->map = work->columns + plan->reducer_count;
+    work->rows = array_new(2 * symbolic->reducer_count + symbolic->column_count + VECTOR_LANES,
+                           sizeof(uint32_t));
+    work->columns = work->rows + symbolic->reducer_count;
+    work->map = work->columns + symbolic->reducer_count;
 }
 
 static void chunk_clear(chunk *work) {
@@ -193,7 +193,7 @@ static void copy_lines(const chunk *to, const chunk *from, const uint32_t *colum
 /* The second half moves out: cores that write neighbouring cache lines prefetch each other's. */
 static void run_half(void *context, work_piece item) {
     const unfinished_chunk *rest = context;
-    const reduction_plan *plan = rest->run->plan;
+    const symbolic_matrix *symbolic = rest->run->symbolic;
     chunk half = *rest->work, own;
     size_t middle = round_up(half.lanes / 2, VECTOR_LANES);
     half.lines += item.first * middle;
@@ -202,42 +202,42 @@ static void run_half(void *context, work_piece item) {
         run_passes((unfinished_chunk){&half, rest->run, rest->first_pass});
         return;
     }
-    chunk_init(&own, plan, round_up(half.lanes, VECTOR_LANES));
+    chunk_init(&own, symbolic, round_up(half.lanes, VECTOR_LANES));
     own.lanes = half.lanes;
-    copy_lines(&own, &half, NULL, plan->column_count);
+    copy_lines(&own, &half, NULL, symbolic->column_count);
     run_passes((unfinished_chunk){&own, rest->run, rest->first_pass});
-    copy_lines(&half, &own, plan->output_columns, plan->output_count);
+    copy_lines(&half, &own, symbolic->output_columns, symbolic->output_count);
     chunk_clear(&own);
 }
 
 /* Chunks differ in cost. A thread that has none left takes over half the lanes of another's. */
 static void run_passes(unfinished_chunk rest) {
-    const reduction_plan *plan = rest.run->plan;
+    const symbolic_matrix *symbolic = rest.run->symbolic;
     const bool divisible = !rest.run->large_passes && rest.work->lanes > VECTOR_LANES;
-    for (; rest.first_pass < plan->pass_count; rest.first_pass++) {
-        double cost_left = (double)(plan->pass_count - rest.first_pass) * rest.run->pass_cost;
-        if (divisible && threads_for(cost_left - MOVE_COST * (double)plan->column_count) > 1) {
+    for (; rest.first_pass < symbolic->pass_count; rest.first_pass++) {
+        double cost_left = (double)(symbolic->pass_count - rest.first_pass) * rest.run->pass_cost;
+        if (divisible && threads_for(cost_left - MOVE_COST * (double)symbolic->column_count) > 1) {
             run_items(2, 2, run_half, &rest);
             return;
         }
-        run_pass(rest.work, rest.run, plan->passes + rest.first_pass);
+        run_pass(rest.work, rest.run, symbolic->passes + rest.first_pass);
     }
 }
 
 static void run_chunk(void *context, work_piece item) {
     const reduction_run *run = context;
-    const reduction_plan *plan = run->plan;
+    const symbolic_matrix *symbolic = run->symbolic;
     chunk *work = run->chunks + item.worker;
     if (work->storage == NULL)
-        chunk_init(work, plan, run->chunk_size);
+        chunk_init(work, symbolic, run->chunk_size);
     size_t done = item.first * work->stride;
     work->first_lane = run->first + done;
     work->lanes = FLINT_MIN(work->stride, run->count - done);
     load_rows(work, run);
     run_passes((unfinished_chunk){work, run, 0});
     matrix_transpose(rows_from(run->out, done, 0),
-                     (row_set){work->lines, work->stride, plan->output_columns}, plan->output_count,
-                     work->lanes);
+                     (row_set){work->lines, work->stride, symbolic->output_columns},
+                     symbolic->output_count, work->lanes);
 }
 
 static void run_chunks(reduction_run run, size_t threads) {
@@ -250,7 +250,8 @@ static void run_chunks(reduction_run run, size_t threads) {
 
 static void run_lane(void *context, work_piece item) {
     const reduction_run *run = context;
-    plan_run_lane(row_at(run->out, item.first), run->plan, run->basis, run->first + item.first);
+    scalar_reduce_row(row_at(run->out, item.first), run->symbolic, run->basis,
+                      run->first + item.first);
 }
 
 typedef struct {
@@ -258,27 +259,28 @@ typedef struct {
     double lane_cost; /* of one lane on its own, in scattered scalar terms */
 } pass_totals;
 
-static pass_totals add_up_passes(const reduction_plan *plan, const groebner_basis *basis) {
+static pass_totals add_up_passes(const symbolic_matrix *symbolic, const groebner_basis *basis) {
     pass_totals totals = {.lines_written = 1};
-    for (size_t i = 0; i < plan->pass_count; i++) {
-        mapped_span span = plan->passes[i].span;
+    for (size_t i = 0; i < symbolic->pass_count; i++) {
+        mapped_span span = symbolic->passes[i].span;
         const poly_block *block = basis->blocks + span.block;
         double width = block_run_start(block, span.end) - block_run_start(block, span.start);
         double in_runs = RUN_COST * (double)(span.end - span.start) + width / 2;
         totals.lines_written += width;
-        totals.terms += width * plan->passes[i].reducer_count;
+        totals.terms += width * symbolic->passes[i].reducer_count;
         totals.lane_cost +=
-            (block->run_starts != NULL ? in_runs : width) * plan->passes[i].reducer_count;
+            (block->run_starts != NULL ? in_runs : width) * symbolic->passes[i].reducer_count;
     }
     return totals;
 }
 
-void plan_run(row_set out, const reduction_plan *plan, const groebner_basis *basis, size_t first,
-              size_t count) {
+void symbolic_matrix_reduce(row_set out, const symbolic_matrix *symbolic,
+                            const groebner_basis *basis, size_t first, size_t count) {
     if (count == 0)
         return;
-    const pass_totals totals = add_up_passes(plan, basis);
-    reduction_run run = {.plan = plan, .basis = basis, .out = out, .first = first, .count = count};
+    const pass_totals totals = add_up_passes(symbolic, basis);
+    reduction_run run = {
+        .symbolic = symbolic, .basis = basis, .out = out, .first = first, .count = count};
     const int lane_threads = threads_in_time_for(16 * totals.lane_cost * (double)count);
     /* In scalar terms. A vector's term is cheaper at a small prime, and writing a line is dear. */
     double vector_cost =
@@ -290,9 +292,9 @@ void plan_run(row_set out, const reduction_plan *plan, const groebner_basis *bas
     }
     size_t limit = totals.terms >= FAT_PASS * totals.lines_written ? FAT_CHUNK : THIN_CHUNK;
     size_t units = divide_up(count, VECTOR_LANES);
-    double cost = (totals.terms + 8 * (double)plan->column_count) * (double)count;
+    double cost = (totals.terms + 8 * (double)symbolic->column_count) * (double)count;
     size_t now = FLINT_MIN((size_t)threads_for(cost), units), in_time = threads_in_time_for(cost);
-    run.pass_cost = totals.terms / (double)(1 + plan->pass_count);
+    run.pass_cost = totals.terms / (double)(1 + symbolic->pass_count);
     run.large_passes = run.pass_cost * (double)count > LARGE_PASS;
     /* A few vectors of lanes do not divide evenly, so threads share each large pass instead. */
     if (run.large_passes && units < 4 * in_time)
@@ -305,9 +307,9 @@ void plan_run(row_set out, const reduction_plan *plan, const groebner_basis *bas
     run_chunks(run, in_time);
 }
 
-row_set plan_run_all(const reduction_plan *plan, const groebner_basis *basis) {
-    row_set rows = {array_new(plan->lanes * plan->output_count, sizeof(residue)),
-                    plan->output_count, NULL};
-    plan_run(rows, plan, basis, 0, plan->lanes);
+row_set symbolic_matrix_reduce_all(const symbolic_matrix *symbolic, const groebner_basis *basis) {
+    row_set rows = {array_new(symbolic->lanes * symbolic->output_count, sizeof(residue)),
+                    symbolic->output_count, NULL};
+    symbolic_matrix_reduce(rows, symbolic, basis, 0, symbolic->lanes);
     return rows;
 }

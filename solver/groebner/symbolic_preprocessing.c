@@ -1,12 +1,12 @@
 /* In waves: the new columns choose reducers, and then the groups that grew find new columns. */
-#include "solver/groebner/closure.h"
+#include "solver/groebner/symbolic_preprocessing.h"
 
 #include "solver/base/memory.h"
 
 typedef struct {
-    closure *found;
+    preprocessing *found;
     groebner_basis *basis;
-    plan_options options;
+    symbolic_options options;
     size_t reducer_capacity, group_capacity;
     uint32_t *covered; /* by column: the length of a run from it that is known to be all columns */
     size_t covered_count, covered_capacity;
@@ -44,7 +44,7 @@ static uint32_t known_group(const explorer *self, uint32_t block, monomial multi
 }
 
 static uint32_t add_group(explorer *self, uint32_t block, monomial multiplier) {
-    closure *found = self->found;
+    preprocessing *found = self->found;
     size_t known = self->multipliers.count;
     uint32_t place = monomial_list_insert(&self->multipliers, multiplier);
     self->first_group =
@@ -151,11 +151,11 @@ static void grow_groups(explorer *self) {
     self->growing_count = 0;
 }
 
-static plan_load load_of_part(explorer *self, row_part part) {
-    plan_load load = {.row = part.place.row,
-                      .lane = part.lane,
-                      .lead_column = part.multiplier,
-                      .coefficient = part.coefficient};
+static row_load load_of_part(explorer *self, row_part part) {
+    row_load load = {.row = part.place.row,
+                     .lane = part.lane,
+                     .lead_column = part.multiplier,
+                     .coefficient = part.coefficient};
     if (part.place.block != NO_INDEX) {
         const poly_block *block = self->basis->blocks + part.place.block;
         load.lead_column =
@@ -180,9 +180,9 @@ static column_reducer choose_reducer(explorer *self, monomial m) {
     return (column_reducer){join_group(self, place, basis_multiplier(self->basis, m)), place.row};
 }
 
-void closure_find(closure *found, plan_load *loads, groebner_basis *basis, const row_list *rows,
-                  plan_options options) {
-    *found = (closure){0};
+void symbolic_preprocessing(preprocessing *found, row_load *loads, groebner_basis *basis,
+                            const row_list *rows, symbolic_options options) {
+    *found = (preprocessing){0};
     explorer self = {.found = found, .basis = basis, .options = options};
     for (size_t i = 0; i < options.output_count; i++)
         monomial_list_append(&found->columns, options.outputs[i]);
@@ -203,7 +203,7 @@ void closure_find(closure *found, plan_load *loads, groebner_basis *basis, const
     monomial_list_clear(&self.multipliers);
 }
 
-void closure_clear(closure *found) {
+void preprocessing_clear(preprocessing *found) {
     monomial_list_clear(&found->columns);
     flint_free(found->reducers);
     flint_free(found->groups);

@@ -1,10 +1,10 @@
 /* Symbolic preprocessing: all monomials that a reduction can meet, and a reducer for each that has
  * one. It goes by groups, so the support of a block is multiplied once for each multiplier, however
  * many of its rows use it. */
-#ifndef CRITD_SOLVER_GROEBNER_CLOSURE_H
-#define CRITD_SOLVER_GROEBNER_CLOSURE_H
+#ifndef CRITD_SOLVER_GROEBNER_SYMBOLIC_PREPROCESSING_H
+#define CRITD_SOLVER_GROEBNER_SYMBOLIC_PREPROCESSING_H
 
-#include "solver/groebner/plan.h"
+#include "solver/groebner/symbolic_matrix.h"
 
 typedef struct {
     mapped_span span; /* its map holds monomials */
@@ -24,12 +24,12 @@ typedef struct {
     size_t reducer_count;     /* of the columns that have one */
     reducer_group *groups;
     size_t group_count;
-} closure;
+} preprocessing;
 
 /* Writes a load for each part of the rows, with monomials in place of columns. The caller frees the
  * groups' maps. */
-void closure_find(closure *found, plan_load *loads, groebner_basis *basis, const row_list *rows,
-                  plan_options options);
-void closure_clear(closure *found);
+void symbolic_preprocessing(preprocessing *found, row_load *loads, groebner_basis *basis,
+                            const row_list *rows, symbolic_options options);
+void preprocessing_clear(preprocessing *found);
 
 #endif

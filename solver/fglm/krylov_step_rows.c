@@ -1,6 +1,6 @@
 /* Rows are rewritten by panels of columns, each of which stays in cache from start to end. No
  * element moves to an earlier column, so panels that go from the last down can work in place. */
-#include "solver/fglm/exchange_rows.h"
+#include "solver/fglm/krylov_step_rows.h"
 
 #include <string.h>
 
@@ -10,7 +10,7 @@
 enum { LEAST_PANEL_WIDTH = 384, PANEL_ENTRIES = 1 << 15 };
 
 typedef struct {
-    const exchange *step;
+    const step_update *step;
     size_t columns; /* of the old basis, up to the last that stays */
     size_t count, width, stride;
     bool copied; /* whether a panel works from a copy of its old columns, as threads must */
@@ -39,7 +39,7 @@ static inline void copy_exactly(residue *to, const residue *from, size_t length)
 }
 
 /* The first chain that starts at the column or after it. */
-static size_t chain_from(const chain_basis *chains, size_t column) {
+static size_t chain_from(const krylov_basis *chains, size_t column) {
     size_t chain = 0;
     while (chain < chains->chain_count && chains->starts[chain] < column)
         chain++;
@@ -48,8 +48,8 @@ static size_t chain_from(const chain_basis *chains, size_t column) {
 
 /* Starts the new rows in the old basis, without any multiple of an old row. Leaving columns are
  * never read again, so a row that is a leaving element starts from zero. */
-WIDEST_VECTORS static void draft_rows(const exchange *step, panel work) {
-    const chain_basis *chains = step->chains;
+WIDEST_VECTORS static void draft_rows(const step_update *step, panel work) {
+    const krylov_basis *chains = step->chains;
     const size_t width = work.end - work.first, first_chain = chain_from(chains, work.first),
                  end_chain = chain_from(chains, work.end), skipped = work.first == 0;
     const row_set old = work.old;
@@ -68,8 +68,8 @@ WIDEST_VECTORS static void draft_rows(const exchange *step, panel work) {
     }
 }
 
-static void subtract_old_rows(const exchange *step, panel work) {
-    const chain_basis *chains = step->chains;
+static void subtract_old_rows(const step_update *step, panel work) {
+    const krylov_basis *chains = step->chains;
     row_set old = {work.old.data, work.old.stride, chains->chain_order};
     product task = {.m = step->row_count,
                     .n = work.end - work.first,
@@ -90,7 +90,7 @@ static void subtract_old_rows(const exchange *step, panel work) {
 }
 
 /* The first piece that has an element at the column or after it. */
-static size_t piece_reaching(const exchange *step, size_t column) {
+static size_t piece_reaching(const step_update *step, size_t column) {
     const chain_piece *pieces = step->chains->pieces;
     size_t i = 0;
     while (i < step->piece_count && pieces[i].from + pieces[i].length <= column)
@@ -112,8 +112,8 @@ static chain_piece clip_piece(chain_piece piece, const panel *work) {
 
 /* Writes the drafts in the new basis. */
 WIDEST_VECTORS static void settle_rows(const panel_cut *cut, panel work) {
-    const exchange step = *cut->step;
-    const chain_basis *chains = step.chains;
+    const step_update step = *cut->step;
+    const krylov_basis *chains = step.chains;
     const residue p = chains->mod->p;
     const chain_piece *pieces = chains->pieces + piece_reaching(&step, work.first);
     size_t count = 0;
@@ -146,7 +146,7 @@ WIDEST_VECTORS static void settle_rows(const panel_cut *cut, panel work) {
     }
 }
 
-static size_t old_row_count(const exchange *step) {
+static size_t old_row_count(const step_update *step) {
     return step->chains->chain_count + step->chains->extra_count;
 }
 
@@ -156,7 +156,7 @@ static size_t scratch_rows(const panel_cut *cut) {
 }
 
 static panel panel_of(const panel_cut *cut, work_piece item) {
-    const chain_basis *chains = cut->step->chains;
+    const krylov_basis *chains = cut->step->chains;
     size_t first = (cut->count - item.end) * cut->width;
     row_set drafts = {chains->drafts + item.worker * scratch_rows(cut) * cut->stride, cut->stride,
                       NULL};
@@ -179,15 +179,15 @@ WIDEST_VECTORS static void copy_panel(void *context, work_piece item) {
 
 static void rewrite_panel(void *context, work_piece item) {
     const panel_cut *cut = context;
-    const exchange *step = cut->step;
+    const step_update *step = cut->step;
     const panel work = panel_of(cut, item);
     draft_rows(step, work);
     subtract_old_rows(step, work);
     settle_rows(cut, work);
 }
 
-void exchange_rows(const exchange *step) {
-    chain_basis *chains = step->chains;
+void krylov_step_rows(const step_update *step) {
+    krylov_basis *chains = step->chains;
     const chain_piece *last = chains->pieces + step->piece_count - 1;
     panel_cut cut = {.step = step, .columns = last->from + last->length};
     size_t threads =
@@ -198,7 +198,7 @@ void exchange_rows(const exchange *step) {
     cut.count = divide_up(cut.columns, cut.width);
     cut.stride = padded_stride(cut.width);
     cut.copied = threads > 1;
-    chain_basis_reserve_rows(chains, step->row_count);
+    krylov_basis_reserve_rows(chains, step->row_count);
     chains->drafts = array_reserve(chains->drafts, &chains->draft_capacity,
                                    threads * scratch_rows(&cut) * cut.stride, sizeof(residue));
     run_in_order((int)threads, cut.count, copy_panel, rewrite_panel, &cut);

@@ -1,13 +1,13 @@
-#include "solver/groebner/plan_lanes.h"
+#include "solver/groebner/scalar_reduction.h"
 
 #include "solver/base/memory.h"
 #include "solver/linalg/matrix.h"
 
-size_t plan_first_load(const reduction_plan *plan, size_t lane) {
-    size_t low = 0, high = plan->load_count;
+size_t symbolic_matrix_first_load(const symbolic_matrix *symbolic, size_t lane) {
+    size_t low = 0, high = symbolic->load_count;
     while (low < high) {
         size_t middle = (low + high) / 2;
-        if (plan->loads[middle].lane < lane)
+        if (symbolic->loads[middle].lane < lane)
             low = middle + 1;
         else
             high = middle;
@@ -53,29 +53,29 @@ static void add_multiple(const lane_sums *lane, mapped_span span, uint32_t row, 
     }
 }
 
-void plan_run_lane(residue *out, const reduction_plan *plan, const groebner_basis *basis,
-                   size_t lane) {
+void scalar_reduce_row(residue *out, const symbolic_matrix *symbolic, const groebner_basis *basis,
+                       size_t lane) {
     const residue p = basis->mod.p;
-    lane_sums work = {basis, array_zeroed(plan->column_count, sizeof(uint64_t)),
+    lane_sums work = {basis, array_zeroed(symbolic->column_count, sizeof(uint64_t)),
                       (UINT64_C(1) << 63) / p * p};
-    for (size_t l = plan_first_load(plan, lane);
-         l < plan->load_count && plan->loads[l].lane == lane; l++) {
-        const plan_load *load = plan->loads + l;
+    for (size_t l = symbolic_matrix_first_load(symbolic, lane);
+         l < symbolic->load_count && symbolic->loads[l].lane == lane; l++) {
+        const row_load *load = symbolic->loads + l;
         residue factor = residue_of(load->coefficient, p);
         if (load->lead_column != NO_INDEX)
             work.sums[load->lead_column] += factor;
         if (load->span.end > 0)
             add_multiple(&work, load->span, load->row, factor);
     }
-    for (size_t i = 0; i < plan->pass_count; i++) {
-        const plan_pass *pass = plan->passes + i;
+    for (size_t i = 0; i < symbolic->pass_count; i++) {
+        const reducer_pass *pass = symbolic->passes + i;
         for (size_t r = pass->first_reducer; r < pass->first_reducer + pass->reducer_count; r++) {
-            uint64_t pivot = work.sums[plan->reducer_columns[r]] % p;
+            uint64_t pivot = work.sums[symbolic->reducer_columns[r]] % p;
             if (pivot != 0)
-                add_multiple(&work, pass->span, plan->reducer_rows[r], p - pivot);
+                add_multiple(&work, pass->span, symbolic->reducer_rows[r], p - pivot);
         }
     }
-    for (size_t c = 0; c < plan->output_count; c++)
-        out[c] = (residue)(work.sums[plan->output_columns[c]] % p);
+    for (size_t c = 0; c < symbolic->output_count; c++)
+        out[c] = (residue)(work.sums[symbolic->output_columns[c]] % p);
     flint_free(work.sums);
 }

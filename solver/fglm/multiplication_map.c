@@ -1,4 +1,4 @@
-#include "solver/fglm/multiplier.h"
+#include "solver/fglm/multiplication_map.h"
 
 #include <string.h>
 
@@ -7,7 +7,7 @@
 #include "solver/linalg/matrix.h"
 
 static void find_units(void *context, work_piece chains) {
-    const multiplier *times = context;
+    const multiplication_map *times = context;
     const size_t size = times->matrix.size;
     for (size_t c = chains.first; c < chains.end; c++) {
         const residue *row = row_at(times->matrix.rows, c);
@@ -18,24 +18,25 @@ static void find_units(void *context, work_piece chains) {
     }
 }
 
-void multiplier_init(multiplier *times, groebner_basis *basis, const staircase *stairs,
-                     size_t variable) {
+void multiplication_map_init(multiplication_map *times, groebner_basis *basis,
+                             const staircase *stairs, size_t variable) {
     slong *form = array_zeroed(basis->table->variables, sizeof *form);
     form[variable] = 1;
     chain_matrix matrix = multiplication_by(basis, stairs, form);
-    *times = (multiplier){&basis->mod, matrix, array_new(matrix.chain_count, sizeof(uint32_t))};
+    *times =
+        (multiplication_map){&basis->mod, matrix, array_new(matrix.chain_count, sizeof(uint32_t))};
     run_ranges(threads_for(4 * (double)matrix.chain_count * (double)matrix.size),
                matrix.chain_count, VECTOR_LANES, find_units, times);
     flint_free(form);
 }
 
-void multiplier_clear(multiplier *times) {
+void multiplication_map_clear(multiplication_map *times) {
     flint_free(times->matrix.rows.data);
     flint_free(times->units);
 }
 
 typedef struct {
-    const multiplier *times;
+    const multiplication_map *times;
     row_set out, vectors;
     row_set factors; /* by chain, then vector: the negated tops */
 } application;
@@ -62,7 +63,8 @@ static void move_entries(void *context, work_piece piece) {
     }
 }
 
-void multiplier_apply(row_set out, const multiplier *times, row_set vectors, size_t count) {
+void multiplication_map_apply(row_set out, const multiplication_map *times, row_set vectors,
+                              size_t count) {
     const chain_matrix *matrix = &times->matrix;
     row_set factors = {array_new(matrix->chain_count * count, sizeof(residue)), count, NULL};
     run_ranges(threads_for(32 * (double)count * (double)matrix->size), count, VECTOR_LANES,

@@ -1,4 +1,4 @@
-#include "solver/groebner/cut.h"
+#include "solver/groebner/row_cluster.h"
 
 #include <stdatomic.h>
 #include <string.h>
@@ -15,7 +15,7 @@ enum { FILL_GRAIN = 8 };
 typedef struct {
     uint64_t *columns; /* a bit for each */
     size_t column_count, row_count, entry_count;
-} cluster;
+} growing_cluster;
 
 WIDEST_VECTORS static size_t mark_nonzero(uint64_t *bits, const residue *row, size_t width) {
     size_t count = 0;
@@ -54,7 +54,8 @@ static void mark_rows(void *context, work_piece piece) {
 }
 
 /* Takes the row in if it overlaps the cluster and leaves it dense enough. */
-static bool join_cluster(cluster *into, const uint64_t *bits, size_t entries, size_t words) {
+static bool join_cluster(growing_cluster *into, const uint64_t *bits, size_t entries,
+                         size_t words) {
     size_t fresh = 0;
     for (size_t w = 0; w < words; w++)
         if ((bits[w] & ~into->columns[w]) != 0)
@@ -66,80 +67,83 @@ static bool join_cluster(cluster *into, const uint64_t *bits, size_t entries, si
         return false;
     for (size_t w = 0; w < words; w++)
         into->columns[w] |= bits[w];
-    *into = (cluster){into->columns, columns, into->row_count + 1, into->entry_count + entries};
+    *into =
+        (growing_cluster){into->columns, columns, into->row_count + 1, into->entry_count + entries};
     return true;
 }
 
-static block_cut cut_of_cluster(const cluster *from, size_t words) {
-    block_cut cut = {.rows = array_new(from->row_count, sizeof(uint32_t)),
-                     .columns = array_new(from->column_count, sizeof(uint32_t))};
+static row_cluster finished_cluster(const growing_cluster *from, size_t words) {
+    row_cluster cluster = {.rows = array_new(from->row_count, sizeof(uint32_t)),
+                           .columns = array_new(from->column_count, sizeof(uint32_t))};
     for (size_t w = 0; w < words; w++)
         for (uint64_t bits = from->columns[w]; bits != 0; bits &= bits - 1)
-            cut.columns[cut.column_count++] = (uint32_t)(64 * w + __builtin_ctzll(bits));
-    return cut;
+            cluster.columns[cluster.column_count++] = (uint32_t)(64 * w + __builtin_ctzll(bits));
+    return cluster;
 }
 
-void cuts_find(cut_list *cuts, row_set rows, size_t count, size_t width) {
+void clusters_find(cluster_list *clusters, row_set rows, size_t count, size_t width) {
     size_t words = (width + 63) / 64, cluster_count = 0;
     row_marks marks = {rows, width, words, array_new(count * words, sizeof(uint64_t)),
                        array_new(count, sizeof(size_t))};
     run_ranges(threads_for(16 * (double)(count * width)), count, 1, mark_rows, &marks);
-    cluster *clusters = array_new(count, sizeof *clusters);
+    growing_cluster *grown = array_new(count, sizeof *grown);
     size_t *cluster_of = array_new(count, sizeof *cluster_of);
     for (size_t row = 0; row < count; row++) {
         const uint64_t *bits = marks.bits + row * words;
         size_t chosen = cluster_count - FLINT_MIN(cluster_count, CLUSTERS_TRIED);
         for (;; chosen++) {
             if (chosen == cluster_count)
-                clusters[cluster_count++] = (cluster){.columns = array_zeroed(words, sizeof *bits)};
-            if (join_cluster(clusters + chosen, bits, marks.entries[row], words))
+                grown[cluster_count++] =
+                    (growing_cluster){.columns = array_zeroed(words, sizeof *bits)};
+            if (join_cluster(grown + chosen, bits, marks.entries[row], words))
                 break;
         }
         cluster_of[row] = chosen;
     }
-    *cuts = (cut_list){array_new(cluster_count, sizeof(block_cut)), cluster_count};
+    *clusters = (cluster_list){array_new(cluster_count, sizeof(row_cluster)), cluster_count};
     for (size_t i = 0; i < cluster_count; i++) {
-        cuts->items[i] = cut_of_cluster(clusters + i, words);
-        flint_free(clusters[i].columns);
+        clusters->items[i] = finished_cluster(grown + i, words);
+        flint_free(grown[i].columns);
     }
     for (uint32_t row = 0; row < count; row++) {
-        block_cut *cut = cuts->items + cluster_of[row];
-        cut->rows[cut->row_count++] = row;
+        row_cluster *cluster = clusters->items + cluster_of[row];
+        cluster->rows[cluster->row_count++] = row;
     }
     flint_free(cluster_of);
-    flint_free(clusters);
+    flint_free(grown);
     flint_free(marks.entries);
     flint_free(marks.bits);
 }
 
-void cuts_merge(cut_list *cuts, size_t width) {
+void clusters_merge(cluster_list *clusters, size_t width) {
     const size_t words = divide_up(width, 64);
-    cluster all = {.columns = array_zeroed(words, sizeof(uint64_t)), .column_count = width};
-    for (const block_cut *cut = cuts->items; cut < cuts->items + cuts->count; cut++) {
-        all.row_count += cut->row_count;
-        for (size_t c = 0; c < cut->column_count; c++)
-            all.columns[cut->columns[c] / 64] |= UINT64_C(1) << cut->columns[c] % 64;
+    growing_cluster all = {.columns = array_zeroed(words, sizeof(uint64_t)), .column_count = width};
+    for (const row_cluster *cluster = clusters->items; cluster < clusters->items + clusters->count;
+         cluster++) {
+        all.row_count += cluster->row_count;
+        for (size_t c = 0; c < cluster->column_count; c++)
+            all.columns[cluster->columns[c] / 64] |= UINT64_C(1) << cluster->columns[c] % 64;
     }
-    block_cut merged = cut_of_cluster(&all, words);
+    row_cluster merged = finished_cluster(&all, words);
     for (; merged.row_count < all.row_count; merged.row_count++)
         merged.rows[merged.row_count] = (uint32_t)merged.row_count;
     flint_free(all.columns);
-    cuts_clear(cuts);
-    *cuts = (cut_list){array_copy(&merged, 1, sizeof merged), 1};
+    clusters_clear(clusters);
+    *clusters = (cluster_list){array_copy(&merged, 1, sizeof merged), 1};
 }
 
-void cuts_clear(cut_list *cuts) {
-    for (size_t i = 0; i < cuts->count; i++) {
-        flint_free(cuts->items[i].rows);
-        flint_free(cuts->items[i].columns);
+void clusters_clear(cluster_list *clusters) {
+    for (size_t i = 0; i < clusters->count; i++) {
+        flint_free(clusters->items[i].rows);
+        flint_free(clusters->items[i].columns);
     }
-    flint_free(cuts->items);
-    *cuts = (cut_list){0};
+    flint_free(clusters->items);
+    *clusters = (cluster_list){0};
 }
 
 typedef struct {
     const poly_block *block;
-    const block_cut *cut;
+    const row_cluster *cluster;
     row_set rows;
     size_t width;
     atomic_bool overflows;
@@ -148,13 +152,13 @@ typedef struct {
 /* Goes by stretches of adjacent columns, which are long in the dense case. */
 static void fill_rows(void *context, work_piece piece) {
     block_filling *work = context;
-    const block_cut *cut = work->cut;
+    const row_cluster *cluster = work->cluster;
     for (size_t c = 0, gap = 0;;) {
-        size_t start = c < cut->column_count ? cut->columns[c] : work->width, length = 0;
-        while (c + length < cut->column_count && cut->columns[c + length] == start + length)
+        size_t start = c < cluster->column_count ? cluster->columns[c] : work->width, length = 0;
+        while (c + length < cluster->column_count && cluster->columns[c + length] == start + length)
             length++;
         for (size_t i = piece.first; i < piece.end; i++) {
-            const residue *row = row_at(work->rows, cut->rows[i]);
+            const residue *row = row_at(work->rows, cluster->rows[i]);
             if (row_leading_column(row + gap, start - gap) < start - gap)
                 work->overflows = true;
             memcpy(block_row(work->block, i) + c, row + start, length * sizeof *row);
@@ -166,9 +170,9 @@ static void fill_rows(void *context, work_piece piece) {
     }
 }
 
-bool cut_fill(poly_block *block, const block_cut *cut, row_set rows, size_t width) {
-    block_filling work = {block, cut, rows, width, false};
-    run_ranges(threads_for(16 * (double)(cut->row_count * width)), cut->row_count, FILL_GRAIN,
-               fill_rows, &work);
+bool cluster_fill(poly_block *block, const row_cluster *cluster, row_set rows, size_t width) {
+    block_filling work = {block, cluster, rows, width, false};
+    run_ranges(threads_for(16 * (double)(cluster->row_count * width)), cluster->row_count,
+               FILL_GRAIN, fill_rows, &work);
     return !work.overflows;
 }

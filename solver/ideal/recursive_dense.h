@@ -1,8 +1,8 @@
 /* Polynomials whose coefficients are polynomials in the last variable. A "head" is a monomial in
  * the other variables. Its line has a cell for each power of the last variable, up to the degree,
  * and a cell has one residue for each polynomial. */
-#ifndef CRITD_SOLVER_IDEAL_HEAD_LINES_H
-#define CRITD_SOLVER_IDEAL_HEAD_LINES_H
+#ifndef CRITD_SOLVER_IDEAL_RECURSIVE_DENSE_H
+#define CRITD_SOLVER_IDEAL_RECURSIVE_DENSE_H
 
 #include "solver/ideal/dense_polys.h"
 
@@ -16,37 +16,38 @@ typedef struct {
     uint32_t *starts;      /* by rank: the line's first cell; 0 while the line is not made */
     row_set cells;         /* they move when a line is made */
     size_t cell_count, cell_capacity;
-} head_lines;
+} recursive_dense;
 
 /* `count` zeros in two or more variables. */
-void head_lines_init(head_lines *lines, size_t variables, size_t degree, size_t count);
-void head_lines_clear(head_lines *lines);
+void recursive_dense_init(recursive_dense *lines, size_t variables, size_t degree, size_t count);
+void recursive_dense_clear(recursive_dense *lines);
 
 /* Dense polynomials, or the partial derivatives of one that is not constant, in the variables of
  * `basis`. Those of `ring` come first among them. */
-head_lines head_lines_of_polys(const groebner_basis *basis, const fmpz_mpoly_struct *polys,
-                               size_t count, const fmpz_mpoly_ctx_t ring);
-head_lines head_lines_of_gradient(const groebner_basis *basis, const fmpz_mpoly_t poly,
-                                  const fmpz_mpoly_ctx_t ring);
+recursive_dense recursive_dense_of_polys(const groebner_basis *basis,
+                                         const fmpz_mpoly_struct *polys, size_t count,
+                                         const fmpz_mpoly_ctx_t ring);
+recursive_dense recursive_dense_of_gradient(const groebner_basis *basis, const fmpz_mpoly_t poly,
+                                            const fmpz_mpoly_ctx_t ring);
 
 /* The place of a head in increasing grevlex order. */
-static inline uint32_t head_rank(const head_lines *lines, const ulong *exponents) {
+static inline uint32_t head_rank(const recursive_dense *lines, const ulong *exponents) {
     uint32_t rank = 0;
     for (size_t v = 0, degree = 0; v < lines->last; v++)
         rank += lines->heads_below[v * (lines->degree + 2) + (degree += exponents[v])];
     return rank;
 }
 
-uint32_t head_lines_make(head_lines *lines, const ulong *exponents);
+uint32_t recursive_dense_make(recursive_dense *lines, const ulong *exponents);
 
 /* The first cell of a head's line, which is made if it is new. */
-static inline uint32_t head_lines_start(head_lines *lines, const ulong *exponents) {
+static inline uint32_t recursive_dense_start(recursive_dense *lines, const ulong *exponents) {
     uint32_t *start = lines->starts + head_rank(lines, exponents);
-    return *start != 0 ? *start : (*start = head_lines_make(lines, exponents));
+    return *start != 0 ? *start : (*start = recursive_dense_make(lines, exponents));
 }
 
-static inline residue *head_lines_cell(head_lines *lines, const ulong *exponents) {
-    size_t cell = head_lines_start(lines, exponents) + exponents[lines->last];
+static inline residue *recursive_dense_cell(recursive_dense *lines, const ulong *exponents) {
+    size_t cell = recursive_dense_start(lines, exponents) + exponents[lines->last];
     return row_at(lines->cells, cell);
 }
 
