@@ -69,7 +69,7 @@ static void long_division_leaves_a_remainder(void **state) {
             fmpz_mpoly_derivative(polys + i, i < 2 ? test.objective->zpoly : polys, i == 1, ring);
         }
         dense_polys remainders =
-            long_division_of_lines(&basis, head_lines_of_polys(&basis, polys, count, ring));
+            long_division_of_lines(&basis, recursive_dense_of_polys(&basis, polys, count, ring));
         if (round % 2 == 0)
             long_division(&remainders, &basis);
         for (size_t i = 0; i < count; i++) {
