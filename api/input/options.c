@@ -64,19 +64,30 @@ typedef struct {
 } output_request;
 
 static bool read_output(void *context, const located_value *item, critd_error *error) {
-    static const char *const names[] = {
-        "count",          "lex_basis", "grevlex_basis", "parametrization", "real_points",
-        "complex_points", NULL};
-    static const output_flag flags[] = {OUTPUT_COUNT,         OUTPUT_LEX_BASIS,
-                                        OUTPUT_GREVLEX_BASIS, OUTPUT_PARAMETRIZATION,
-                                        OUTPUT_REAL_POINTS,   OUTPUT_COMPLEX_POINTS};
+    static const char *const names[] = {"count",
+                                        "lex_basis",
+                                        "grevlex_basis",
+                                        "parametrization",
+                                        "real_points",
+                                        "complex_points",
+                                        "infimum",
+                                        "supremum",
+                                        "critical_values",
+                                        "value_polynomial",
+                                        NULL};
+    static const output_flag flags[] = {OUTPUT_COUNT,           OUTPUT_LEX_BASIS,
+                                        OUTPUT_GREVLEX_BASIS,   OUTPUT_PARAMETRIZATION,
+                                        OUTPUT_REAL_POINTS,     OUTPUT_COMPLEX_POINTS,
+                                        OUTPUT_INFIMUM,         OUTPUT_SUPREMUM,
+                                        OUTPUT_CRITICAL_VALUES, OUTPUT_VALUE_POLYNOMIAL};
+    const unsigned in_any_field =
+        OUTPUT_COUNT | OUTPUT_LEX_BASIS | OUTPUT_GREVLEX_BASIS | OUTPUT_PARAMETRIZATION;
     output_request *request = context;
     int index = 0;
     if (!value_choice(&index, item, names, error))
         return false;
     request->outputs |= flags[index];
-    if (request->characteristic == 0 ||
-        (flags[index] & (OUTPUT_REAL_POINTS | OUTPUT_COMPLEX_POINTS)) == 0)
+    if (request->characteristic == 0 || (flags[index] & in_any_field) != 0)
         return true;
     error_set(error, "unsupported",
               "`%s` needs the field Q; over GF(%lu), ask for "
@@ -85,23 +96,50 @@ static bool read_output(void *context, const located_value *item, critd_error *e
     return value_blame(item, error);
 }
 
-static bool read_outputs(problem_options *options, ulong characteristic, const located_value *root,
+static unsigned default_outputs(const problem_statement *statement) {
+    if (statement->goal == GOAL_MINIMIZE)
+        return OUTPUT_INFIMUM;
+    if (statement->goal == GOAL_MAXIMIZE)
+        return OUTPUT_SUPREMUM;
+    return OUTPUT_COUNT | OUTPUT_LEX_BASIS |
+           (statement->characteristic == 0 ? OUTPUT_PARAMETRIZATION | OUTPUT_REAL_POINTS : 0);
+}
+
+static bool read_outputs(problem_statement *statement, const located_value *root,
                          critd_error *error) {
     located_value list = value_member(root, "outputs");
-    output_request request = {.characteristic = characteristic};
-    options->outputs_by_default = list.json == NULL;
-    if (options->outputs_by_default)
-        request.outputs = OUTPUT_COUNT | OUTPUT_LEX_BASIS |
-                          (characteristic == 0 ? OUTPUT_PARAMETRIZATION | OUTPUT_REAL_POINTS : 0);
+    output_request request = {.characteristic = statement->characteristic};
+    statement->options.outputs_by_default = list.json == NULL;
+    if (list.json == NULL)
+        request.outputs = default_outputs(statement);
     if (!value_each_word(&list, read_output, &request, error))
         return false;
-    options->outputs = request.outputs;
+    statement->options.outputs = request.outputs;
     return request.outputs != 0 ||
            value_refuse(&list, "left out, or name at least one output such as \"count\"", error);
 }
 
-bool options_read(problem_options *options, ulong characteristic, const located_value *root,
-                  critd_error *error) {
+static bool check_order(const problem_statement *statement, const located_value *root,
+                        critd_error *error) {
+    if (statement->characteristic == 0 ||
+        (statement->goal != GOAL_MINIMIZE && statement->goal != GOAL_MAXIMIZE))
+        return true;
+    located_value field = value_member(root, "field");
+    error_set(error, "unsupported",
+              "GF(%lu) has no order: an optimum needs the field Q. For the critical points, give "
+              "`objective`.",
+              statement->characteristic);
+    return value_blame(&field, error);
+}
+
+static bool read_gap(double *gap, const located_value *root, critd_error *error) {
+    located_value given = value_member(root, "gap");
+    return given.json == NULL || (value_as_number(gap, given.json) && *gap >= 0) ||
+           value_refuse(&given, "a number that is not negative, such as 1e-6", error);
+}
+
+bool options_read(problem_statement *statement, const located_value *root, critd_error *error) {
+    problem_options *options = &statement->options;
     static const char *const singular_choices[] = {"include", "exclude", NULL};
     static const char *const algorithms[] = {
         [ALGORITHM_F4] = "f4", [ALGORITHM_MACAULAY] = "macaulay", NULL};
@@ -110,7 +148,8 @@ bool options_read(problem_options *options, ulong characteristic, const located_
     located_value digits = value_member(root, "digits"), certify = value_member(root, "certify");
     int exclude = 0, chosen = ALGORITHM_F4;
     *options = (problem_options){.digits = DEFAULT_DIGITS};
-    if (!read_outputs(options, characteristic, root, error) ||
+    if (!check_order(statement, root, error) || !read_outputs(statement, root, error) ||
+        !read_gap(&options->gap, root, error) ||
         !value_choice(&exclude, &singular, singular_choices, error) ||
         !value_choice(&chosen, &algorithm, algorithms, error) ||
         !value_integer(&options->digits, &digits, 1, LIMIT_DIGITS, error) ||

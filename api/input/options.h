@@ -3,7 +3,7 @@
 #define CRITD_API_INPUT_OPTIONS_H
 
 #include "api/input/values.h"
-#include "solver/problem/problem.h"
+#include "solver/parse/statement.h"
 
 enum { LIMIT_DIGITS = 10000, LIMIT_LABEL_BYTES = 1000, LIMIT_THREADS = 4096 };
 
@@ -15,8 +15,8 @@ typedef struct {
 } job_settings;
 
 bool options_read_field(ulong *characteristic, const located_value *root, critd_error *error);
-bool options_read(problem_options *options, ulong characteristic, const located_value *root,
-                  critd_error *error);
+/* The defaults depend on the statement's goal and field. */
+bool options_read(problem_statement *statement, const located_value *root, critd_error *error);
 bool options_read_settings(job_settings *settings, const located_value *root, critd_error *error);
 
 #endif

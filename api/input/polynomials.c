@@ -86,7 +86,9 @@ static bool check_absent(const located_value *root, const char *const *keys, con
 
 static bool read_random(problem_statement *statement, const located_value *root,
                         critd_error *error) {
-    static const char *const replaced[] = {"random", "objective", "constraints", "variables", NULL};
+    static const char *const replaced[] = {"random",      "objective",  "minimize",  "minimise",
+                                           "min",         "maximize",   "maximise",  "max",
+                                           "constraints", "subject_to", "variables", NULL};
     static const char *const keys[] = {"n", "degrees", "seed", NULL};
     if (polynomials_are_bare_shape(root))
         return check_absent(root, replaced, "left out beside `n` and `degrees`", error) &&
@@ -101,8 +103,15 @@ static bool read_random(problem_statement *statement, const located_value *root,
 static bool read_written(problem_statement *statement, const located_value *root,
                          critd_error *error) {
     located_value variables = value_member(root, "variables");
-    located_value objective = value_member(root, "objective");
-    located_value constraints = value_member(root, "constraints");
+    static const char *const goal_keys[] = {"objective", "minimize", "minimise", "min",
+                                            "maximize",  "maximise", "max",      NULL};
+    static const char *const constraint_keys[] = {"constraints", "subject_to", NULL};
+    located_value objective, constraints;
+    int key = 0;
+    if (!value_one_member(&objective, &key, root, goal_keys, error) ||
+        !value_one_member(&constraints, NULL, root, constraint_keys, error))
+        return false;
+    statement->goal = key == 0 ? GOAL_CRITICAL_POINTS : key <= 3 ? GOAL_MINIMIZE : GOAL_MAXIMIZE;
     return value_each_word(&variables, read_variable, &statement->variables, error) &&
            read_sources(statement, ROLE_OBJECTIVE, &objective, error) &&
            read_sources(statement, ROLE_CONSTRAINT, &constraints, error);

@@ -14,9 +14,11 @@ struct submission {
 
 static bool read_document(submission *sent, bool to_solve, critd_error *error) {
     static const char *const keys[] = {
-        "objective", "constraints", "variables",    "field",   "nonzero",   "singular_points",
-        "random",    "outputs",     "digits",       "certify", "algorithm", "label",
-        "threads",   "time_limit",  "memory_limit", "n",       "degrees",   NULL};
+        "objective", "constraints", "variables",    "field",    "nonzero",   "singular_points",
+        "random",    "outputs",     "digits",       "certify",  "algorithm", "label",
+        "threads",   "time_limit",  "memory_limit", "n",        "degrees",   "minimize",
+        "minimise",  "min",         "maximize",     "maximise", "max",       "subject_to",
+        "gap",       NULL};
     located_value root = {.json = sent->document};
     problem_statement *statement = &sent->statement;
     if (!value_check_keys(&root, keys, error))
@@ -26,9 +28,9 @@ static bool read_document(submission *sent, bool to_solve, critd_error *error) {
                          "A shape alone can only be predicted. To solve a random problem of that "
                          "shape, put `n` and `degrees` inside `random`.");
     return options_read_field(&statement->characteristic, &root, error) &&
-           options_read(&statement->options, statement->characteristic, &root, error) &&
+           polynomials_read(statement, &root, error) && options_read(statement, &root, error) &&
            options_read_settings(&sent->settings, &root, error) &&
-           polynomials_read(statement, &root, error) && statement_check(statement, error) &&
+           statement_check(statement, error) &&
            (!to_solve || statement_check_random(statement, error));
 }
 
@@ -66,6 +68,8 @@ job_settings submission_settings(const submission *sent) {
 }
 
 submission_cost submission_estimate(const submission *sent, int threads) {
+    if ((sent->statement.options.outputs & OUTPUT_IDEAL) == 0)
+        return (submission_cost){.known = false};
     problem_profile profile;
     profile_init(&profile, &sent->statement, threads);
     submission_cost cost = {.dense = profile.dense};

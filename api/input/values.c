@@ -19,6 +19,26 @@ located_value value_member(const located_value *object, const char *key) {
     return member;
 }
 
+bool value_one_member(located_value *member, int *index, const located_value *object,
+                      const char *const *keys, critd_error *error) {
+    int given = 0;
+    *member = value_member(object, keys[0]);
+    for (int i = 1; keys[i] != NULL; i++) {
+        located_value next = value_member(object, keys[i]);
+        if (next.json == NULL)
+            continue;
+        if (member->json != NULL) {
+            error_set(error, "invalid_value", "Give `%s` or `%s`, not both.", keys[given], keys[i]);
+            return value_blame(&next, error);
+        }
+        *member = next;
+        given = i;
+    }
+    if (index != NULL)
+        *index = given;
+    return true;
+}
+
 bool value_blame(const located_value *value, critd_error *error) {
     snprintf(error->pointer, sizeof error->pointer, "%s", value->pointer);
     return false;

@@ -13,6 +13,10 @@ typedef struct {
 } located_value;
 
 located_value value_member(const located_value *object, const char *key);
+/* The one member that is given under any of `keys`, which end with NULL; else an absent one under
+ * the first. `index`, unless NULL, is set to its key's. Fails if two are given. */
+bool value_one_member(located_value *member, int *index, const located_value *object,
+                      const char *const *keys, critd_error *error);
 
 /* Points the error at the value. Returns false. */
 bool value_blame(const located_value *value, critd_error *error);

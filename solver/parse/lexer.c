@@ -215,6 +215,8 @@ static const struct {
     {"≥", TOKEN_AT_LEAST, 0},
     {"!=", TOKEN_UNEQUAL, 0},
     {"<>", TOKEN_UNEQUAL, 0},
+    {"<", TOKEN_LESS, 0},
+    {">", TOKEN_GREATER, 0},
     {"≠", TOKEN_UNEQUAL, 0},
     {".*", TOKEN_TIMES, 0},
     {".^", TOKEN_POWER, 0},

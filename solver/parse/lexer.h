@@ -22,6 +22,8 @@ typedef enum {
     TOKEN_EQUAL,
     TOKEN_AT_MOST,
     TOKEN_AT_LEAST,
+    TOKEN_LESS,
+    TOKEN_GREATER,
     TOKEN_UNEQUAL,
 } token_kind;
 

@@ -276,6 +276,8 @@ static relation_kind relation_of(token_kind sign) {
         return RELATION_ZERO;
     case TOKEN_AT_MOST:
     case TOKEN_AT_LEAST:
+    case TOKEN_LESS:
+    case TOKEN_GREATER:
         return RELATION_NONNEGATIVE;
     case TOKEN_UNEQUAL:
         return RELATION_NONZERO;
@@ -286,7 +288,7 @@ static relation_kind relation_of(token_kind sign) {
 
 static bool parse_right_side(parser *state) {
     long column = state->next.column;
-    bool reversed = state->next.kind == TOKEN_AT_MOST;
+    bool reversed = state->next.kind == TOKEN_AT_MOST || state->next.kind == TOKEN_LESS;
     if (!advance(state) || !parse_sum(state))
         return false;
     if (relation_of(state->next.kind) != RELATION_NONE)
@@ -303,7 +305,8 @@ bool poly_parse(poly_relation *relation, const char *text, const variable_table 
         .reader = lexer_start(text), .variables = variables, .listener = listener, .error = error};
     if (!advance(&state) || !parse_sum(&state))
         return false;
-    *relation = (poly_relation){relation_of(state.next.kind), state.next.column};
+    *relation = (poly_relation){relation_of(state.next.kind), state.next.column,
+                                state.next.kind == TOKEN_LESS || state.next.kind == TOKEN_GREATER};
     if (relation->kind != RELATION_NONE && !parse_right_side(&state))
         return false;
     if (state.next.kind == TOKEN_END)

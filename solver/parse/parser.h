@@ -34,6 +34,7 @@ typedef enum {
 typedef struct {
     relation_kind kind;
     long column; /* of its sign */
+    bool is_strict;
 } poly_relation;
 
 typedef struct {

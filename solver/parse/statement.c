@@ -62,9 +62,6 @@ static bool check_relation(const source_polynomial *checked, ulong characteristi
         return error_at(error, column, "syntax_error",
                         "`nonzero` takes f or f != g: equations and inequalities go in "
                         "`constraints`.");
-    if (checked->role == ROLE_CONSTRAINT && kind == RELATION_NONZERO)
-        return error_at(error, column, "syntax_error",
-                        "A constraint uses =, <= or >=: what must not vanish goes in `nonzero`.");
     if (kind == RELATION_NONNEGATIVE && characteristic != 0)
         return error_at(error, column, "unsupported",
                         "GF(%lu) has no order: an inequality needs the field Q.", characteristic);
@@ -147,9 +144,15 @@ bool statement_check_random(problem_statement *statement, critd_error *error) {
 static fmpq_mpoly_struct *place_for(critd_problem *problem, const source_polynomial *source) {
     if (source->role == ROLE_OBJECTIVE)
         return problem->objective;
-    if (source->role == ROLE_NONZERO)
+    relation_kind kind = source->measure.relation.kind;
+    if (source->role == ROLE_NONZERO || kind == RELATION_NONZERO) {
+        problem->stated_constraints += source->role == ROLE_CONSTRAINT;
         return poly_list_append(&problem->nonzero, problem->ring);
-    return problem_add_constraint(problem, source->measure.relation.kind == RELATION_NONNEGATIVE);
+    }
+    bool is_strict = source->measure.relation.is_strict;
+    fmpq_mpoly_struct *poly = problem_add_constraint(problem, kind == RELATION_NONNEGATIVE);
+    problem->details[problem->constraints.length - 1].is_strict = is_strict;
+    return poly;
 }
 
 bool statement_expand(critd_problem *problem, const problem_statement *statement,

@@ -11,6 +11,15 @@ enum { LIMIT_POLYNOMIALS = 10000 };
 
 typedef enum { ROLE_OBJECTIVE, ROLE_CONSTRAINT, ROLE_NONZERO } source_role;
 
+/* The key that says what is asked. */
+typedef enum {
+    GOAL_CRITICAL_POINTS,
+    GOAL_MINIMIZE,
+    GOAL_MAXIMIZE,
+    GOAL_DISTANCE,
+    GOAL_LIKELIHOOD,
+} problem_goal;
+
 typedef struct {
     source_role role;
     const char *text; /* borrowed; NULL for a dense random polynomial of the measure's degree */
@@ -21,6 +30,7 @@ typedef struct {
 /* Zero-initialise it. */
 typedef struct {
     variable_table variables; /* if left empty, the names used */
+    problem_goal goal;
     ulong characteristic;
     source_polynomial *sources; /* at most one is an objective; without one, it is 0 */
     slong source_count;
