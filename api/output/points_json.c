@@ -1,38 +1,38 @@
 #include "api/output/points_json.h"
 
-#include "api/json/decimal.h"
+#include "solver/base/memory.h"
+#include "solver/points/stated.h"
 
-static void write_decimal(json_writer *writer, const fmpz_t mantissa, slong exponent) {
-    fputc('"', writer_value(writer, NULL));
-    decimal_print(writer->out, mantissa, exponent);
-    fputc('"', writer->out);
+void write_coordinates(json_writer *writer, const critd_problem *problem,
+                       const certified_number *coordinates) {
+    write_numbers(writer, "coordinates", coordinates, problem->stated_count);
 }
 
-static void write_number(json_writer *writer, const char *key, const certified_number *number) {
-    writer_open(writer, key, '{');
-    writer_double(writer, "approx", number->approx);
-    writer_open(writer, "interval", '[');
-    write_decimal(writer, number->low, number->exponent);
-    write_decimal(writer, number->high, number->exponent);
+void write_active(json_writer *writer, const critd_problem *problem, const bool *is_tight) {
+    bool *is_active = stated_tightness(problem, is_tight);
+    writer_open(writer, "active", '[');
+    for (slong i = 0; i < problem->stated_constraints; i++)
+        if (is_active[i])
+            writer_long(writer, NULL, i);
     writer_close(writer, ']');
-    if (number->is_rational) {
-        fputc('"', writer_value(writer, "exact"));
-        fmpq_fprint(writer->out, number->exact);
-        fputc('"', writer->out);
-    }
-    writer_close(writer, '}');
+    flint_free(is_active);
 }
 
-static void write_numbers(json_writer *writer, const char *key, const certified_number *numbers,
-                          slong count) {
-    if (numbers == NULL) {
-        writer_null(writer, key);
+static void write_multipliers(json_writer *writer, const critd_problem *problem,
+                              const certified_number *multipliers) {
+    if (multipliers == NULL) {
+        writer_null(writer, "multipliers");
         return;
     }
-    writer_open(writer, key, '[');
-    for (slong i = 0; i < count; i++)
-        write_number(writer, NULL, numbers + i);
+    certified_number *zero = numbers_new(1);
+    number_set_rational(zero, zero->exact, problem->options.digits);
+    const certified_number **stated = stated_multipliers(problem, multipliers, zero);
+    writer_open(writer, "multipliers", '[');
+    for (slong i = 0; i < problem->stated_constraints; i++)
+        write_number(writer, NULL, stated[i]);
     writer_close(writer, ']');
+    flint_free((void *)stated);
+    numbers_free(zero, 1);
 }
 
 static void write_extreme(json_writer *writer, const char *key, const extreme *found,
@@ -42,7 +42,8 @@ static void write_extreme(json_writer *writer, const char *key, const extreme *f
         return;
     }
     writer_open(writer, key, '{');
-    write_number(writer, "value", points->items[found->first].value);
+    write_algebraic_number(writer, "value", points->items[found->first].value,
+                           found->minimal_polynomial);
     writer_open(writer, "points", '[');
     for (slong i = 0; i < found->count; i++)
         writer_long(writer, NULL, found->first + i);
@@ -60,21 +61,22 @@ void write_extremes(json_writer *writer, const critd_solution *solution) {
     write_extreme(writer, "highest", &solution->highest, &solution->real_points);
 }
 
-void write_real_points(json_writer *writer, const real_point_list *points) {
+void write_real_points(json_writer *writer, const critd_problem *problem,
+                       const real_point_list *points) {
     writer_open(writer, "real_points", '[');
     for (slong i = 0; i < points->length; i++) {
         const real_point *point = points->items + i;
         writer_open(writer, NULL, '{');
-        write_numbers(writer, "coordinates", point->coordinates, points->variable_count);
+        write_coordinates(writer, problem, point->coordinates);
         write_number(writer, "value", point->value);
         writer_long(writer, "multiplicity", point->multiplicity);
         writer_string(writer, "type", point_type_name(point->type));
-        write_numbers(writer, "multipliers", point->multipliers, points->constraint_count);
-        writer_open(writer, "active", '[');
-        for (slong j = 0; j < points->constraint_count; j++)
-            if (point->is_tight[j])
-                writer_long(writer, NULL, j);
-        writer_close(writer, ']');
+        if (point->local == LOCAL_UNKNOWN)
+            writer_null(writer, "local");
+        else
+            writer_string(writer, "local", local_type_name(point->local));
+        write_multipliers(writer, problem, point->multipliers);
+        write_active(writer, problem, point->is_tight);
         writer_close(writer, '}');
     }
     writer_close(writer, ']');
@@ -88,13 +90,14 @@ static void write_complex_number(json_writer *writer, const char *key,
     writer_close(writer, '}');
 }
 
-void write_complex_points(json_writer *writer, const complex_point_list *points) {
+void write_complex_points(json_writer *writer, const critd_problem *problem,
+                          const complex_point_list *points) {
     writer_open(writer, "complex_points", '[');
     for (slong i = 0; i < points->length; i++) {
         const complex_point *point = points->items + i;
         writer_open(writer, NULL, '{');
         writer_open(writer, "coordinates", '[');
-        for (slong j = 0; j < points->variable_count; j++)
+        for (slong j = 0; j < problem->stated_count; j++)
             write_complex_number(writer, NULL, point->coordinates + 2 * j);
         writer_close(writer, ']');
         write_complex_number(writer, "value", point->value);
@@ -105,15 +108,17 @@ void write_complex_points(json_writer *writer, const complex_point_list *points)
     writer_close(writer, ']');
 }
 
-void write_active_sets(json_writer *writer, const active_set_list *sets) {
+void write_active_sets(json_writer *writer, const critd_problem *problem,
+                       const active_set_list *sets) {
     writer_open(writer, "active_sets", '[');
     for (slong i = 0; i < sets->length; i++) {
         const active_set *set = sets->items + i;
         writer_open(writer, NULL, '{');
-        writer_open(writer, "active", '[');
+        bool *is_tight = array_zeroed(problem->constraints.length, sizeof *is_tight);
         for (slong j = 0; j < set->size; j++)
-            writer_long(writer, NULL, set->members[j]);
-        writer_close(writer, ']');
+            is_tight[set->members[j]] = true;
+        write_active(writer, problem, is_tight);
+        flint_free(is_tight);
         writer_long(writer, "dimension", set->answer->dimension);
         writer_fmpz(writer, "degree", set->answer->degree);
         writer_bool(writer, "infeasible", set->is_infeasible);

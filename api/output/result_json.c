@@ -210,11 +210,11 @@ void result_write_json(FILE *out, const result_parts *parts) {
                writer_value(&writer, "prediction"), JSON_COMPACT | JSON_ENCODE_ANY);
     write_observed(&writer, solution);
     if (solution->active_sets.has_inequality)
-        write_active_sets(&writer, &solution->active_sets);
+        write_active_sets(&writer, parts->problem, &solution->active_sets);
     if (solution->real_points.present)
-        write_real_points(&writer, &solution->real_points);
+        write_real_points(&writer, parts->problem, &solution->real_points);
     if (solution->complex_points.present)
-        write_complex_points(&writer, &solution->complex_points);
+        write_complex_points(&writer, parts->problem, &solution->complex_points);
     write_polynomials(&writer, parts);
     writer_close(&writer, '}');
     fputc('\n', out);

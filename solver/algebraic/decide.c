@@ -48,6 +48,23 @@ bool point_rational(fmpq_t value, algebraic_point *point, formula item) {
     return number_field_rational(value, point_field(point), item);
 }
 
+bool point_minimal_polynomial(fmpz_poly_t minimal, algebraic_point *point, formula item,
+                              slong effort_degree) {
+    fmpq_t value;
+    fmpq_init(value);
+    bool found = point_rational(value, point, item);
+    if (found) {
+        fmpz_poly_set_fmpz(minimal, fmpq_numref(value));
+        fmpz_poly_neg(minimal, minimal);
+        fmpz_poly_set_coeff_fmpz(minimal, 1, fmpq_denref(value));
+    } else if (!number_field_degree_exceeds(point_field(point), item, effort_degree)) {
+        fmpz_poly_primitive_part(minimal, number_field_annihilator(point_field(point), item));
+        found = true;
+    }
+    fmpq_clear(value);
+    return found;
+}
+
 int point_clear_sign(algebraic_point *point, formula item) {
     return arb_sgn_nonzero(real_ball(point, item));
 }
@@ -80,14 +97,14 @@ slong point_find_nonzero(algebraic_point *point, const formula *items, slong cou
 /* Two values that are being told apart. */
 typedef struct {
     algebraic_point *points[2];
-    formula item;
+    formula items[2];
     arb_t hull;
     int order; /* 0 while the balls overlap */
 } comparison;
 
 static void look(comparison *pair) {
-    arb_set(pair->hull, real_ball(pair->points[0], pair->item));
-    arb_srcptr second = real_ball(pair->points[1], pair->item);
+    arb_set(pair->hull, real_ball(pair->points[0], pair->items[0]));
+    arb_srcptr second = real_ball(pair->points[1], pair->items[1]);
     pair->order = arb_gt(pair->hull, second) - arb_lt(pair->hull, second);
     arb_union(pair->hull, pair->hull, second, pair->points[0]->precision);
 }
@@ -108,8 +125,9 @@ static void compare_as_roots(comparison *pair) {
     arb_t slope;
     fmpz_poly_init(derivative);
     arb_init(slope);
-    fmpz_poly_lcm(derivative, number_field_annihilator(point_field(pair->points[0]), pair->item),
-                  number_field_annihilator(point_field(pair->points[1]), pair->item));
+    fmpz_poly_lcm(derivative,
+                  number_field_annihilator(point_field(pair->points[0]), pair->items[0]),
+                  number_field_annihilator(point_field(pair->points[1]), pair->items[1]));
     fmpz_poly_derivative(derivative, derivative);
     while (pair->order == 0) {
         arb_fmpz_poly_evaluate_arb(slope, derivative, pair->hull, lower_precision(pair));
@@ -123,8 +141,8 @@ static void compare_as_roots(comparison *pair) {
 
 static void compare_close_values(comparison *pair) {
     fmpq *values = _fmpq_vec_init(2);
-    int rationals = point_rational(values, pair->points[0], pair->item) +
-                    point_rational(values + 1, pair->points[1], pair->item);
+    int rationals = point_rational(values, pair->points[0], pair->items[0]) +
+                    point_rational(values + 1, pair->points[1], pair->items[1]);
     if (rationals == 2) {
         int order = fmpq_cmp(values, values + 1);
         pair->order = (order > 0) - (order < 0);
@@ -137,14 +155,18 @@ static void compare_close_values(comparison *pair) {
     _fmpq_vec_clear(values, 2);
 }
 
-int point_compare(algebraic_point *a, algebraic_point *b, formula item) {
-    comparison pair = {.points = {a, b}, .item = item};
+int point_compare_formulas(algebraic_point *a, formula at_a, algebraic_point *b, formula at_b) {
+    comparison pair = {.points = {a, b}, .items = {at_a, at_b}};
     arb_init(pair.hull);
     look(&pair);
     if (pair.order == 0)
         compare_close_values(&pair);
     arb_clear(pair.hull);
     return pair.order;
+}
+
+int point_compare(algebraic_point *a, algebraic_point *b, formula item) {
+    return point_compare_formulas(a, item, b, item);
 }
 
 void point_number(certified_number *number, algebraic_point *point, formula item, slong digits) {

@@ -222,6 +222,11 @@ bool number_field_rational(fmpq_t value, number_field *field, formula item) {
     return rational;
 }
 
+bool number_field_degree_exceeds(number_field *field, formula item, slong degree) {
+    return fmpz_poly_degree(field->modulus) > degree && field->filter != NULL &&
+           residue_degree_exceeds(field->filter, item, degree);
+}
+
 typedef struct {
     const number_field *field;
     const fmpq_poly_struct *element;

@@ -16,6 +16,8 @@ void number_field_free(number_field *field);
 
 /* Whether the formula is rational at these roots; if so, `value` is set. */
 bool number_field_rational(fmpq_t value, number_field *field, formula item);
+/* True proves, cheaply, that the degree of the formula's value is above `degree`. */
+bool number_field_degree_exceeds(number_field *field, formula item, slong degree);
 /* A squarefree polynomial that vanishes at the formula's values. It lives as long as the field. */
 const fmpz_poly_struct *number_field_annihilator(number_field *field, formula item);
 

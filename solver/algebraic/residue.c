@@ -1,5 +1,7 @@
 #include "solver/algebraic/residue.h"
 
+#include <flint/nmod_mat.h>
+
 struct residue_ring {
     const parametrization *points;
     nmod_poly_t modulus;
@@ -127,6 +129,25 @@ bool residue_avoids_prime_field(residue_ring *ring, formula item) {
 bool residue_varies(residue_ring *ring, formula item) {
     const nmod_poly_struct *value = evaluation_get(&ring->memo, item);
     return value != NULL && nmod_poly_degree(value) > 0;
+}
+
+bool residue_degree_exceeds(residue_ring *ring, formula item, slong degree) {
+    const nmod_poly_struct *value = evaluation_get(&ring->memo, item);
+    if (value == NULL)
+        return false;
+    nmod_mat_t powers;
+    nmod_poly_t power;
+    nmod_mat_init(powers, degree + 1, nmod_poly_degree(ring->modulus), value->mod.n);
+    init_residue(power, ring);
+    nmod_poly_one(power);
+    for (slong i = 0; i <= degree; i++) {
+        _nmod_vec_set(&nmod_mat_entry(powers, i, 0), power->coeffs, power->length);
+        multiply(power, power, value, ring);
+    }
+    bool independent = nmod_mat_rank(powers) > degree;
+    nmod_poly_clear(power);
+    nmod_mat_clear(powers);
+    return independent;
 }
 
 bool has_root_modulo(const fmpz_poly_t poly, ulong prime) {

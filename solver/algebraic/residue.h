@@ -19,6 +19,8 @@ void residue_ring_free(residue_ring *ring);
 bool residue_avoids_prime_field(residue_ring *ring, formula item);
 /* True proves the same for a factor that is irreducible over Q. */
 bool residue_varies(residue_ring *ring, formula item);
+/* True proves, for such a factor, that the value's degree over Q is above `degree`. */
+bool residue_degree_exceeds(residue_ring *ring, formula item, slong degree);
 
 /* For a small prime. A leading coefficient that it divides counts as a root. */
 bool has_root_modulo(const fmpz_poly_t poly, ulong prime);

@@ -151,7 +151,7 @@ static void append_set(active_set_list *sets, active_set set) {
 static void append_supersets(const exploration *state, active_set parent) {
     slong first = parent.size == 0 ? 0 : parent.members[parent.size - 1] + 1;
     for (slong next = first; next < state->problem->constraints.length; next++) {
-        if (!state->problem->is_inequality[next])
+        if (!may_be_active(state->problem, next))
             continue;
         active_set set = {.members = array_new(parent.size + 1, sizeof(slong))};
         for (; set.size < parent.size; set.size++)

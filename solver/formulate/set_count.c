@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "solver/base/memory.h"
+#include "solver/formulate/subproblem.h"
 
 typedef struct {
     const critd_problem *problem;
@@ -27,7 +28,9 @@ bool check_set_count(const critd_problem *problem, slong count, critd_error *err
     if (count <= MAX_ACTIVE_SETS || count <= set_limit(problem))
         return true;
     return error_set(error, "too_large",
-                     "The inequalities are over the limit of %ld active sets. Leave out those "
+                     "The inequalities are over the limit of %ld active sets. If you want only the "
+                     "optimum, write `minimize` or `maximize` in place of `objective`: they have "
+                     "no such limit. Otherwise leave out the inequalities "
                      "that cannot be tight, or write those that must be as equations.",
                      (long)set_limit(problem));
 }
@@ -78,7 +81,7 @@ static void count_from(set_census *census, const slong *owners, slong first) {
     census->count++;
     for (slong i = first; i < problem->constraints.length && census->count <= census->limit; i++) {
         bool *is_tight = census->is_family_tight + census->family[i];
-        if (!problem->is_inequality[i] || *is_tight)
+        if (!may_be_active(problem, i) || *is_tight)
             continue;
         memcpy(extended, owners, census->n * sizeof *extended);
         *is_tight = true;
@@ -110,7 +113,7 @@ bool check_expected_sets(const critd_problem *problem, critd_error *error) {
     slong length = problem->constraints.length;
     slong inequalities = 0;
     for (slong i = 0; i < length; i++)
-        inequalities += problem->is_inequality[i];
+        inequalities += may_be_active(problem, i);
     if (inequalities < (slong)FLINT_BIT_COUNT(MAX_ACTIVE_SETS))
         return true;
     slong n = fmpq_mpoly_ctx_nvars(problem->ring);

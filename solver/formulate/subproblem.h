@@ -4,6 +4,11 @@
 
 #include "solver/algebra/algebra.h"
 
+/* A strict inequality is never tight at a feasible point. */
+static inline bool may_be_active(const critd_problem *problem, slong constraint) {
+    return problem->is_inequality[constraint] && !problem->details[constraint].is_strict;
+}
+
 /* The problem with the `active` inequalities as equations and the others left out. The system
  * borrows the problem's polynomials, in a list that subproblem_clear releases. */
 critical_system subproblem_new(const critd_problem *problem, const slong *active, slong count);

@@ -9,7 +9,26 @@ const char *point_type_name(point_type type) {
     return names[type];
 }
 
+const char *local_type_name(local_type local) {
+    static const char *const names[] = {
+        [LOCAL_UNKNOWN] = "unknown", [LOCAL_MINIMUM] = "minimum",   [LOCAL_MAXIMUM] = "maximum",
+        [LOCAL_NEITHER] = "neither", [LOCAL_CONSTANT] = "constant",
+    };
+    return names[local];
+}
+
+local_type local_type_implied(point_type type) {
+    static const local_type implied[] = {
+        [POINT_MINIMUM] = LOCAL_MINIMUM,  [POINT_MAXIMUM] = LOCAL_MAXIMUM,
+        [POINT_SADDLE] = LOCAL_NEITHER,   [POINT_DEGENERATE] = LOCAL_UNKNOWN,
+        [POINT_SINGULAR] = LOCAL_UNKNOWN, [POINT_ISOLATED] = LOCAL_CONSTANT,
+    };
+    return implied[type];
+}
+
 void real_point_list_clear(real_point_list *list) {
+    fmpz_poly_clear(list->lowest_polynomial);
+    fmpz_poly_clear(list->highest_polynomial);
     for (slong i = 0; i < list->length; i++) {
         numbers_free(list->items[i].coordinates, list->variable_count);
         numbers_free(list->items[i].value, 1);

@@ -13,6 +13,15 @@ typedef enum {
     POINT_ISOLATED,
 } point_type;
 
+/* What the objective does on the feasible points nearby. The extrema need not be strict. */
+typedef enum {
+    LOCAL_UNKNOWN,
+    LOCAL_MINIMUM,
+    LOCAL_MAXIMUM,
+    LOCAL_NEITHER,
+    LOCAL_CONSTANT,
+} local_type;
+
 typedef struct {
     certified_number *coordinates;
     certified_number *value;
@@ -20,6 +29,7 @@ typedef struct {
     bool *is_tight;                /* for each constraint; false for equations */
     slong multiplicity;
     point_type type;
+    local_type local;
     slong level; /* the number of different values below this one */
 } real_point;
 
@@ -29,6 +39,8 @@ typedef struct {
     real_point *items;
     slong length;
     slong variable_count, constraint_count;
+    /* The minimal polynomials of the first and the last value; zero if rational or not known. */
+    fmpz_poly_t lowest_polynomial, highest_polynomial;
 } real_point_list;
 
 typedef struct {
@@ -46,6 +58,9 @@ typedef struct {
 } complex_point_list;
 
 const char *point_type_name(point_type type);
+const char *local_type_name(local_type local);
+/* Unknown for a degenerate or singular point. */
+local_type local_type_implied(point_type type);
 void real_point_list_clear(real_point_list *list);
 void complex_point_list_clear(complex_point_list *list);
 

@@ -7,6 +7,8 @@
 #include "solver/base/memory.h"
 #include "solver/points/symmetry.h"
 
+enum { PRINTED_DEGREE = 32 /* of the minimal polynomials of the extreme values */ };
+
 typedef struct {
     const real_point_list *list;
     algebraic_point *const *located;
@@ -48,6 +50,12 @@ static int compare_points(const void *first, const void *second, void *context) 
                      state->list->variable_count);
 }
 
+static void find_value_polynomial(fmpz_poly_t minimal, const ranking *state, slong index) {
+    if (!state->list->items[index].value->is_rational)
+        point_minimal_polynomial(minimal, state->located[index],
+                                 derivatives_value(state->table, OBJECTIVE), PRINTED_DEGREE);
+}
+
 void rank_points(real_point_list *list, algebraic_point *const *located, derivatives *table) {
     slong count = list->length;
     if (count == 0)
@@ -64,6 +72,8 @@ void rank_points(real_point_list *list, algebraic_point *const *located, derivat
         sorted[i] = list->items[order[i]];
         sorted[i].level = level;
     }
+    find_value_polynomial(list->lowest_polynomial, &state, order[0]);
+    find_value_polynomial(list->highest_polynomial, &state, order[count - 1]);
     flint_free(list->items);
     list->items = sorted;
     flint_free(order);

@@ -39,7 +39,7 @@ static bool is_feasible(bool *is_tight, algebraic_point *point, derivatives *tab
         if (!problem->is_inequality[i] || is_tight[i])
             continue;
         int sign = point_sign(point, derivatives_value(table, i));
-        if (sign < 0)
+        if (sign < 0 || (sign == 0 && problem->details[i].is_strict))
             return false;
         is_tight[i] = sign == 0;
     }
@@ -166,6 +166,7 @@ static void describe(real_point *entry, algebraic_point *point, derivatives *tab
     };
     formula *multipliers = formulas_new(count);
     entry->type = classify_point(multipliers, &local);
+    entry->local = local_type_implied(entry->type);
     if (entry->type != POINT_SINGULAR) {
         entry->multipliers = numbers_new(count);
         for (slong i = 0; i < count; i++)
@@ -190,6 +191,20 @@ static void describe_group(void *context, work_piece group) {
             state->list->items[index] = (real_point){.is_tight = found->is_tight[i]};
             describe(state->list->items + index++, found->set->points + i,
                      state->tables + group.first, state->task, state->task->sources + s);
+        }
+    }
+}
+
+static void decide_open_local_types(const collector *state) {
+    const real_point_task *task = state->task;
+    for (slong s = 0; task->decide_local != NULL && s < task->source_count; s++) {
+        formula_graph *graph = &state->tables[s % state->group_count].graph;
+        slong end = s + 1 < task->source_count ? state->sources[s + 1].first : state->list->length;
+        for (slong i = state->sources[s].first; i < end; i++) {
+            real_point *entry = state->list->items + i;
+            if (entry->local == LOCAL_UNKNOWN)
+                entry->local =
+                    task->decide_local(task->context, state->located[i], graph, entry->is_tight);
         }
     }
 }
@@ -231,6 +246,7 @@ void find_real_points(real_point_list *list, const real_point_task *task) {
     drop_repeats(&state);
     allocate_list(&state);
     run_items(threads, groups, describe_group, &state);
+    decide_open_local_types(&state);
     enclose_apart(&(box_task){.count = list->length,
                               .sides = list->variable_count,
                               .digits = problem->options.digits,

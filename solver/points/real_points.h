@@ -2,6 +2,7 @@
 #ifndef CRITD_SOLVER_POINTS_REAL_POINTS_H
 #define CRITD_SOLVER_POINTS_REAL_POINTS_H
 
+#include "solver/algebraic/point_set.h"
 #include "solver/points/points.h"
 #include "solver/poly/parametrization.h"
 #include "solver/problem/problem.h"
@@ -20,6 +21,11 @@ typedef struct {
     const point_source *sources;
     slong source_count;
     slong codimension; /* of the equations, as in algebra_answer */
+    /* Optional. Called, from one thread, for each point whose `type` leaves `local` open. It may
+     * add formulas to the point's graph, which is over the problem's ring. */
+    local_type (*decide_local)(void *context, algebraic_point *point, formula_graph *graph,
+                               const bool *is_tight);
+    void *context;
 } real_point_task;
 
 void find_real_points(real_point_list *list, const real_point_task *task);

@@ -214,6 +214,40 @@ static void numbers_round_outward(void **state) {
     scene_clear(&view);
 }
 
+static void formulas_of_different_graphs_compare(void **state) {
+    (void)state;
+    scene first, second;
+    scene_init(&first, (const char *[]){"T^2-2", "1", "T", "T", NULL});
+    scene_init(&second, (const char *[]){"T^4-2", "1", "T", "T^3", NULL});
+    algebraic_point *a = point_near(&first, 1.4142), *b = point_near(&second, -1.1892);
+    formula root = parse(&first, "x");
+    assert_int_equal(point_compare_formulas(a, root, b, parse(&second, "y^2/2")), 0);
+    assert_int_equal(point_compare_formulas(a, root, b, parse(&second, "x^2+1/10^200")), -1);
+    assert_int_equal(point_compare_formulas(a, root, b, parse(&second, "x^2+x/10^200")), 1);
+    scene_clear(&first);
+    scene_clear(&second);
+}
+
+static void minimal_polynomials_up_to_a_degree(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {
+        {"x^6/3", "3*T-2"}, {"x^3+1", "T^2-2*T-1"}, {"-y/2", "4*T^3+1"}, {"x", NULL}};
+    scene view;
+    scene_init(&view, (const char *[]){"T^6-2", "1", "T", "T^2", NULL});
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        fmpz_poly_t found, expected;
+        fmpz_poly_init(found);
+        fixture_polynomial(expected, cases[i][1] != NULL ? cases[i][1] : "0");
+        assert_int_equal(point_minimal_polynomial(found, point_near(&view, 1.1225),
+                                                  parse(&view, cases[i][0]), 3),
+                         cases[i][1] != NULL);
+        assert_true(fmpz_poly_equal(found, expected));
+        fmpz_poly_clear(found);
+        fmpz_poly_clear(expected);
+    }
+    scene_clear(&view);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(signs_far_below_the_working_precision),
@@ -225,6 +259,8 @@ int main(void) {
         cmocka_unit_test(an_unlucky_prime_gives_no_common_factor),
         cmocka_unit_test(equal_values_in_different_fields),
         cmocka_unit_test(numbers_round_outward),
+        cmocka_unit_test(formulas_of_different_graphs_compare),
+        cmocka_unit_test(minimal_polynomials_up_to_a_degree),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
