@@ -34,7 +34,8 @@ def same_shape_basis(result, eliminant, tails, prime):
     return [terms(element, prime) for element in result["lex_basis"]] == theirs
 
 
-def same_real_points(result, boxes):
+def same_real_points(result, names, boxes):
+    """msolve may reorder the variables, and add one."""
     def value(end):
         return Fraction(end) if isinstance(end, int) else Fraction(end[0], 2 ** end[1])
 
@@ -42,6 +43,7 @@ def same_real_points(result, boxes):
         low, high = map(Fraction, number["interval"])
         return low <= value(ends[1]) and value(ends[0]) <= high
 
+    boxes = [[box[names.index(name)] for name in result["variables"]] for box in boxes]
     return len(boxes) == len(result["real_points"]) and all(
         any(all(map(meets, point["coordinates"], box)) for box in boxes)
         for point in result["real_points"])
@@ -53,9 +55,11 @@ def agrees_with_msolve(result, text):
     if (dimension, degree, eliminant[0]) != (0, result["degree"], result["count"]["distinct"]):
         return False
     if not prime:
-        ours = terms(result["parametrization"]["polynomial"])
-        return (ours == univariate(eliminant[1], result["parametrization"]["variable"])
-                and same_real_points(result, real[0][1]))
+        points = result["parametrization"]
+        same_form = names == result["variables"] and points["linear_form"] == names[-1]
+        theirs = univariate(eliminant[1], points["variable"])
+        return ((not same_form or terms(points["polynomial"]) == theirs)
+                and same_real_points(result, names, real[0][1]))
     in_shape_position = names == result["variables"] and eliminant[0] == degree
     return not in_shape_position or same_shape_basis(result, eliminant[1], tails, prime)
 

@@ -2,6 +2,8 @@
 import itertools
 import random
 
+from families import FAMILIES, variables
+
 SMALL_PRIME = 65521
 LARGE_PRIME = 1073741827
 
@@ -20,19 +22,29 @@ LONG_SHAPES = [((12, [3, 2]), SMALL_PRIME), ((17, [2, 2, 2, 2]), SMALL_PRIME),
                ((34, [2, 2, 2]), SMALL_PRIME), ((4, [5, 4]), 0), ((6, [3, 3]), 0)]
 SCALE_SHAPE = (8, [3, 3, 3])
 SINGULAR_SHAPES = [(4, [3, 3]), (5, [3, 3, 2]), (6, [3, 3])]
+PRIME_FAMILIES = [("cyclic", 7), ("Katsura", 11), ("eco", 12), ("noon", 7), ("Reimer", 6)]
+RATIONAL_FAMILIES = [("cyclic", 7), ("Katsura", 10), ("eco", 11), ("noon", 6)]
+SMALL_FAMILIES = [("cyclic", 6), ("Reimer", 5)]
+
+
+def outputs_over(field):
+    return ["count", "lex_basis"] if field else ["count", "parametrization", "real_points"]
 
 
 def generic(shape, field, seed):
     """The shape's name and its random problem."""
     n, degrees = shape
-    outputs = ["lex_basis"] if field else ["parametrization", "real_points"]
     return (f"{n}; {','.join(map(str, degrees))}",
             {"random": {"n": n, "degrees": degrees, "seed": seed}, "field": field,
-             "outputs": ["count"] + outputs})
+             "outputs": outputs_over(field)})
 
 
-def variables(n):
-    return [f"x{i}" for i in range(1, n + 1)]
+def classical(member, field):
+    """The name and problem of a family's member in so many variables."""
+    family, n = member
+    return (f"{family}, n = {n}",
+            {"variables": variables(n), "objective": "0", "constraints": FAMILIES[family](n),
+             "field": field, "outputs": outputs_over(field)})
 
 
 def random_polynomial(rng, n, degrees, density=1):
@@ -57,28 +69,13 @@ def singular_at_origin(rng, n):
     return [random_polynomial(rng, n, range(least, 4)) for least in (0, 2, 1)]
 
 
-def katsura(n):
-    def u(i):
-        return f"x{abs(i) + 1}" if abs(i) < n else "0"
-    span = range(1 - n, n)
-    return ["0", "+".join(map(u, span)) + "-1"] + [
-        "+".join(f"{u(i)}*{u(m - i)}" for i in span) + f"-{u(m)}" for m in range(n - 1)]
-
-
-def cyclic(n):
-    x = variables(n) * 2
-    return ["0"] + ["+".join("*".join(x[i:i + k]) for i in range(n)) for k in range(1, n)] + [
-        "*".join(x[:n]) + "-1"]
-
-
 def special(seed):
     """Names and problems, over the small prime."""
     rng = random.Random(seed)
     systems = [("6; 3,3,3 with 25% of the terms", 6, sparse(rng, 6, [3, 3, 3], 0.25)),
                ("7; 3,3,2 with 15% of the terms", 7, sparse(rng, 7, [3, 3, 2], 0.15)),
                ("symmetric quartic on the sphere, n = 6", 6, symmetric_on_sphere(6)),
-               ("6; 3,3,3 singular at the origin", 6, singular_at_origin(rng, 6)),
-               ("Katsura 10", 11, katsura(11)), ("cyclic 7", 7, cyclic(7))]
+               ("6; 3,3,3 singular at the origin", 6, singular_at_origin(rng, 6))]
     return as_problems(systems)
 
 
@@ -91,11 +88,9 @@ def as_problems(systems):
 def long_jobs(seed):
     """Each takes some seconds on one thread."""
     rng = random.Random(seed)
-    dense = [generic(shape, field, seed) for shape, field in LONG_SHAPES]
+    jobs = [generic(shape, field, seed) for shape, field in LONG_SHAPES] + [
+        classical(("Katsura", 11), 0), classical(("Katsura", 13), SMALL_PRIME)]
     named = [(f"{name} over " + (f"GF({problem['field']})" if problem["field"] else "Q"), problem)
-             for name, problem in dense]
-    katsura_10 = as_problems([("Katsura 10", 11, katsura(11))])[0][1] | {
-        "field": 0, "outputs": ["count", "parametrization", "real_points"]}
-    return named + [("Katsura 10 over Q", katsura_10)] + as_problems([
-        ("Katsura 12", 13, katsura(13)),
+             for name, problem in jobs]
+    return named + as_problems([
         ("7; 3,3,3 with 25% of the terms", 7, sparse(rng, 7, [3, 3, 3], 0.25))])

@@ -3,6 +3,7 @@ import collections
 import contextlib
 import json
 import os
+import pathlib
 import shutil
 import subprocess
 import time
@@ -10,6 +11,7 @@ import time
 CRITD = os.environ.get("CRITD", "build/critd")
 MSOLVE = shutil.which(os.environ.get("MSOLVE", "msolve"))
 SINGULAR = shutil.which("Singular")
+HAS_AVX512 = "avx512" in pathlib.Path("/proc/cpuinfo").read_text()
 
 MAX_RUNS = 7
 REPEAT_FOR_SECONDS = 5

@@ -47,7 +47,7 @@ def essence(run):
 def race_one(name, problem, folder):
     """Prints a row. Returns the ratios for the best kernel and for AVX2, if there is a peer."""
     ours = programs.run_critd(problem, folder)
-    avx2 = programs.run_critd(problem, folder, kernel="avx2")
+    avx2 = programs.run_critd(problem, folder, kernel="avx2") if programs.HAS_AVX512 else ours
     require(essence(avx2) == essence(ours), name, "its AVX2 kernel")
     start = [name, ours.output["degree"], seconds(ours)]
     if not programs.MSOLVE:
@@ -100,6 +100,9 @@ def list_races(seed):
     def generic(shapes, field):
         return [instances.generic(shape, field, seed) for shape in shapes]
 
+    def classical(members, field):
+        return [instances.classical(member, field) for member in members]
+
     small, large = instances.SMALL_PRIME, instances.LARGE_PRIME
     return {
         "small-prime": (race_msolve, f"Lex basis over GF({small})",
@@ -108,6 +111,12 @@ def list_races(seed):
                         generic(instances.PRIME_SHAPES, large)),
         "rational": (race_msolve, "Parametrization and real points over Q",
                      generic(instances.RATIONAL_SHAPES, 0)),
+        "classical": (race_msolve, f"Classical families: lex basis over GF({large})",
+                      classical(instances.PRIME_FAMILIES, large)),
+        "classical-rational": (race_msolve, "Classical families: real points over Q",
+                               classical(instances.RATIONAL_FAMILIES, 0)),
+        "small-rational": (race_msolve, "Small classical systems: real points over Q",
+                           classical(instances.SMALL_FAMILIES, 0)),
         "special": (race_msolve, f"Non-generic problems over GF({small})",
                     instances.special(seed)),
         "edges": (race_msolve, f"Small, steep and lopsided shapes over GF({small})",
