@@ -40,9 +40,14 @@ static void write_bases(FILE *out, const export_format *format, const submission
 bool export_result(FILE *out, const export_format *format, const submission *sent, FILE *result,
                    critd_error *error) {
     json_error_t fault;
-    json_t *document = json_load_callback(read_block, result, 0, &fault);
+    json_t *document = json_load_callback(read_block, result, JSON_DECODE_INT_AS_REAL, &fault);
     if (document == NULL)
         return error_set(error, "internal", "The result cannot be read back: %s.", fault.text);
+    if (export_is_report(format)) {
+        format->report(out, document);
+        json_decref(document);
+        return true;
+    }
     const json_t *lex = basis_in(document, "lex_basis");
     const json_t *grevlex = basis_in(document, "grevlex_basis");
     bool has_basis = lex != NULL || grevlex != NULL;

@@ -2,6 +2,8 @@
 
 #include <strings.h>
 
+#include "api/report/report.h"
+
 static const export_format singular = {
     .name = "singular",
     .comment = "//",
@@ -130,8 +132,22 @@ static const export_format msolve = {
     .mark_basis = "",
 };
 
+static const export_format text = {.name = "text", .report = report_text};
+static const export_format latex = {.name = "latex", .report = report_latex};
+static const export_format csv = {
+    .name = "csv", .report = report_csv, .media_type = "text/csv; charset=utf-8"};
+
+const char *export_media_type(const export_format *format) {
+    return format->media_type != NULL ? format->media_type : "text/plain; charset=utf-8";
+}
+
+bool export_is_report(const export_format *format) {
+    return format->report != NULL;
+}
+
 const export_format *export_format_named(const char *name) {
-    static const export_format *const formats[] = {&singular, &macaulay2, &sage, &maple, &msolve};
+    static const export_format *const formats[] = {&text,      &csv,  &latex, &singular,
+                                                   &macaulay2, &sage, &maple, &msolve};
     for (size_t i = 0; i < sizeof formats / sizeof(const export_format *); i++)
         if (strcasecmp(name, formats[i]->name) == 0)
             return formats[i];

@@ -8,6 +8,9 @@
 
 struct export_format {
     const char *name;
+    /* Of a report, which has none of the members after these two. */
+    void (*report)(FILE *out, const json_t *result);
+    const char *media_type;
     const char *comment; /* begins one; NULL if the format holds one list and nothing else */
     const char *reserved_letters;
     bool underscore_subscripts; /* x_1 is an operation on x, as in Macaulay2 */

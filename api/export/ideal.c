@@ -106,6 +106,12 @@ static bool write_ideal(FILE *out, const export_format *format, const submission
 
 bool export_ideal(FILE *out, const export_format *format, const submission *sent,
                   critd_error *error) {
+    if (export_is_report(format))
+        return error_set(
+            error, "unsupported",
+            "The %s format is for results. The unsolved ideal is written for " EXPORT_SYSTEM_NAMES
+            ".",
+            format->name);
     critd_problem problem;
     if (!submission_expand(&problem, sent, error))
         return false;
