@@ -21,6 +21,7 @@
 #include "db/memory.h"
 #include "db/schema.h"
 #include "db/sql.h"
+#include "solver/base/clock.h"
 
 #define SCRATCH_FOLDER "job-scratch"
 
@@ -28,6 +29,8 @@ enum {
     LOG_PAGES = 256, /* 1 MiB between checkpoints */
     RESERVE_BYTES = 2 << 20,
     RESERVE_SHARE = 4, /* of a tiny file system, at most a quarter */
+    WORKING_ROOM_BYTES = 256 << 10,
+    REFUSAL_MEMORY_SECONDS = 10,
     LOCK_TRIES = 25,
     LOCK_PAUSE_MICROSECONDS = 20000,
 };
@@ -45,7 +48,8 @@ typedef struct pending_write {
 struct database {
     file_path folder;
     int lock_file; /* held by the daemon, and also its reserve; -1 in other processes */
-    bool has_reserve;
+    atomic_bool has_reserve;
+    _Atomic double refused_at; /* when a write last found no room; 0 once another has */
     atomic_ulong scratch_count;
 
     pthread_mutex_t reader_lock;
@@ -63,20 +67,37 @@ static void reserve_release(database *db) {
         db->has_reserve = false;
 }
 
-static bool reserve_restore(database *db, critd_error *error) {
-    if (db->lock_file < 0 || db->has_reserve)
-        return true;
-    off_t size = RESERVE_BYTES;
+static off_t reserve_size(const database *db) {
     struct statvfs disk;
     if (fstatvfs(db->lock_file, &disk) == 0 && disk.f_blocks > 0 &&
         disk.f_blocks * disk.f_frsize / RESERVE_SHARE < RESERVE_BYTES)
-        size = (off_t)(disk.f_blocks * disk.f_frsize / RESERVE_SHARE);
-    int cause = posix_fallocate(db->lock_file, 0, size);
+        return (off_t)(disk.f_blocks * disk.f_frsize / RESERVE_SHARE);
+    return RESERVE_BYTES;
+}
+
+static bool reserve_restore(database *db, critd_error *error) {
+    if (db->lock_file < 0 || db->has_reserve)
+        return true;
+    int cause = posix_fallocate(db->lock_file, 0, reserve_size(db));
     db->has_reserve = cause != ENOSPC && cause != EDQUOT;
     if (db->has_reserve)
         return true;
     reserve_release(db);
     return error_set(error, "storage_full", "The server's disk is full; nothing was stored.");
+}
+
+/* A quota does not show in the free space, so a recent refusal counts too. */
+bool database_has_room(database *db, critd_error *error) {
+    struct statvfs disk;
+    if (fstatvfs(db->lock_file, &disk) != 0)
+        return file_error(error, "examine the disk");
+    double free_bytes =
+        (double)(geteuid() == 0 ? disk.f_bfree : disk.f_bavail) * (double)disk.f_frsize;
+    double needed = WORKING_ROOM_BYTES + (db->has_reserve ? 0 : (double)reserve_size(db));
+    double refused_at = db->refused_at;
+    bool is_full = (disk.f_blocks > 0 && free_bytes < needed) ||
+                   (refused_at > 0 && clock_seconds() - refused_at < REFUSAL_MEMORY_SECONDS);
+    return !is_full || error_set(error, "storage_full", "The server's disk is full.");
 }
 
 static bool commit_group(database *db, pending_write *group, bool may_grow, critd_error *error) {
@@ -110,6 +131,7 @@ static void lead_group(database *db, pending_write *group) {
     critd_error error;
     bool all =
         commit_all(db, group, &error) || (make_room(db, &error) && commit_all(db, group, &error));
+    db->refused_at = !all && error_is_storage_full(&error) ? clock_seconds() : 0;
     bool essential = all || (make_room(db, &error) && commit_group(db, group, false, &error));
     for (pending_write *write = group; write != NULL; write = write->next) {
         write->committed = write->kind == WRITE_ESSENTIAL ? essential : all;

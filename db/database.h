@@ -23,6 +23,9 @@ typedef enum {
 database *database_open(const char *folder, database_mode mode, critd_error *error);
 void database_close(database *db);
 
+/* Fails with "storage_full" if a new job would not find room on the disk. */
+bool database_has_room(database *db, critd_error *error);
+
 /* An absolute path. */
 const char *database_folder(const database *db);
 /* An empty payload whose file a daemon can later move among its documents. */

@@ -6,6 +6,7 @@
 #include "server/cli/commands.h"
 #include "server/daemon/commands.h"
 #include "server/process/exit_status.h"
+#include "server/process/stack.h"
 #include "server/slurm/node_worker.h"
 #include "server/worker/local_worker.h"
 
@@ -54,7 +55,7 @@ int main(int argc, char **argv) {
     }
     for (const command *entry = commands; entry->name != NULL; entry++)
         if (strcmp(name, entry->name) == 0)
-            return entry->run(argc - 1, argv + 1);
+            return stack_run(entry->run, argc - 1, argv + 1);
     error_set(&error, "usage", "There is no command \"%s\"; `critd --help` lists them.", name);
     return command_fail(&error);
 }

@@ -18,8 +18,14 @@ typedef struct {
     char reason[96];
 } job_progress;
 
+/* Who waits for an answer. Work for them is shared by `user`, and stops if they hang up. */
 typedef struct {
-    const char *owner;
+    const char *user; /* empty for the holder of a link */
+    int socket;       /* -1 if the daemon itself asks */
+} requester;
+
+typedef struct {
+    requester owner;
     const char *idempotency_key; /* or NULL */
     payload *problem;
 } job_request;
@@ -31,11 +37,12 @@ typedef struct {
 
 /* Something that is made from a problem without solving it. */
 typedef struct {
-    const char *task; /* "predict", "parse", "utf8" or "export" */
+    const char *name; /* "predict", "parse", "utf8" or "export" */
     const payload *problem;
     const char *format;    /* of an export */
     const payload *result; /* to export; NULL for the unsolved ideal */
-} derivation;
+    requester client;
+} side_task;
 
 typedef struct {
     long queued, running;
@@ -55,7 +62,7 @@ typedef struct {
     bool (*remove)(backend *, const job_record *, critd_error *);
     job_progress (*progress)(backend *, const job_record *);
     /* `out` is an empty scratch payload. */
-    bool (*derive)(backend *, payload *out, const derivation *, critd_error *);
+    bool (*run_side_task)(backend *, payload *out, const side_task *, critd_error *);
     backend_load (*load)(backend *);
     /* A new object: the fields of GET /v1/server other than the caller's. */
     json_t *(*describe)(backend *);

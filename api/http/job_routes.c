@@ -54,7 +54,7 @@ bool route_submit(http_request *request, critd_error *error) {
     job_detail detail;
     job_receipt receipt;
     job_record *job = &request->job;
-    job_request order = {request->user.name, key, &request->body};
+    job_request order = {request_sender(request), key, &request->body};
     if (!request_wait_seconds(request, &seconds, error) || !read_detail(request, &detail, error) ||
         !request->backend->submit(request->backend->self, &receipt, &order, error) ||
         !job_read(request->db, job, receipt.number, error))
@@ -86,11 +86,11 @@ static bool read_format(const http_request *request, const char **format, critd_
                      "format must be json, singular, macaulay2, sage, maple or msolve.");
 }
 
-static bool send_derived(http_request *request, derivation wanted, critd_error *error) {
+static bool send_side_task(http_request *request, side_task wanted, critd_error *error) {
     payload problem = {0};
     wanted.problem = &problem;
     bool made = job_document_read(request->db, &problem, &request->job, DOCUMENT_PROBLEM, error) &&
-                reply_derived(request, &wanted, error);
+                reply_side_task(request, wanted, error);
     payload_clear(&problem);
     return made;
 }
@@ -110,8 +110,8 @@ bool route_result(http_request *request, critd_error *error) {
         *reply_add_part(&request->reply) = result;
         return reply_start(&request->reply, MHD_HTTP_OK, JSON_TYPE);
     }
-    bool made = send_derived(
-        request, (derivation){.task = "export", .format = format, .result = &result}, error);
+    bool made = send_side_task(
+        request, (side_task){.name = "export", .format = format, .result = &result}, error);
     payload_clear(&result);
     return made;
 }
@@ -119,13 +119,13 @@ bool route_result(http_request *request, critd_error *error) {
 bool route_problem(http_request *request, critd_error *error) {
     const char *format = NULL;
     return read_format(request, &format, error) &&
-           send_derived(request,
-                        (derivation){.task = format == NULL ? "utf8" : "export", .format = format},
-                        error);
+           send_side_task(request,
+                          (side_task){.name = format == NULL ? "utf8" : "export", .format = format},
+                          error);
 }
 
 bool route_parsed(http_request *request, critd_error *error) {
-    return send_derived(request, (derivation){.task = "parse"}, error);
+    return send_side_task(request, (side_task){.name = "parse"}, error);
 }
 
 bool route_cancel(http_request *request, critd_error *error) {

@@ -24,11 +24,13 @@ bool http_library_load(critd_error *error) {
         .stop_daemon = find(library, "MHD_stop_daemon", &missing),
         .get_connection_info = find(library, "MHD_get_connection_info", &missing),
         .set_connection_option = find(library, "MHD_set_connection_option", &missing),
+        .get_connection_values = find(library, "MHD_get_connection_values", &missing),
         .lookup_connection_value = find(library, "MHD_lookup_connection_value", &missing),
         .lookup_connection_value_n = find(library, "MHD_lookup_connection_value_n", &missing),
         .create_response_from_buffer = find(library, "MHD_create_response_from_buffer", &missing),
         .create_response_from_callback =
             find(library, "MHD_create_response_from_callback", &missing),
+        .set_response_options = find(library, "MHD_set_response_options", &missing),
         .add_response_header = find(library, "MHD_add_response_header", &missing),
         .queue_response = find(library, "MHD_queue_response", &missing),
         .destroy_response = find(library, "MHD_destroy_response", &missing),

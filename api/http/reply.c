@@ -2,6 +2,7 @@
 
 #include "api/json/error_json.h"
 #include "db/memory.h"
+#include "solver/base/assertion.h"
 
 #define RETRY_SECONDS "5"
 #define CONTENT_SECURITY_POLICY                                                                    \
@@ -25,6 +26,7 @@ static const struct {
     {"no_result", MHD_HTTP_CONFLICT},
     {"too_many_links", MHD_HTTP_CONFLICT},
     {"body_too_large", MHD_HTTP_CONTENT_TOO_LARGE},
+    {"headers_too_large", MHD_HTTP_REQUEST_HEADER_FIELDS_TOO_LARGE},
     {"over_limit", MHD_HTTP_UNPROCESSABLE_CONTENT},
     {"idempotency_mismatch", MHD_HTTP_UNPROCESSABLE_CONTENT},
     {"quota_exceeded", MHD_HTTP_TOO_MANY_REQUESTS},
@@ -46,8 +48,7 @@ bool reply_start(http_reply *reply, unsigned status, const char *content_type) {
 }
 
 payload *reply_add_part(http_reply *reply) {
-    if (reply->part_count == REPLY_PARTS_MAX)
-        abort();
+    ASSERT(reply->part_count < REPLY_PARTS_MAX);
     return &reply->parts[reply->part_count++];
 }
 
@@ -67,16 +68,20 @@ bool reply_json(http_reply *reply, unsigned status, json_t *value) {
     return reply_start(reply, status, JSON_TYPE);
 }
 
-bool reply_derived(http_request *request, const derivation *wanted, critd_error *error) {
+bool reply_side_task(http_request *request, side_task task, critd_error *error) {
     payload *out = reply_add_part(&request->reply);
     *out = database_scratch(request->db);
-    return request->backend->derive(request->backend->self, out, wanted, error) &&
+    task.client = request_sender(request);
+    return request->backend->run_side_task(request->backend->self, out, &task, error) &&
            reply_start(&request->reply, MHD_HTTP_OK,
-                       wanted->format == NULL ? JSON_TYPE : "text/plain; charset=utf-8");
+                       task.format == NULL ? JSON_TYPE : "text/plain; charset=utf-8");
 }
 
 void reply_error(http_reply *reply, const critd_error *error) {
-    unsigned status = status_of(error);
+    reply_error_as(reply, status_of(error), error);
+}
+
+void reply_error_as(http_reply *reply, unsigned status, const critd_error *error) {
     reply_clear(reply);
     reply_json(reply, status, error_to_json(error, (int)status));
     reply->content_type = "application/problem+json";
@@ -130,11 +135,30 @@ static ssize_t read_body(void *context, uint64_t position, char *buffer, size_t 
     }
 }
 
+static uint64_t measure_stream(http_request *request) {
+    char block[STREAM_BLOCK_BYTES];
+    uint64_t size = 0;
+    for (ssize_t count; (count = read_body(request, size, block, sizeof block)) > 0;)
+        size += (uint64_t)count;
+    return size;
+}
+
+/* libmicrohttpd 0.9 sends the closing chunk even after HEAD, so that reply is never chunked: it has
+ * the stream's length, or closes the connection if the stream waits for a job. */
+static struct MHD_Response *create_stream_response(http_request *request) {
+    bool is_head = strcmp(request->method, MHD_HTTP_METHOD_HEAD) == 0;
+    uint64_t size = is_head && request->watch == NULL ? measure_stream(request) : MHD_SIZE_UNKNOWN;
+    struct MHD_Response *response = microhttpd.create_response_from_callback(
+        size, STREAM_BLOCK_BYTES, read_body, request, NULL);
+    if (response != NULL && is_head && size == MHD_SIZE_UNKNOWN)
+        microhttpd.set_response_options(response, MHD_RF_HTTP_1_0_COMPATIBLE_STRICT, MHD_RO_END);
+    return response;
+}
+
 static struct MHD_Response *create_response(http_request *request) {
     const http_reply *reply = &request->reply;
     if (reply->refill != NULL)
-        return microhttpd.create_response_from_callback(MHD_SIZE_UNKNOWN, STREAM_BLOCK_BYTES,
-                                                        read_body, request, NULL);
+        return create_stream_response(request);
     size_t size = 0;
     for (int i = 0; i < reply->part_count; i++)
         size += reply->parts[i].size;

@@ -16,9 +16,10 @@ void reply_add_json(http_reply *reply, json_t *value, bool left_open);
 /* A whole reply. Takes the reference, and returns true. */
 bool reply_json(http_reply *reply, unsigned status, json_t *value);
 /* A whole reply, made by the backend. */
-bool reply_derived(http_request *request, const derivation *wanted, critd_error *error);
+bool reply_side_task(http_request *request, side_task task, critd_error *error);
 /* Replaces whatever the reply held. */
 void reply_error(http_reply *reply, const critd_error *error);
+void reply_error_as(http_reply *reply, unsigned status, const critd_error *error);
 void reply_clear(http_reply *reply);
 
 enum MHD_Result reply_send(http_request *request);

@@ -62,10 +62,14 @@ bool request_watch_job(http_request *request, critd_error *error) {
            job_read(request->db, &request->job, request->job.number, error);
 }
 
-watch_outcome request_sleep(const http_request *request, double seconds) {
+requester request_sender(const http_request *request) {
     const union MHD_ConnectionInfo *info =
         microhttpd.get_connection_info(request->connection, MHD_CONNECTION_INFO_CONNECTION_FD);
-    return watch_sleep(request->watch, info->connect_fd, seconds);
+    return (requester){request->user.name, info->connect_fd};
+}
+
+watch_outcome request_sleep(const http_request *request, double seconds) {
+    return watch_sleep(request->watch, request_sender(request).socket, seconds);
 }
 
 void request_set_use(const http_request *request, connection_use use) {

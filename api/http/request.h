@@ -11,7 +11,7 @@ enum { REPLY_PARTS_MAX = 8, LOGGED_PATH_MAX = 200 };
 
 struct http_server {
     http_options options;
-    struct MHD_Daemon *daemon;
+    struct acceptor *acceptors; /* the newest first; only that one takes new connections */
     connection_table connections;
     request_counts counts;
     atomic_int active_requests;
@@ -87,6 +87,8 @@ bool request_wait_seconds(const http_request *request, double *seconds, critd_er
 /* Leaves `value` alone if the parameter is absent. */
 bool request_integer(const http_request *request, const char *name, int64_t *value, int64_t most,
                      critd_error *error);
+
+requester request_sender(const http_request *request);
 
 /* Starts watching the request's job, and then reads it again. */
 bool request_watch_job(http_request *request, critd_error *error);

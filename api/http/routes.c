@@ -4,12 +4,12 @@
 #include "db/memory.h"
 
 static bool route_predict(http_request *request, critd_error *error) {
-    return reply_derived(request, &(derivation){.task = "predict", .problem = &request->body},
-                         error);
+    return reply_side_task(request, (side_task){.name = "predict", .problem = &request->body},
+                           error);
 }
 
 static bool route_parse(http_request *request, critd_error *error) {
-    return reply_derived(request, &(derivation){.task = "parse", .problem = &request->body}, error);
+    return reply_side_task(request, (side_task){.name = "parse", .problem = &request->body}, error);
 }
 
 static bool route_server(http_request *request, critd_error *error) {
@@ -35,8 +35,10 @@ static bool route_metrics(http_request *request, critd_error *error) {
 static bool route_health(http_request *request, critd_error *error) {
     bool required = false;
     /* Any read shows that the database answers. */
-    return tokens_required(request->db, &required, error) &&
-           reply_json(&request->reply, MHD_HTTP_OK, json_pack("{s:s}", "status", "ok"));
+    if (tokens_required(request->db, &required, error) && database_has_room(request->db, error))
+        return reply_json(&request->reply, MHD_HTTP_OK, json_pack("{s:s}", "status", "ok"));
+    reply_error_as(&request->reply, MHD_HTTP_SERVICE_UNAVAILABLE, error);
+    return true;
 }
 
 static bool route_file(http_request *request, critd_error *error) {

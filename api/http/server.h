@@ -14,7 +14,7 @@ typedef struct {
 /* What this points to must outlive the server. */
 typedef struct {
     int listener;                          /* a listening socket, which the server takes over */
-    const char *tls_certificate, *tls_key; /* PEM text; NULL for plain HTTP */
+    const char *tls_certificate, *tls_key; /* paths of PEM files; NULL for plain HTTP */
     char *const *allowed_origins;          /* ends with NULL */
     int max_connections;
     int idle_seconds;
@@ -30,6 +30,11 @@ typedef struct http_server http_server;
 
 /* Returns NULL on failure. */
 http_server *http_start(const http_options *options, critd_error *error);
+/* Reads the certificate and key again, for the connections to come. On failure the old ones stay.
+ */
+bool http_reload(http_server *server, critd_error *error);
+/* Call now and then: frees what the connections from before a reload needed, once they are gone. */
+void http_tick(http_server *server);
 /* Ends waits and event streams, gives requests a moment to finish, and frees the server. */
 void http_stop(http_server *server);
 

@@ -23,7 +23,6 @@ typedef struct {
     database *db;
     watch_list *watches;
     backend *dispatcher;
-    char *certificate, *key;
     listener listener;
     http_server *http;
 } daemon_parts;
@@ -37,7 +36,7 @@ static bool find_asset(static_file *file, const char *path) {
     return false;
 }
 
-/* Returns the signals that stop the daemon. They are blocked in every thread, and waited for. */
+/* Returns the signals that steer the daemon. They are blocked in every thread, and waited for. */
 static sigset_t prepare_process(void) {
     /* Otherwise a data file could take the place of the log. */
     for (int standard = STDIN_FILENO; standard <= STDERR_FILENO; standard++)
@@ -55,29 +54,20 @@ static sigset_t prepare_process(void) {
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     signal(SIGCHLD, SIG_DFL);
-    sigset_t stop;
-    sigemptyset(&stop);
-    sigaddset(&stop, SIGTERM);
-    sigaddset(&stop, SIGINT);
-    pthread_sigmask(SIG_BLOCK, &stop, NULL);
-    return stop;
-}
-
-static bool read_tls_files(daemon_parts *parts, critd_error *error) {
-    if (parts->config.tls_cert == NULL)
-        return true;
-    parts->certificate = payload_load_file(parts->config.tls_cert, NULL, error);
-    if (parts->certificate != NULL)
-        parts->key = payload_load_file(parts->config.tls_key, NULL, error);
-    return parts->key != NULL || error_set(error, "unreadable_file", "%s", error->detail);
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGTERM);
+    sigaddset(&signals, SIGINT);
+    sigaddset(&signals, SIGHUP);
+    pthread_sigmask(SIG_BLOCK, &signals, NULL);
+    return signals;
 }
 
 static bool assemble(daemon_parts *parts, critd_error *error) {
     const server_config *config = &parts->config;
     bool has_tokens = false;
     parts->db = database_open(config->data, DATABASE_DAEMON, error);
-    if (parts->db == NULL || !read_tls_files(parts, error) ||
-        !tokens_required(parts->db, &has_tokens, error) ||
+    if (parts->db == NULL || !tokens_required(parts->db, &has_tokens, error) ||
         !listener_open(&parts->listener, config->listen, !has_tokens, error))
         return false;
     /* Waits must leave room for other requests, and one user's for other users. */
@@ -86,8 +76,8 @@ static bool assemble(daemon_parts *parts, critd_error *error) {
     if (parts->dispatcher == NULL)
         return false;
     parts->http = http_start(&(http_options){.listener = parts->listener.socket,
-                                             .tls_certificate = parts->certificate,
-                                             .tls_key = parts->key,
+                                             .tls_certificate = config->tls_cert,
+                                             .tls_key = config->tls_key,
                                              .allowed_origins = config->allow_origin.items,
                                              .max_connections = config->max_connections,
                                              .idle_seconds = config->idle_timeout,
@@ -100,12 +90,26 @@ static bool assemble(daemon_parts *parts, critd_error *error) {
     return parts->http != NULL;
 }
 
-static void run_until_signal(daemon_parts *parts, const sigset_t *stop) {
-    fprintf(stderr, "listening on %s://%s\n", parts->key != NULL ? "https" : "http",
+static void reload(daemon_parts *parts) {
+    critd_error error;
+    if (http_reload(parts->http, &error))
+        log_line("reloaded");
+    else
+        log_error("reload", &error);
+}
+
+static void run_until_stopped(daemon_parts *parts, const sigset_t *signals) {
+    fprintf(stderr, "listening on %s://%s\n", parts->config.tls_key != NULL ? "https" : "http",
             parts->listener.address);
     dispatcher_start(parts->dispatcher);
-    while (sigtimedwait(stop, NULL, &(struct timespec){.tv_sec = 1}) < 0) {
+    for (;;) {
+        int received = sigtimedwait(signals, NULL, &(struct timespec){.tv_sec = 1});
+        if (received == SIGTERM || received == SIGINT)
+            break;
+        if (received == SIGHUP)
+            reload(parts);
         dispatcher_tick(parts->dispatcher);
+        http_tick(parts->http);
         /* Gives back what a burst of requests left free. */
         malloc_trim(0);
     }
@@ -120,8 +124,6 @@ static void disassemble(daemon_parts *parts) {
     watch_list_free(parts->watches);
     if (parts->db != NULL)
         database_close(parts->db);
-    free(parts->certificate);
-    free(parts->key);
     config_clear(&parts->config);
 }
 
@@ -131,13 +133,14 @@ int command_serve(int argc, char **argv) {
     bool fine = config_read(&parts.config, argc, argv, &error);
     if (fine && parts.config.help) {
         puts("Usage: critd serve [--SETTING VALUE]...\n"
-             "Runs the daemon until SIGTERM or SIGINT. Each setting's default comes last.\n");
+             "Runs the daemon until SIGTERM or SIGINT; SIGHUP reloads the certificate.\n"
+             "Each setting's default comes last.\n");
         config_print_flags(stdout);
     } else if (fine) {
-        sigset_t stop = prepare_process();
+        sigset_t signals = prepare_process();
         fine = assemble(&parts, &error);
         if (fine)
-            run_until_signal(&parts, &stop);
+            run_until_stopped(&parts, &signals);
     }
     disassemble(&parts);
     return fine ? 0 : command_fail(&error);

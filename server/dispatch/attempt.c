@@ -89,7 +89,8 @@ static int current_loan(void *context) {
 
 static work_outcome run_here(attempt *self, payload *result, work_order order, critd_error *error) {
     backend *dispatcher = self->dispatcher;
-    work_observer observer = {self->interrupt, on_report, current_loan, self};
+    work_observer observer = {
+        .interrupt = self->interrupt, .report = on_report, .loan = current_loan, .context = self};
     file_path folder = work_folder(dispatcher, self->job.id.text);
     self->started_at = timestamp_now();
     if (self->place == PLACE_EXPRESS) {
@@ -107,14 +108,15 @@ static work_outcome run(attempt *self, payload *result, critd_error *error) {
     backend *dispatcher = self->dispatcher;
     const job_plan *plan = &self->job.plan;
     payload problem = {0};
-    work_order order = {.what = {.task = "solve", .problem = &problem},
+    work_order order = {.task = "solve",
+                        .problem = &problem,
                         .threads = plan->threads,
                         .time_limit = plan->time_limit,
                         .memory_limit = plan->memory_limit,
                         .disk_wait = dispatcher->config->disk_wait};
     if (!job_document_read(dispatcher->db, &problem, &self->job, DOCUMENT_PROBLEM, error))
         return WORK_FAILED;
-    work_observer observer = {self->interrupt, on_report, NULL, self};
+    work_observer observer = {.interrupt = self->interrupt, .report = on_report, .context = self};
     work_outcome outcome =
         self->place == PLACE_CLUSTER
             ? cluster_run(dispatcher->cluster, self->job.id.text, result, &order, &observer, error)

@@ -13,13 +13,13 @@
 
 #define DAY_MILLISECONDS 86400e3
 
-enum { EXPIRY_BATCH = 500, SPARE_WORKERS = 2 };
+enum { EXPIRY_BATCH = 500, SPARE_WORKERS = 4 };
 
-static bool inspect(backend *self, inspection *seen, const payload *problem, critd_error *error) {
+static bool inspect(backend *self, inspection *seen, const job_request *request,
+                    critd_error *error) {
+    side_task task = {.name = "inspect", .problem = request->problem, .client = request->owner};
     payload output = database_scratch(self->db);
-    bool read =
-        derive(self, &output, &(derivation){.task = "inspect", .problem = problem}, error) &&
-        inspection_read(seen, &output, error);
+    bool read = side_task_run(self, &output, &task, error) && inspection_read(seen, &output, error);
     payload_clear(&output);
     return read;
 }
@@ -48,10 +48,10 @@ static bool accept_job(backend *self, int64_t *number, const job_request *reques
                        const idempotency *once, critd_error *error) {
     inspection seen = {.prediction = database_scratch(self->db)};
     job_record job = {0};
-    bool accepted = inspect(self, &seen, request->problem, error) &&
+    bool accepted = inspect(self, &seen, request, error) &&
                     admission_plan(&job.plan, self->config, &seen.settings, &seen.cost, error);
     if (accepted) {
-        snprintf(job.owner, sizeof job.owner, "%s", request->owner);
+        snprintf(job.owner, sizeof job.owner, "%s", request->owner.user);
         job.label = text_copy(seen.settings.label);
         accepted = store_and_queue(
             self, &job, &(job_contents){request->problem, &seen.prediction, once}, error);
@@ -68,7 +68,7 @@ static bool submit(backend *self, job_receipt *receipt, const job_request *reque
     *receipt = (job_receipt){0};
     if (once.key != NULL) {
         once.problem = digest_of_payload(request->problem);
-        if (!job_find_by_key(self->db, &receipt->number, request->owner, &once, error))
+        if (!job_find_by_key(self->db, &receipt->number, request->owner.user, &once, error))
             return false;
     }
     if (receipt->number == 0) {
@@ -79,7 +79,7 @@ static bool submit(backend *self, job_receipt *receipt, const job_request *reque
     }
     /* The key's job was there, or a twin of this request has just stored it. */
     receipt->replayed = true;
-    return job_find_by_key(self->db, &receipt->number, request->owner, &once, error);
+    return job_find_by_key(self->db, &receipt->number, request->owner.user, &once, error);
 }
 
 /* The job has ended in the database. If an attempt has it, that clears up after its worker is gone.
@@ -115,8 +115,8 @@ static bool remove_job(backend *self, const job_record *job, critd_error *error)
 }
 
 http_backend dispatcher_backend(backend *self) {
-    return (http_backend){self,   submit,      cancel,         remove_job, status_progress,
-                          derive, status_load, status_describe};
+    return (http_backend){self,          submit,      cancel,         remove_job, status_progress,
+                          side_task_run, status_load, status_describe};
 }
 
 static void requeue(void *context, const job_record *job) {
@@ -148,7 +148,7 @@ backend *dispatcher_open(const server_config *config, database *db, watch_list *
     self->stop = eventfd(0, EFD_CLOEXEC);
     pthread_mutex_init(&self->lock, NULL);
     pthread_cond_init(&self->attempt_ended, NULL);
-    derive_init(self);
+    side_tasks_init(self);
     self->queue =
         queue_new(&(queue_limits){.local = {config->workers, config->threads, config->memory},
                                   .user_jobs = config->user_workers,

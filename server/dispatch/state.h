@@ -7,13 +7,13 @@
 #define CRITD_SERVER_DISPATCH_STATE_H
 
 #include <pthread.h>
-#include <semaphore.h>
 #include <stdatomic.h>
 #include <sys/queue.h>
 
 #include "api/http/watch.h"
 #include "db/job_changes.h"
 #include "server/dispatch/queue.h"
+#include "server/dispatch/turns.h"
 #include "server/slurm/cluster.h"
 #include "server/worker/pool.h"
 
@@ -37,6 +37,14 @@ typedef struct attempt {
     bool borrowed;
 } attempt;
 
+typedef enum {
+    LINE_SUBMISSIONS,
+    LINE_PREVIEWS,
+    LINE_LARGE_BODIES,
+    LINE_EXPORTS,
+    SIDE_LINE_COUNT
+} side_line;
+
 struct backend {
     const server_config *config;
     database *db;
@@ -44,8 +52,7 @@ struct backend {
     worker_pool *workers;
     cluster *cluster; /* NULL without Slurm */
     int stop;         /* an eventfd, readable once the daemon is stopping */
-    sem_t small_reads, large_reads, exports;
-    atomic_int worker_requests; /* that have or await one of the last two */
+    turn_line side_lines[SIDE_LINE_COUNT];
 
     pthread_mutex_t lock; /* for all below */
     job_queue *queue;
@@ -67,9 +74,9 @@ file_path work_folder(const backend *self, const char *id);
 void discard_work(backend *self, const job_record *job);
 void log_job(const job_record *job, const char *state, const char *code);
 
-/* derive.c */
-void derive_init(backend *self);
-bool derive(backend *self, payload *out, const derivation *wanted, critd_error *error);
+/* side_task.c */
+void side_tasks_init(backend *self);
+bool side_task_run(backend *self, payload *out, const side_task *task, critd_error *error);
 
 /* status.c */
 job_progress status_progress(backend *self, const job_record *job);

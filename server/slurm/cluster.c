@@ -58,7 +58,7 @@ static bool prepare_folder(const char *folder, const work_order *order, critd_er
     if (file_exists(spool_file(folder, SPOOL_ORDER).text))
         return true;
     char *text = order_encode(order);
-    payload problem = *order->what.problem;
+    payload problem = *order->problem;
     bool prepared = folder_make(spool_file(folder, SPOOL_CHECKPOINT).text, error) &&
                     payload_save(&problem, spool_file(folder, SPOOL_PROBLEM).text, error) &&
                     spool_write(folder, SPOOL_SCRIPT, SCRIPT, error) &&

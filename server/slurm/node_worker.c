@@ -60,11 +60,11 @@ int command_node_worker(int argc, char **argv) {
     payload problem = {0};
     file_path checkpoint = spool_file(folder, SPOOL_CHECKPOINT);
     order.checkpoint = checkpoint.text;
-    order.what.problem = &problem;
+    order.problem = &problem;
     if (!payload_open(&problem, spool_file(folder, SPOOL_PROBLEM).text, &error))
         execution_fail(&error);
-    execution_run(&out, &order);
-    if (!payload_save(&out, spool_file(folder, SPOOL_RESULT).text, &error))
+    if (!execution_run(&out, &order, &error) ||
+        !payload_save(&out, spool_file(folder, SPOOL_RESULT).text, &error))
         execution_fail(&error);
     _exit(EXIT_SUCCESS);
 }

@@ -1,6 +1,6 @@
 /* Messages between the daemon and a local worker, over a socket that keeps their boundaries.
  * To the worker: ORDER, CHECKPOINT, OUTPUT, the problem, and the result to export (or no bytes).
- * From the worker: any number of REPORTs, then the output or a FAILURE. */
+ * From the worker: any number of REPORTs, then the output, a REFUSAL or a FAILURE. */
 #ifndef CRITD_SERVER_WORKER_CHANNEL_H
 #define CRITD_SERVER_WORKER_CHANNEL_H
 
@@ -14,6 +14,7 @@ typedef enum {
     MESSAGE_FILE = 'F',       /* a large payload's path */
     MESSAGE_REPORT = 'R',
     MESSAGE_FAILURE = 'E',
+    MESSAGE_REFUSAL = 'N',  /* a failure of the input, after which the worker goes on */
     MESSAGE_RETIRING = 'X', /* before the output: this worker takes no further order */
 } message_kind;
 

@@ -85,7 +85,7 @@ void execution_init(const worker_link *link) {
     pthread_detach(thread);
 }
 
-void execution_run(payload *out, const work_order *order) {
+bool execution_run(payload *out, const work_order *order, critd_error *error) {
     int64_t started_at = timestamp_now();
     solver_environment environment = {.threads = order->threads,
                                       .report = note_progress,
@@ -94,16 +94,14 @@ void execution_run(payload *out, const work_order *order) {
     omp_set_num_threads(order->threads);
     environment_report(&environment, (solver_progress){.phase = "starting", .fraction = -1});
     guard_start(&(guard_options){order->time_limit, order->memory_limit, send_failure, NULL});
-    critd_error error;
-    bool done = task_perform(out, order, &environment, &error);
+    bool done = task_perform(out, order, &environment, error);
     guard_stop();
-    if (!done) {
+    if (!done)
         payload_clear(out);
-        execution_fail(&error);
-    }
     pthread_mutex_lock(&reports.sending);
     pthread_mutex_lock(&reports.lock);
     reports.unsent = false;
     pthread_mutex_unlock(&reports.lock);
     pthread_mutex_unlock(&reports.sending);
+    return done;
 }

@@ -16,9 +16,10 @@ typedef struct {
 /* Call once. `link` must last. */
 void execution_init(const worker_link *link);
 
-/* Returns with the output in `out`, and no report is sent after that. A failure is sent through the
- * link, and the process exits. */
-void execution_run(payload *out, const work_order *order);
+/* Returns with the output in `out`, or with an error; no report is sent after that. A limit or a
+ * crash is sent through the link instead, and the process exits. */
+bool execution_run(payload *out, const work_order *order, critd_error *error);
+/* Sends the failure through the link, and exits. */
 _Noreturn void execution_fail(const critd_error *error);
 
 #endif

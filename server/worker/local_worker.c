@@ -6,6 +6,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "api/json/error_json.h"
 #include "db/memory.h"
 #include "server/process/guard.h"
 #include "server/worker/channel.h"
@@ -33,6 +34,12 @@ static void send_failure(const char *text) {
     channel_send_text(CHANNEL, MESSAGE_FAILURE, text);
 }
 
+static void send_refusal(const critd_error *error) {
+    char *text = failure_encode(error);
+    channel_send_text(CHANNEL, MESSAGE_REFUSAL, text);
+    free(text);
+}
+
 /* Valid until the next call. */
 static const message *receive(void) {
     static message received;
@@ -54,16 +61,21 @@ static bool serve_order(void) {
         !message_to_payload(&result, receive(), &error))
         execution_fail(&error);
     order.checkpoint = checkpoint.text[0] != '\0' ? checkpoint.text : NULL;
-    order.what.problem = &problem;
-    order.what.result = result.size > 0 ? &result : NULL;
+    order.problem = &problem;
+    order.result = result.size > 0 ? &result : NULL;
 
     double started = clock_seconds();
-    execution_run(&out, &order);
+    bool done = execution_run(&out, &order, &error);
+    if (!done && !error_is_refusal(&error))
+        execution_fail(&error);
     bool reusable =
         clock_seconds() - started < REUSE_SECONDS && guard_resident_bytes() < REUSE_BYTES;
     if (!reusable)
         channel_send_text(CHANNEL, MESSAGE_RETIRING, "");
-    out.temporary = !channel_send_payload(CHANNEL, &out);
+    if (done)
+        out.temporary = !channel_send_payload(CHANNEL, &out);
+    else
+        send_refusal(&error);
     payload_clear(&out);
     payload_clear(&problem);
     payload_clear(&result);

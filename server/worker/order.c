@@ -6,6 +6,10 @@
 #include "api/json/error_json.h"
 #include "db/memory.h"
 
+bool failure_is_limit(const critd_error *failure) {
+    return strcmp(failure->code, "time_limit") == 0 || strcmp(failure->code, "memory_limit") == 0;
+}
+
 job_progress progress_in_phase(const char *phase) {
     job_progress progress = {.queue_position = -1,
                              .degree = -1,
@@ -24,8 +28,8 @@ static char *to_text(json_t *value) {
 }
 
 char *order_encode(const work_order *order) {
-    return to_text(json_pack("{s:s, s:s*, s:i, s:i, s:i, s:f, s:f, s:f}", "task", order->what.task,
-                             "format", order->what.format, "threads", order->threads, "max_threads",
+    return to_text(json_pack("{s:s, s:s*, s:i, s:i, s:i, s:f, s:f, s:f}", "task", order->task,
+                             "format", order->format, "threads", order->threads, "max_threads",
                              order->max_threads, "idle_threads", order->idle_threads, "time_limit",
                              order->time_limit, "memory_limit", order->memory_limit, "disk_wait",
                              order->disk_wait));
@@ -33,8 +37,8 @@ char *order_encode(const work_order *order) {
 
 json_t *order_decode(work_order *order, const char *text) {
     json_t *value = json_loads(text, 0, NULL);
-    if (json_unpack(value, "{s:s, s?s, s:i, s:i, s?i, s:F, s:F, s:F}", "task", &order->what.task,
-                    "format", &order->what.format, "threads", &order->threads, "max_threads",
+    if (json_unpack(value, "{s:s, s?s, s:i, s:i, s?i, s:F, s:F, s:F}", "task", &order->task,
+                    "format", &order->format, "threads", &order->threads, "max_threads",
                     &order->max_threads, "idle_threads", &order->idle_threads, "time_limit",
                     &order->time_limit, "memory_limit", &order->memory_limit, "disk_wait",
                     &order->disk_wait) == 0)

@@ -8,10 +8,13 @@
 #include "api/http/backend.h"
 
 typedef struct {
-    derivation what;  /* its task is a row of tasks.c */
-    int threads;      /* to solve with, or to estimate for if the problem names none */
-    int max_threads;  /* to estimate for */
-    int idle_threads; /* that a job could borrow now, to predict for */
+    const char *task; /* a row of tasks.c */
+    const payload *problem;
+    const char *format;    /* of an export */
+    const payload *result; /* to export, or NULL */
+    int threads;           /* to solve with, or to estimate for if the problem names none */
+    int max_threads;       /* to estimate for */
+    int idle_threads;      /* that a job could borrow now, to predict for */
     double time_limit, memory_limit;
     const char *checkpoint; /* a folder, or NULL */
     double disk_wait;       /* how long output waits for a full disk */
@@ -26,6 +29,7 @@ typedef struct {
     int interrupt; /* a descriptor that becomes readable when the work should stop */
     void (*report)(void *context, const work_report *report); /* may be NULL */
     int (*loan)(void *context); /* may be NULL: the threads that a local worker may borrow now */
+    bool (*is_wanted)(void *context); /* may be NULL; asked a few times a second */
     void *context;
 } work_observer;
 
@@ -35,6 +39,9 @@ typedef enum {
     WORK_INTERRUPTED,
     WORK_POSTPONED, /* with an error that is no fault of the job: it never began */
 } work_outcome;
+
+/* Whether it is "time_limit" or "memory_limit". */
+bool failure_is_limit(const critd_error *failure);
 
 /* A phase, with all else unknown. */
 job_progress progress_in_phase(const char *phase);

@@ -21,7 +21,7 @@ typedef struct {
     int channel;
     bool retiring;
     /* Of the present order. */
-    bool has_reported;
+    bool has_reported, has_refused;
     int loan;
 } worker;
 
@@ -93,13 +93,13 @@ static void ensure_spare(worker_pool *pool) {
 }
 
 static bool send_order(int channel, const work_order *order, const payload *out) {
-    const payload *result = order->what.result != NULL ? order->what.result : &(payload){0};
+    const payload *result = order->result != NULL ? order->result : &(payload){0};
     char *text = order_encode(order);
     bool sent = channel_send_text(channel, MESSAGE_ORDER, text) &&
                 channel_send_text(channel, MESSAGE_CHECKPOINT,
                                   order->checkpoint ? order->checkpoint : "") &&
                 channel_send_text(channel, MESSAGE_OUTPUT, out->path) &&
-                channel_send_payload(channel, order->what.problem) &&
+                channel_send_payload(channel, order->problem) &&
                 channel_send_payload(channel, result);
     free(text);
     return sent;
@@ -146,7 +146,9 @@ static bool handle_message(work_outcome *outcome, worker *busy, payload *out,
     case MESSAGE_RETIRING:
         busy->retiring = true;
         return false;
+    case MESSAGE_REFUSAL:
     case MESSAGE_FAILURE:
+        busy->has_refused = received.kind == MESSAGE_REFUSAL;
         failure_decode(error, received.text);
         *outcome = WORK_FAILED;
         return true;
@@ -166,7 +168,7 @@ static work_outcome follow(worker_pool *pool, worker *busy, payload *out, double
                            const work_observer *observer, critd_error *error) {
     double deadline = clock_seconds() + time_limit + OVERTIME_SECONDS;
     work_outcome outcome = WORK_FAILED;
-    busy->has_reported = false;
+    busy->has_reported = busy->has_refused = false;
     busy->loan = 0;
     for (bool first = true; clock_seconds() < deadline; first = false) {
         struct pollfd sources[] = {{.fd = observer->interrupt, .events = POLLIN},
@@ -176,6 +178,8 @@ static work_outcome follow(worker_pool *pool, worker *busy, payload *out, double
             return WORK_INTERRUPTED;
         if (sources[1].revents != 0 && handle_message(&outcome, busy, out, observer, error))
             return outcome;
+        if (observer->is_wanted != NULL && !observer->is_wanted(observer->context))
+            return WORK_INTERRUPTED;
         renew_loan(busy, observer);
         if (first)
             ensure_spare(pool);
@@ -193,7 +197,7 @@ work_outcome worker_pool_run(worker_pool *pool, payload *out, const work_order *
     /* Whatever killed this worker may be about to kill the idle ones, and with them the retry. */
     if (outcome == WORK_FAILED && strcmp(error->code, "crashed") == 0)
         end_idle(pool);
-    if (outcome == WORK_DONE && !chosen.retiring)
+    if ((outcome == WORK_DONE || chosen.has_refused) && !chosen.retiring)
         keep_or_end(pool, &chosen);
     else
         worker_end(&chosen);

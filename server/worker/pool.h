@@ -11,8 +11,8 @@ worker_pool *worker_pool_new(int idle_max);
 /* No run may be in progress. */
 void worker_pool_free(worker_pool *pool);
 
-/* Blocks until the order is carried out. `out` is an empty scratch payload. Unless the outcome is
- * WORK_DONE, the process is gone by the time that this returns. */
+/* Blocks until the order is carried out. `out` is an empty scratch payload. No process works on
+ * the order any more when this returns. */
 work_outcome worker_pool_run(worker_pool *pool, payload *out, const work_order *order,
                              const work_observer *observer, critd_error *error);
 

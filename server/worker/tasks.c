@@ -116,8 +116,8 @@ static bool utf8(const task_input *input, critd_error *error) {
 }
 
 static bool export(const task_input *input, critd_error *error) {
-    const export_format *format = export_format_named(input->order->what.format);
-    const payload *result = input->order->what.result;
+    const export_format *format = export_format_named(input->order->format);
+    const payload *result = input->order->result;
     if (result == NULL)
         return export_ideal(input->out, format, input->sent, error);
     FILE *file =
@@ -131,18 +131,17 @@ static bool export(const task_input *input, critd_error *error) {
 
 typedef struct {
     const char *name;
-    bool only_reads;
     submission *(*read)(const char *bytes, size_t length, critd_error *error); /* may be NULL */
     bool (*write)(const task_input *input, critd_error *error);
 } task_entry;
 
 static const task_entry tasks[] = {
-    {"solve", false, submission_read, solve},
-    {"export", false, submission_read, export},
-    {"inspect", true, submission_read, inspect},
-    {"predict", true, submission_read_for_prediction, predict},
-    {"parse", true, submission_read_for_prediction, parse},
-    {"utf8", true, NULL, utf8},
+    {"solve", submission_read, solve},
+    {"export", submission_read, export},
+    {"inspect", submission_read, inspect},
+    {"predict", submission_read_for_prediction, predict},
+    {"parse", submission_read_for_prediction, parse},
+    {"utf8", NULL, utf8},
 };
 
 static const task_entry *task_named(const char *name) {
@@ -150,10 +149,6 @@ static const task_entry *task_named(const char *name) {
         if (strcmp(name, tasks[i].name) == 0)
             return &tasks[i];
     abort();
-}
-
-bool task_only_reads(const char *task) {
-    return task_named(task)->only_reads;
 }
 
 typedef struct {
@@ -193,14 +188,12 @@ static bool write_output(payload *out, const task_entry *task, task_input *input
 
 bool task_perform(payload *out, const work_order *order, const solver_environment *environment,
                   critd_error *error) {
-    const task_entry *task = task_named(order->what.task);
-    char *bytes = payload_load(order->what.problem, error);
+    const task_entry *task = task_named(order->task);
+    char *bytes = payload_load(order->problem, error);
     if (bytes == NULL)
         return false;
-    task_input input = {.order = order,
-                        .environment = environment,
-                        .bytes = bytes,
-                        .length = order->what.problem->size};
+    task_input input = {
+        .order = order, .environment = environment, .bytes = bytes, .length = order->problem->size};
     if (task->read != NULL)
         input.sent = task->read(bytes, input.length, error);
     bool done =

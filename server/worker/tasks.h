@@ -6,11 +6,7 @@
 #include "server/worker/order.h"
 #include "solver/base/environment.h"
 
-/* Whether the task only reads the problem, so that the daemon can do it for a small one. */
-bool task_only_reads(const char *task);
-
-/* Appends the output to `out`, an empty scratch payload. `environment` may be NULL unless the task
- * is "solve". */
+/* Appends the output to `out`, an empty scratch payload. */
 bool task_perform(payload *out, const work_order *order, const solver_environment *environment,
                   critd_error *error);
 

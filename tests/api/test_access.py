@@ -1,11 +1,10 @@
 """Tokens, owners, links, browsers and TLS."""
 import json
 import pathlib
-import subprocess
 import tempfile
 import unittest
 
-from tests.support.daemon import Daemon, critd, eventually
+from tests.support.daemon import Daemon, critd, eventually, make_certificate
 from tests.support.jobs import LONG, TINY, TINY_BASIS, WIDE
 
 READS = [("GET", ""), ("GET", "/result"), ("GET", "/problem"), ("GET", "/events")]
@@ -162,11 +161,7 @@ class Browsers(unittest.TestCase):
 class Tls(unittest.TestCase):
     def test_https(self):
         folder = pathlib.Path(self.enterContext(tempfile.TemporaryDirectory()))
-        certificate, key = folder / "certificate.pem", folder / "key.pem"
-        subprocess.run(["openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt",
-                        "ec_paramgen_curve:P-256", "-nodes", "-subj", "/CN=critd", "-addext",
-                        "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate],
-                       check=True, capture_output=True)
+        certificate, key = make_certificate(folder)
         with Daemon("--tls-cert", certificate, "--tls-key", key, certificate=certificate) as daemon:
             self.assertTrue(daemon.url.startswith("https://"))
             path = daemon.submit(TINY)

@@ -60,13 +60,16 @@ class SmallFileSystem(FullDiskTest):
     def test_a_disk_that_another_program_fills(self):
         daemon = self.start()
         done, running = daemon.submit(TINY), daemon.run_job(LONG)
+        self.assertEqual(daemon.get("/healthz"), {"status": "ok"})
         self.fill()
+        self.assertEqual(daemon.request("GET", "/healthz").outcome, (503, "storage_full"))
         for body in padded(TINY, 30_000), padded(TINY, 4_000_000):
             self.assertEqual(daemon.request("POST", "/v1/jobs", body).outcome,
                              (507, "storage_full"))
         self.assertEqual(daemon.request("POST", running + "/cancel").json["state"], "cancelled")
         (self.disk / "filler").unlink()
         self.assert_whole(daemon, [done, daemon.submit(TINY)])
+        self.assertEqual(daemon.get("/healthz"), {"status": "ok"})
         self.assertEqual(daemon.stop(), 0)
         copy = daemon.folder / "copy.db"
         copy.write_bytes((self.disk / "critd.db").read_bytes())

@@ -36,6 +36,16 @@ def critd(*arguments, prefix=()):
                           timeout=PATIENCE)
 
 
+def make_certificate(folder):
+    """Writes a new certificate for 127.0.0.1 and its key, and returns their paths."""
+    certificate, key = folder / "certificate.pem", folder / "key.pem"
+    subprocess.run(["openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt",
+                    "ec_paramgen_curve:P-256", "-nodes", "-subj", "/CN=critd", "-addext",
+                    "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate],
+                   check=True, capture_output=True)
+    return certificate, key
+
+
 def process_fields(pid):
     """The fields of /proc/PID/stat from the state on; None once the process is dead."""
     try:
