@@ -5,6 +5,10 @@
 #include "solver/algebra/certify.h"
 #include "solver/algebra/fields.h"
 #include "solver/base/clock.h"
+#include "solver/base/mix.h"
+
+/* An input can be aimed at a few primes that follow from it, so later attempts draw theirs. */
+enum { SEEDED_ATTEMPTS = 2, MAX_ATTEMPTS = 12 };
 
 static unsigned algebraic_outputs(unsigned outputs) {
     const unsigned points = OUTPUT_REAL_POINTS | OUTPUT_COMPLEX_POINTS;
@@ -38,9 +42,41 @@ static bool find_codimension(algebra_answer *answer, const critical_system *syst
     return done;
 }
 
+static void filter_polys(prime_filter *filter, const fmpq_mpoly_struct *polys, slong count) {
+    for (slong i = 0; i < count; i++)
+        prime_filter_add_coefficients(filter, polys[i].zpoly);
+}
+
+static residue choose_reference_prime(const critical_system *system, int number,
+                                      const prime_filter *filter) {
+    if (number >= SEEDED_ATTEMPTS)
+        return prime_at_random(filter);
+    prime_stream primes = primes_from_seed(system_fingerprint(system) + number, filter);
+    return primes_next(&primes);
+}
+
+static bool solve_by_primes(algebra_answer *answer, modular_request request, critd_error *error) {
+    const critical_system *system = request.basis.ideal->system;
+    prime_filter filter = {0};
+    filter_polys(&filter, system->objective, 1);
+    filter_polys(&filter, system->equations.items, system->equations.length);
+    filter_polys(&filter, system->nonzero.items, system->nonzero.length);
+    attempt_outcome outcome = ATTEMPT_REFUTED;
+    for (int number = 0; number < MAX_ATTEMPTS && outcome == ATTEMPT_REFUTED; number++) {
+        algebra_answer_restart(answer);
+        rational_attempt attempt = {choose_reference_prime(system, number, &filter), &filter,
+                                    request.basis.options->certify ? EFFORT_UNLIMITED
+                                                                   : EFFORT_SLIGHT};
+        outcome = solve_over_rationals(answer, request, attempt, error);
+    }
+    prime_filter_clear(&filter);
+    if (outcome == ATTEMPT_REFUTED)
+        return error_set(error, "internal", "The primes do not agree on the answer.");
+    return outcome == ATTEMPT_STANDS;
+}
+
 static bool solve_and_certify(algebra_answer *answer, modular_request request, critd_error *error) {
-    prime_stream primes = primes_from_seed(system_fingerprint(request.basis.ideal->system));
-    if (!solve_over_rationals(answer, request, primes, error))
+    if (!solve_by_primes(answer, request, error))
         return false;
     if (!request.basis.options->certify || answer->proved)
         return true;

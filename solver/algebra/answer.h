@@ -20,7 +20,9 @@ typedef struct {
     char lex_omitted[200];
     char points_omitted[200];
     bool counts_proved; /* over Q: the dimension, the degree and any count of distinct points */
+    bool points_proved; /* and the parametrization too */
     bool proved;
+    double work; /* over Q: of solving, without proving, in the units of work_budget */
     const char *certainty_reason; /* static: the proof, or the part that is only probable */
     observations observed;
 } algebra_answer;

@@ -97,7 +97,8 @@ static bool lies_in_ideal(proof *work, const integer_basis *claimed) {
 static const char *find_unproved_part(proof *work) {
     const algebra_answer *answer = work->answer;
     const critical_system *system = work->ideal->system;
-    if (answer->dimension == 0 && !(answer->points.present && points_are_solutions(work)))
+    if (answer->dimension == 0 && !answer->points_proved &&
+        !(answer->points.present && points_are_solutions(work)))
         return "Not proved: the points could not be checked by exact substitution.";
     if (!answer->counts_proved && system->exclude_singular)
         return answer->dimension == 0

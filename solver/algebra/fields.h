@@ -1,17 +1,26 @@
-/* The two ways from an ideal to its answer. Both take a request with no model, whose `observed` is
- * the answer's. */
+/* The two ways from an ideal to its answer through primes. Both take a request with no reference,
+ * whose `observed` is the answer's. */
 #ifndef CRITD_SOLVER_ALGEBRA_FIELDS_H
 #define CRITD_SOLVER_ALGEBRA_FIELDS_H
 
 #include "solver/algebra/answer.h"
+#include "solver/algebra/effort.h"
 #include "solver/algebra/modular.h"
-#include "solver/multimodular/primes.h"
+#include "solver/multimodular/lift.h"
 
 bool solve_over_prime_field(algebra_answer *answer, modular_request request, critd_error *error);
 
-/* `primes` are those that vote on the structure of the answer. */
-bool solve_over_rationals(algebra_answer *answer, modular_request request, prime_stream primes,
-                          critd_error *error);
+typedef struct {
+    residue reference_prime;
+    const prime_filter *filter;
+    proof_effort effort;
+} rational_attempt;
+
+typedef enum { ATTEMPT_FAILED, ATTEMPT_REFUTED, ATTEMPT_STANDS } attempt_outcome;
+
+/* Sets `error` only if the attempt failed. If it is refuted, the answer is void. */
+attempt_outcome solve_over_rationals(algebra_answer *answer, modular_request request,
+                                     rational_attempt attempt, critd_error *error);
 
 /* Stands for the system, to seed its primes. */
 uint64_t system_fingerprint(const critical_system *system);

@@ -46,17 +46,23 @@ static void run_krylov(krylov_form *result, chain_matrix matrix, const modulus *
                  (krylov_options){request.outputs & POINT_OUTPUTS, request.basis.environment});
 }
 
-static bool check_quotient_size(const modular_basis *grevlex, critd_error *error) {
-    fmpz_t degree;
-    fmpz_init(degree);
-    hilbert_degree(degree, grevlex->series);
-    double size = fmpz_get_d(degree);
-    fmpz_clear(degree);
-    return size <= MAX_QUOTIENT_SIZE ||
-           error_set(error, "too_large",
-                     "There are %.15g critical points with multiplicity, and the limit is %d. Ask "
-                     "for the outputs [\"grevlex_basis\"] alone.",
-                     size, MAX_QUOTIENT_SIZE);
+/* Charges the change of order beforehand. The series' greatest coefficient stands for the number of
+ * chains. */
+static bool admit_quotient(const modular_basis *grevlex, const solver_environment *environment,
+                           critd_error *error) {
+    fmpz_t number;
+    fmpz_init(number);
+    hilbert_degree(number, grevlex->series);
+    double size = fmpz_get_d(number);
+    fmpz_poly_height(number, grevlex->series);
+    double chains = fmpz_get_d(number);
+    fmpz_clear(number);
+    if (size > MAX_QUOTIENT_SIZE)
+        return error_set(error, "too_large",
+                         "There are %.15g critical points with multiplicity, and the limit is %d. "
+                         "Ask for the outputs [\"grevlex_basis\"] alone.",
+                         size, MAX_QUOTIENT_SIZE);
+    return environment_spend(environment, size * (2000 + 0.15 * chains * size), error);
 }
 
 /* The dense form's pivot is the old last variable, which is not one of its coordinates. */
@@ -101,7 +107,7 @@ static bool find_points(modular_solution *solution, modular_request request, kry
                         uint32_t first_number, critd_error *error) {
     modular_quotient *ideal = &solution->ideal;
     size_t size = ideal->stairs.monomials.count;
-    bool adjoin = request.model == NULL && !ideal->grevlex.saturated &&
+    bool adjoin = request.reference == NULL && !ideal->grevlex.saturated &&
                   size > SPARSE_FORM_SIZE_LIMIT &&
                   request.basis.options->algorithm == ALGORITHM_F4 &&
                   8 * (size_t)nmod_poly_degree(first->minimal) < 7 * size;
@@ -112,6 +118,9 @@ static bool find_points(modular_solution *solution, modular_request request, kry
             return true;
         quotient_clear(&solution->with_form);
     }
+    double cube = (double)size * (double)size * (double)size;
+    if (!first->cyclic && !environment_spend(request.basis.environment, 1e5 + 0.5 * cube, error))
+        return false;
     points_request ask = {&ideal->grevlex.basis, &ideal->stairs, purpose_of(request, size),
                           first_number};
     bool done = points_find(&solution->points, first, ask, error);
@@ -178,7 +187,7 @@ static bool solve_quotient(modular_solution *solution, modular_request request,
                            critd_error *error) {
     modular_quotient *ideal = &solution->ideal;
     bool wants_lex = request.outputs & OUTPUT_LEX_BASIS;
-    uint32_t number = request.model != NULL && !wants_lex ? request.model->points.form : 0;
+    uint32_t number = request.reference != NULL && !wants_lex ? request.reference->points.form : 0;
     multiplication_plan *plan = number == 0 ? &ideal->by_last_variable : &solution->by_form;
     staircase_init(&ideal->stairs, &ideal->grevlex.basis);
     plan_form(plan, ideal, request, number);
@@ -203,25 +212,26 @@ static bool refuse_prime(critd_error *error) {
 }
 
 static bool replays_adjoined_form(modular_request request) {
-    return request.outputs == OUTPUT_PARAMETRIZATION && request.model->with_form.grevlex.has_trace;
+    return request.outputs == OUTPUT_PARAMETRIZATION &&
+           request.reference->with_form.grevlex.has_trace;
 }
 
-/* With no symbolic work, if the model's form is cyclic. */
+/* With no symbolic work, if the reference's form is cyclic. */
 static bool replay_quotient(modular_solution *solution, modular_request request,
                             critd_error *error) {
-    const modular_solution *model = request.model;
+    const modular_solution *reference = request.reference;
     groebner_basis *basis = &solution->ideal.grevlex.basis;
     bool wants_lex = request.outputs == OUTPUT_LEX_BASIS;
-    if (wants_lex ? !model->shape_position : !model->points.cyclic) {
+    if (wants_lex ? !reference->shape_position : !reference->points.cyclic) {
         groebner_basis replayed = *basis;
         basis_init_copy(basis, &replayed);
         basis_clear(&replayed);
         return solve_quotient(solution, request, error);
     }
-    const multiplication_plan *plan = &model->ideal.by_last_variable;
-    if (!wants_lex && model->points.form > 0)
-        plan =
-            replays_adjoined_form(request) ? &model->with_form.by_last_variable : &model->by_form;
+    const multiplication_plan *plan = &reference->ideal.by_last_variable;
+    if (!wants_lex && reference->points.form > 0)
+        plan = replays_adjoined_form(request) ? &reference->with_form.by_last_variable
+                                              : &reference->by_form;
     krylov_form form;
     run_krylov(&form, multiplication_matrix(plan, basis), &basis->mod, request);
     bool cyclic = form.cyclic;
@@ -230,9 +240,9 @@ static bool replay_quotient(modular_solution *solution, modular_request request,
     } else if (cyclic) {
         if (replays_adjoined_form(request))
             drop_last_extra(&form);
-        bool radical = (size_t)model->points.distinct == plan->shape.size;
+        bool radical = (size_t)reference->points.distinct == plan->shape.size;
         points_from_cyclic(&solution->points, &form, radical, &basis->mod);
-        solution->points.form = model->points.form;
+        solution->points.form = reference->points.form;
     }
     krylov_form_clear(&form);
     return cyclic || refuse_prime(error);
@@ -279,16 +289,17 @@ static bool write_outputs(modular_solution *solution, modular_request request, c
         return true;
     if (grevlex->basis.borrowed)
         return replay_quotient(solution, request, error);
-    return check_quotient_size(grevlex, error) && solve_quotient(solution, request, error);
+    return admit_quotient(grevlex, request.basis.environment, error) &&
+           solve_quotient(solution, request, error);
 }
 
 static bool get_basis(modular_basis *grevlex, modular_request request, residue p,
                       critd_error *error) {
-    if (!request.replay || !modular_basis_can_replay(&request.model->ideal.grevlex))
+    if (!request.replay || !modular_basis_can_replay(&request.reference->ideal.grevlex))
         return modular_basis_find(grevlex, request.basis, p, error);
-    const modular_quotient *model =
-        replays_adjoined_form(request) ? &request.model->with_form : &request.model->ideal;
-    return modular_basis_replay(grevlex, &model->grevlex, request.basis.ideal, p) ||
+    const modular_quotient *reference =
+        replays_adjoined_form(request) ? &request.reference->with_form : &request.reference->ideal;
+    return modular_basis_replay(grevlex, &reference->grevlex, request.basis.ideal, p) ||
            refuse_prime(error);
 }
 

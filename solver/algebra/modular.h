@@ -28,14 +28,14 @@ typedef struct {
     /* Of count, lex basis, grevlex basis and parametrization. Only the grevlex basis is computed
      * for an infinite set, and there it stands in for the lex basis. */
     unsigned outputs;
-    /* May be NULL. Otherwise there is one output, the model's form is used, and with `replay` so
-     * are its steps. */
-    const modular_solution *model;
+    /* May be NULL. Otherwise there is one output, the reference's form is used, and with `replay`
+     * so are its steps. */
+    const modular_solution *reference;
     bool replay;
 } modular_request;
 
 /* `solution` is initialised even on failure. A replay also fails, with the code "unlucky_prime", if
- * the prime does not follow the model. */
+ * the prime does not follow the reference. */
 bool modular_solve(modular_solution *solution, modular_request request, residue p,
                    critd_error *error);
 void modular_solution_clear(modular_solution *solution);

@@ -75,11 +75,11 @@ bool modular_basis_find(modular_basis *result, basis_request request, residue p,
     return true;
 }
 
-static void fill_form(groebner_basis *basis, const modular_basis *model) {
-    const poly_block *block = basis->blocks + model->form_block;
+static void fill_form(groebner_basis *basis, const modular_basis *reference) {
+    const poly_block *block = basis->blocks + reference->form_block;
     for (size_t v = 0; v < block->width; v++)
         block->coefficients[v] =
-            residue_of(v + 1 < block->width ? model->adjoined_form[v] : -1, basis->mod.p);
+            residue_of(v + 1 < block->width ? reference->adjoined_form[v] : -1, basis->mod.p);
 }
 
 bool modular_basis_adjoin(modular_basis *result, basis_request request, const slong *form,
@@ -95,19 +95,19 @@ bool modular_basis_adjoin(modular_basis *result, basis_request request, const sl
     return complete_plain_ideal(result, request, error);
 }
 
-bool modular_basis_replay(modular_basis *result, const modular_basis *model,
+bool modular_basis_replay(modular_basis *result, const modular_basis *reference,
                           const ideal_definition *ideal, residue p) {
-    *result = (modular_basis){.dimension = model->dimension};
+    *result = (modular_basis){.dimension = reference->dimension};
     fmpz_poly_init(result->series);
-    if (model->saturation != NULL) {
+    if (reference->saturation != NULL) {
         result->saturated = true;
-        return saturation_trace_replay(&result->basis, model->saturation, ideal, p);
+        return saturation_trace_replay(&result->basis, reference->saturation, ideal, p);
     }
-    basis_init_like(&result->basis, &model->basis, p);
-    layout_fill(&result->basis, &model->layout, &ideal->generators);
-    if (model->adjoined_form != NULL)
-        fill_form(&result->basis, model);
-    return trace_replay(&result->basis, &model->trace);
+    basis_init_like(&result->basis, &reference->basis, p);
+    layout_fill(&result->basis, &reference->layout, &ideal->generators);
+    if (reference->adjoined_form != NULL)
+        fill_form(&result->basis, reference);
+    return trace_replay(&result->basis, &reference->trace);
 }
 
 void modular_basis_clear(modular_basis *result) {

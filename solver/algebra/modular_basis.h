@@ -40,12 +40,12 @@ bool modular_basis_find(modular_basis *result, basis_request request, residue p,
 bool modular_basis_adjoin(modular_basis *result, basis_request request, const slong *form,
                           residue p, critd_error *error);
 
-static inline bool modular_basis_can_replay(const modular_basis *model) {
-    return model->has_trace || model->saturation != NULL;
+static inline bool modular_basis_can_replay(const modular_basis *reference) {
+    return reference->has_trace || reference->saturation != NULL;
 }
 
-/* The model can be replayed. Fails if the prime does not follow it. */
-bool modular_basis_replay(modular_basis *result, const modular_basis *model,
+/* The reference can be replayed. Fails if the prime does not follow it. */
+bool modular_basis_replay(modular_basis *result, const modular_basis *reference,
                           const ideal_definition *ideal, residue p);
 
 void modular_basis_clear(modular_basis *result);

@@ -1,19 +1,27 @@
-/* Over Q. One prime becomes the model: it fixes the structure of the answer and the steps that the
- * other primes replay. It is elected by a second prime that agrees with it, unless it proves itself
- * by meeting the forecast. If the lift later outvotes it, all starts again. */
+/* Over Q, by Gröbner traces [Traverso88]. One prime is the reference: it fixes the structure of the
+ * answer and the steps that the other primes replay. Unless it proves itself by meeting the generic
+ * Hilbert series, a random prime must arrive at the same without it. */
 
 #include "solver/algebra/fields.h"
+#include "solver/algebra/height_bound.h"
 #include "solver/algebra/image.h"
+#include "solver/algebra/substitution.h"
+#include "solver/base/assertion.h"
 #include "solver/base/clock.h"
 #include "solver/base/mix.h"
-#include "solver/multimodular/lift.h"
 
-enum { MAX_CANDIDATES = 16, MAX_MODELS = 8 };
+enum {
+    MAX_DISSENTS = 3,     /* of random primes, each of which may be unlucky itself */
+    FIRST_PRIME_COST = 5, /* in primes that replay it */
+    LONG_INPUT_BITS = 3000,
+};
 
 typedef struct {
-    modular_request request; /* with the model, for one output */
+    modular_request request; /* with the reference, for one output */
+    rational_attempt attempt;
     uint64_t key;
-    observations *observed;
+    double image_work;
+    algebra_answer *answer;
     const solver_environment *environment;
 } lift_context;
 
@@ -56,40 +64,55 @@ static uint64_t structure_hash(const modular_solution *solution) {
 
 /* Meeting the forecast modulo p proves the generic series over Q, and points that are distinct
  * modulo p are distinct over Q. */
-static bool counts_are_proved(const modular_solution *model) {
-    return model->ideal.grevlex.as_forecast &&
-           (model->points.distinct < 0 ||
-            (size_t)model->points.distinct == model->ideal.stairs.monomials.count);
+static bool counts_are_proved(const modular_solution *reference) {
+    return reference->ideal.grevlex.as_forecast &&
+           (reference->points.distinct < 0 ||
+            (size_t)reference->points.distinct == reference->ideal.stairs.monomials.count);
 }
 
-static bool needs_no_vote(const modular_solution *model, unsigned outputs) {
-    bool lifts_quotient = outputs & (OUTPUT_LEX_BASIS | OUTPUT_PARAMETRIZATION);
-    return counts_are_proved(model) &&
-           (model->shape_position || model->ideal.grevlex.dimension < 0 || !lifts_quotient);
+/* Long coefficients leave room for more unlucky primes. */
+static int confirmations_for(const prime_filter *filter) {
+    double bits = 0;
+    for (size_t i = 0; i < filter->count; i++)
+        bits += (double)fmpz_bits(filter->integers + i);
+    return bits > LONG_INPUT_BITS ? 2 : 1;
 }
 
-static bool no_agreement(critd_error *error) {
-    return error_set(error, "internal", "The primes do not agree on the answer.");
-}
-
-static bool elect_model(modular_solution *model, modular_request request, prime_stream *primes,
-                        critd_error *error) {
-    uint64_t structures[MAX_CANDIDATES];
-    for (size_t count = 0; count < MAX_CANDIDATES; count++) {
-        request.basis.observed->step_count = request.basis.observed->max_degree = 0;
-        request.basis.observed->primes++;
-        bool solved = modular_solve(model, request, primes_next(primes), error);
-        bool elected = solved && needs_no_vote(model, request.outputs);
-        structures[count] = solved ? structure_hash(model) : 0;
-        for (size_t i = 0; i < count && solved; i++)
-            elected |= structures[i] == structures[count];
-        if (elected)
-            return true;
-        modular_solution_clear(model);
-        if (!solved)
-            return false;
+/* Of one replay. The change of order is counted as for a generic staircase. */
+static double image_work(const modular_solution *reference, const observations *observed) {
+    double size = (double)reference->ideal.stairs.monomials.count;
+    double chains = (double)reference->ideal.stairs.chain_count;
+    double work = 5000 + size * (700 + size * (5 + 0.15 * chains));
+    for (long i = 0; i < observed->step_count; i++) {
+        matrix_step step = observed->steps[i];
+        double rows = (double)step.new_elements, columns = (double)step.columns;
+        if (rows > 0)
+            work += 1000 + columns * (60 + 0.02 * (rows + 8) * ((double)step.reducers + rows));
     }
-    return no_agreement(error);
+    return modular_basis_can_replay(&reference->ideal.grevlex) ? work : FIRST_PRIME_COST * work;
+}
+
+/* Only the primes that agree are counted and charged, which keeps the run the same whatever is
+ * drawn. */
+static lift_outcome confirm_structure(const lift_context *context, unsigned outputs) {
+    modular_request request = {.basis = context->request.basis, .outputs = outputs};
+    const uint64_t expected = structure_hash(context->request.reference);
+    const int needed = confirmations_for(context->attempt.filter);
+    critd_error ignored;
+    if (!environment_spend(context->environment, needed * context->image_work, &ignored))
+        return LIFT_OVER_BUDGET;
+    for (int agreed = 0, dissents = 0; agreed < needed;) {
+        modular_solution other;
+        bool agrees =
+            modular_solve(&other, request, prime_at_random(context->attempt.filter), &ignored) &&
+            structure_hash(&other) == expected;
+        modular_solution_clear(&other);
+        if (!agrees && ++dissents == MAX_DISSENTS)
+            return LIFT_REFUTED;
+        agreed += agrees;
+        context->answer->observed.primes += agrees;
+    }
+    return LIFT_CONFIRMED;
 }
 
 static const integer_basis *basis_of(const modular_solution *solution, unsigned output) {
@@ -98,55 +121,87 @@ static const integer_basis *basis_of(const modular_solution *solution, unsigned 
 
 static bool write_image(residue *image, const void *context, residue p, bool afresh) {
     modular_request request = ((const lift_context *)context)->request;
-    const modular_solution *model = request.model;
+    const modular_solution *reference = request.reference;
     /* A replay of the forecast meets it again, and so proves itself. */
-    request.replay = !afresh || model->ideal.grevlex.as_forecast;
+    request.replay = !afresh || reference->ideal.grevlex.as_forecast;
     modular_solution other;
     critd_error ignored;
     bool fits = modular_solve(&other, request, p, &ignored);
     if (fits && request.outputs == OUTPUT_PARAMETRIZATION)
-        fits = points_image_write(image, &model->points, &other.points,
+        fits = points_image_write(image, &reference->points, &other.points,
                                   &other.ideal.grevlex.basis.mod);
     else if (fits)
-        fits = basis_image_write(image, basis_of(model, request.outputs),
+        fits = basis_image_write(image, basis_of(reference, request.outputs),
                                  basis_of(&other, request.outputs));
     modular_solution_clear(&other);
     return fits;
 }
 
-static bool lift_output(algebra_answer *answer, lift_context context, unsigned output) {
-    const modular_solution *model = context.request.model;
+static double work_so_far(const lift_context *context) {
+    return context->image_work * (double)(context->answer->observed.primes + FIRST_PRIME_COST);
+}
+
+static bool wants_proof_by_height(const void *context, double images, slong height) {
+    const lift_context *lift = context;
+    double work = images * lift->image_work;
+    return work <= proof_allowance(lift->attempt.effort, work_so_far(lift)) &&
+           work <= substitution_work(&lift->request.basis.ideal->generators,
+                                     lift->request.basis.ideal->system->ring,
+                                     lift->answer->distinct, height);
+}
+
+/* A replay that meets the generic series has a quotient that is free over the integers localised at
+ * its prime, so its points are the image of the true ones. */
+static bool has_only_true_images(const modular_solution *reference) {
+    const modular_basis *with_form = &reference->with_form.grevlex;
+    return counts_are_proved(reference) && reference->points.cyclic &&
+           (with_form->as_forecast || !with_form->has_trace);
+}
+
+static lift_outcome lift_output(lift_context context, unsigned output) {
+    const modular_solution *reference = context.request.reference;
+    algebra_answer *answer = context.answer;
     context.request.outputs = output;
     bool points = output == OUTPUT_PARAMETRIZATION;
-    lift_task task = {.length = points ? points_image_length(&model->points)
-                                       : basis_image_length(basis_of(model, output)),
+    lift_task task = {.length = points ? points_image_length(&reference->points)
+                                       : basis_image_length(basis_of(reference, output)),
                       .key = mix_hash(context.key, output),
                       .image = write_image,
                       .context = &context,
                       .environment = context.environment,
-                      .observed = context.observed};
+                      .observed = &answer->observed,
+                      .filter = context.attempt.filter,
+                      .image_work = context.image_work,
+                      .afresh_confirmations = confirmations_for(context.attempt.filter)};
+    if (points && has_only_true_images(reference)) {
+        task.height_bound = parametrization_height_bound(context.request.basis.ideal->system,
+                                                         answer->points.linear_form);
+        task.wants_proof = wants_proof_by_height;
+    }
     rational_vector lifted;
-    bool agreed = lift_vector(&lifted, &task);
-    if (agreed && points)
-        points_image_read(&answer->points, &model->points, &lifted);
-    else if (agreed)
+    lift_outcome outcome = lift_vector(&lifted, &task);
+    if (outcome >= LIFT_CONFIRMED && points)
+        points_image_read(&answer->points, &reference->points, &lifted);
+    else if (outcome >= LIFT_CONFIRMED)
         basis_image_read(output == OUTPUT_LEX_BASIS ? &answer->lex : &answer->grevlex,
-                         basis_of(model, output), &lifted);
+                         basis_of(reference, output), &lifted);
+    answer->points_proved |= outcome == LIFT_PROVED;
     rational_vector_clear(&lifted);
-    return agreed;
+    return outcome;
 }
 
-static bool leave_out_large_lex(algebra_answer *answer, const modular_solution *model,
+static bool leave_out_large_lex(algebra_answer *answer, const modular_solution *reference,
                                 const problem_options *options) {
     if (!options->outputs_by_default || !answer->points.present || answer->dimension != 0)
         return false;
-    bool as_predicted =
-        options->predicted_height > 0 && model->ideal.grevlex.as_forecast && model->shape_position;
+    bool as_predicted = options->predicted_height > 0 && reference->ideal.grevlex.as_forecast &&
+                        reference->shape_position;
     double height = as_predicted
                         ? options->predicted_height
                         : (double)FLINT_ABS(fmpz_poly_max_bits(answer->points.denominator));
-    double degree = (double)fmpz_mpoly_total_degree_si(model->lex.elements, model->lex.ring);
-    double bytes = lex_basis_bytes((double)basis_image_length(&model->lex), degree, height);
+    double degree =
+        (double)fmpz_mpoly_total_degree_si(reference->lex.elements, reference->lex.ring);
+    double bytes = lex_basis_bytes((double)basis_image_length(&reference->lex), degree, height);
     if (bytes > DEFAULT_LEX_BYTES)
         (void)snprintf(
             answer->lex_omitted, sizeof answer->lex_omitted,
@@ -155,59 +210,81 @@ static bool leave_out_large_lex(algebra_answer *answer, const modular_solution *
     return bytes > DEFAULT_LEX_BYTES;
 }
 
-static bool lift_outputs(algebra_answer *answer, modular_request request,
-                         const modular_solution *model) {
-    uint64_t key = mix_hash(system_fingerprint(request.basis.ideal->system), structure_hash(model));
-    lift_context context = {
-        {.basis = {.ideal = request.basis.ideal, .options = request.basis.options}, .model = model},
-        mix_hash(key, model->ideal.grevlex.basis.mod.p),
-        request.basis.observed,
-        request.basis.environment};
-    bool agreed = true;
-    if ((request.outputs & OUTPUT_PARAMETRIZATION) && model->points.separated)
-        agreed = lift_output(answer, context, OUTPUT_PARAMETRIZATION);
-    if (agreed && model->grevlex.present)
-        agreed = lift_output(answer, context, OUTPUT_GREVLEX_BASIS);
-    if (agreed && model->lex.present && !leave_out_large_lex(answer, model, request.basis.options))
-        agreed = lift_output(answer, context, OUTPUT_LEX_BASIS);
-    return agreed;
+static lift_outcome lift_outputs(const lift_context *context, modular_request request) {
+    const modular_solution *reference = context->request.reference;
+    const bool lifts_points =
+        (request.outputs & OUTPUT_PARAMETRIZATION) && reference->points.separated;
+    const bool lifts_basis = reference->grevlex.present || reference->lex.present;
+    /* Whatever is lifted is confirmed, but a basis says nothing of the distinct points. */
+    const bool lift_confirms = lifts_points || (lifts_basis && reference->points.distinct <= 0);
+    lift_outcome outcome = LIFT_CONFIRMED;
+    if (!lift_confirms && !counts_are_proved(reference))
+        outcome = confirm_structure(context, request.outputs);
+    if (outcome >= LIFT_CONFIRMED && lifts_points)
+        outcome = lift_output(*context, OUTPUT_PARAMETRIZATION);
+    if (outcome >= LIFT_CONFIRMED && reference->grevlex.present)
+        outcome = lift_output(*context, OUTPUT_GREVLEX_BASIS);
+    if (outcome >= LIFT_CONFIRMED && reference->lex.present &&
+        !leave_out_large_lex(context->answer, reference, request.basis.options))
+        outcome = lift_output(*context, OUTPUT_LEX_BASIS);
+    return outcome;
 }
 
-static void state_certainty(algebra_answer *answer, const modular_solution *model) {
-    bool lifted = answer->dimension == 0 &&
-                  (answer->points.present || answer->lex.present || answer->grevlex.present);
-    answer->counts_proved = counts_are_proved(model);
-    answer->proved = answer->counts_proved && !lifted;
-    if (answer->proved)
+static void state_certainty(algebra_answer *answer, const modular_solution *reference) {
+    bool unproved_coefficients =
+        answer->dimension == 0 && ((answer->points.present && !answer->points_proved) ||
+                                   answer->lex.present || answer->grevlex.present);
+    answer->counts_proved = counts_are_proved(reference);
+    ASSERT(answer->counts_proved || !answer->points_proved);
+    answer->proved = answer->counts_proved && !unproved_coefficients;
+    if (answer->proved && answer->points_proved)
+        answer->certainty_reason = "One prime met the generic Hilbert series, which proves the "
+                                   "counts, and the primes outweigh a bound on the coefficients.";
+    else if (answer->proved)
         answer->certainty_reason =
             "One prime met the generic Hilbert series, which proves the counts.";
     else if (answer->counts_proved)
         answer->certainty_reason =
-            "The counts are proved; the coefficients were confirmed at fresh primes.";
+            "The counts are proved; the coefficients were confirmed at random primes.";
     else
-        answer->certainty_reason = "Independent primes agree on the answer.";
+        answer->certainty_reason = "Random primes confirm the answer.";
 }
 
-bool solve_over_rationals(algebra_answer *answer, modular_request request, prime_stream primes,
-                          critd_error *error) {
+static lift_outcome lift_from(algebra_answer *answer, modular_solution *reference,
+                              modular_request request, rational_attempt attempt) {
+    const ideal_definition *ideal = request.basis.ideal;
+    modular_basis *grevlex = &reference->ideal.grevlex;
+    if (request.basis.record && grevlex->saturated && grevlex->dimension >= 0 &&
+        request.basis.options->algorithm == ALGORITHM_F4)
+        grevlex->saturation = saturation_trace_new(ideal, &grevlex->basis);
+    uint64_t key = mix_hash(system_fingerprint(ideal->system), structure_hash(reference));
+    lift_context context = {.request = {.basis = {.ideal = ideal, .options = request.basis.options},
+                                        .reference = reference},
+                            .attempt = attempt,
+                            .key = mix_hash(key, attempt.reference_prime),
+                            .image_work = image_work(reference, &answer->observed),
+                            .answer = answer,
+                            .environment = request.basis.environment};
+    lift_outcome outcome = lift_outputs(&context, request);
+    answer->work = work_so_far(&context);
+    return outcome;
+}
+
+attempt_outcome solve_over_rationals(algebra_answer *answer, modular_request request,
+                                     rational_attempt attempt, critd_error *error) {
     request.basis.record = outputs_need_lifting(request.outputs);
-    for (int round = 0; round < MAX_MODELS; round++) {
-        modular_solution model;
-        if (!elect_model(&model, request, &primes, error))
-            return false;
-        answer_take_structure(answer, &model, request);
+    answer->observed.primes++;
+    modular_solution reference;
+    attempt_outcome outcome = ATTEMPT_FAILED;
+    if (modular_solve(&reference, request, attempt.reference_prime, error)) {
+        answer_take_structure(answer, &reference, request);
         double started = clock_seconds();
-        modular_basis *grevlex = &model.ideal.grevlex;
-        if (request.basis.record && grevlex->saturated && grevlex->dimension >= 0 &&
-            request.basis.options->algorithm == ALGORITHM_F4)
-            grevlex->saturation = saturation_trace_new(request.basis.ideal, &grevlex->basis);
-        bool agreed = lift_outputs(answer, request, &model);
+        lift_outcome lifted = lift_from(answer, &reference, request, attempt);
         answer->observed.seconds.lift += clock_seconds() - started;
-        state_certainty(answer, &model);
-        modular_solution_clear(&model);
-        if (agreed)
-            return true;
-        algebra_answer_restart(answer);
+        state_certainty(answer, &reference);
+        if (environment_spend(request.basis.environment, 0, error))
+            outcome = lifted >= LIFT_CONFIRMED ? ATTEMPT_STANDS : ATTEMPT_REFUTED;
     }
-    return no_agreement(error);
+    modular_solution_clear(&reference);
+    return outcome;
 }

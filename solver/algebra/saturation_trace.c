@@ -46,22 +46,23 @@ static bool find_product(fmpq_mpoly_t product, const ideal_definition *ideal) {
 }
 
 /* The ring is in grevlex order, so the terms are already sorted. */
-static void place_inverse(saturation_trace *model) {
-    monomial_table *table = model->wider.table;
-    const fmpz_mpoly_struct *product = model->product->zpoly;
+static void place_inverse(saturation_trace *reference) {
+    monomial_table *table = reference->wider.table;
+    const fmpz_mpoly_struct *product = reference->product->zpoly;
     monomial z = monomial_of_variable(table, table->variables - 1);
     monomial *support = array_new(product->length + 1, sizeof *support);
     for (slong t = 0; t < product->length; t++)
         support[t] =
-            monomial_multiply(table, z, monomial_of_term(table, product, t, model->ring->zctx));
+            monomial_multiply(table, z, monomial_of_term(table, product, t, reference->ring->zctx));
     support[product->length] = MONOMIAL_ONE;
-    model->inverse_block = basis_add_block(&model->wider, NULL, 1, support, product->length + 1);
+    reference->inverse_block =
+        basis_add_block(&reference->wider, NULL, 1, support, product->length + 1);
     flint_free(support);
 }
 
-static void fill_inverse(groebner_basis *wider, const saturation_trace *model) {
-    const fmpz_mpoly_struct *product = model->product->zpoly;
-    residue *row = wider->blocks[model->inverse_block].coefficients;
+static void fill_inverse(groebner_basis *wider, const saturation_trace *reference) {
+    const fmpz_mpoly_struct *product = reference->product->zpoly;
+    residue *row = wider->blocks[reference->inverse_block].coefficients;
     for (slong t = 0; t < product->length; t++)
         row[t] = (residue)fmpz_fdiv_ui(product->coeffs + t, wider->mod.p);
     row[product->length] = wider->mod.p - 1;
@@ -74,17 +75,18 @@ static bool same_leads(const groebner_basis *a, const groebner_basis *b) {
     return same;
 }
 
-static bool record(saturation_trace *model, const ideal_definition *ideal,
+static bool record(saturation_trace *reference, const ideal_definition *ideal,
                    const groebner_basis *saturated) {
-    layout_place(&model->layout, &model->wider, &ideal->generators, model->ring);
-    place_inverse(model);
-    fill_inverse(&model->wider, model);
+    layout_place(&reference->layout, &reference->wider, &ideal->generators, reference->ring);
+    place_inverse(reference);
+    fill_inverse(&reference->wider, reference);
     critd_error ignored;
-    if (f4_complete(&model->wider, (f4_options){.trace = &model->trace}, &ignored) == F4_FAILED)
+    if (f4_complete(&reference->wider, (f4_options){.trace = &reference->trace}, &ignored) ==
+        F4_FAILED)
         return false;
     groebner_basis reached;
     basis_init(&reached, saturated->table->variables, ORDER_GREVLEX, saturated->mod.p);
-    basis_import(&reached, &model->wider);
+    basis_import(&reached, &reference->wider);
     bool same = same_leads(&reached, saturated);
     basis_clear(&reached);
     return same;
@@ -92,34 +94,34 @@ static bool record(saturation_trace *model, const ideal_definition *ideal,
 
 saturation_trace *saturation_trace_new(const ideal_definition *ideal,
                                        const groebner_basis *saturated) {
-    saturation_trace *model = array_zeroed(1, sizeof *model);
-    model->ring = ideal->system->ring;
-    fmpq_mpoly_init(model->product, model->ring);
-    basis_init(&model->wider, saturated->table->variables + 1, ORDER_ELIMINATE_LAST,
+    saturation_trace *reference = array_zeroed(1, sizeof *reference);
+    reference->ring = ideal->system->ring;
+    fmpq_mpoly_init(reference->product, reference->ring);
+    basis_init(&reference->wider, saturated->table->variables + 1, ORDER_ELIMINATE_LAST,
                saturated->mod.p);
-    if (find_product(model->product, ideal) && record(model, ideal, saturated))
-        return model;
-    saturation_trace_free(model);
+    if (find_product(reference->product, ideal) && record(reference, ideal, saturated))
+        return reference;
+    saturation_trace_free(reference);
     return NULL;
 }
 
-void saturation_trace_free(saturation_trace *model) {
-    if (model == NULL)
+void saturation_trace_free(saturation_trace *reference) {
+    if (reference == NULL)
         return;
-    trace_clear(&model->trace);
-    layout_clear(&model->layout);
-    basis_clear(&model->wider);
-    fmpq_mpoly_clear(model->product, model->ring);
-    flint_free(model);
+    trace_clear(&reference->trace);
+    layout_clear(&reference->layout);
+    basis_clear(&reference->wider);
+    fmpq_mpoly_clear(reference->product, reference->ring);
+    flint_free(reference);
 }
 
-bool saturation_trace_replay(groebner_basis *basis, const saturation_trace *model,
+bool saturation_trace_replay(groebner_basis *basis, const saturation_trace *reference,
                              const ideal_definition *ideal, residue p) {
     groebner_basis wider;
-    basis_init_like(&wider, &model->wider, p);
-    layout_fill(&wider, &model->layout, &ideal->generators);
-    fill_inverse(&wider, model);
-    bool followed = trace_replay(&wider, &model->trace);
+    basis_init_like(&wider, &reference->wider, p);
+    layout_fill(&wider, &reference->layout, &ideal->generators);
+    fill_inverse(&wider, reference);
+    bool followed = trace_replay(&wider, &reference->trace);
     basis_init(basis, wider.table->variables - 1, ORDER_GREVLEX, p);
     if (followed)
         basis_import(basis, &wider);

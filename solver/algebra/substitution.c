@@ -1,5 +1,6 @@
 #include "solver/algebra/substitution.h"
 
+#include <math.h>
 #include <stdatomic.h>
 
 #include "solver/base/memory.h"
@@ -206,4 +207,19 @@ bool vanishes_at_no_point(substitution *values, const fmpz_mpoly_t poly,
     fmpz_poly_clear(value);
     batch_clear(&batch);
     return coprime && !values->table->overflowed;
+}
+
+double substitution_work(const poly_list *polys, const fmpq_mpoly_ctx_t ring, slong points,
+                         slong height) {
+    double terms = 0, degree = 0, monomials = 1;
+    for (slong i = 0; i < polys->length; i++) {
+        terms += (double)polys->items[i].zpoly->length;
+        degree = fmax(degree, (double)fmpq_mpoly_total_degree_si(polys->items + i, ring));
+    }
+    for (slong v = 1; v < fmpq_mpoly_ctx_nvars(ring) && monomials < terms; v++)
+        monomials *= (degree + (double)v) / (double)v;
+    double products = fmin(terms, monomials) + 3 * (double)polys->length;
+    double words =
+        fmin(degree, UNREDUCED_FACTORS) * degree * (double)points * (1 + (double)height / 64);
+    return products * (500 + 12 * words * log2(2 + words)) + terms * (200 + 3 * words);
 }

@@ -4,6 +4,7 @@
 
 #include "solver/algebra/answer.h"
 #include "solver/groebner/monomial_list.h"
+#include "solver/poly/poly_list.h"
 
 /* A product of numerators, which is that of `parent` times one more. */
 typedef struct {
@@ -28,5 +29,10 @@ bool vanish_at_all_points(substitution *values, const fmpz_mpoly_struct *polys, 
                           const fmpz_mpoly_ctx_t ring);
 bool vanishes_at_no_point(substitution *values, const fmpz_mpoly_t poly,
                           const fmpz_mpoly_ctx_t ring);
+
+/* What vanish_at_all_points would cost for so many points with numbers of `height` bits, in the
+ * units of work_budget. */
+double substitution_work(const poly_list *polys, const fmpq_mpoly_ctx_t ring, slong points,
+                         slong height);
 
 #endif

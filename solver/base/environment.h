@@ -33,6 +33,9 @@ typedef struct {
     /* May be NULL. A folder private to this problem, where long runs over Q keep their finished
      * primes and find them again. */
     const char *checkpoint_directory;
+    /* Processes that solve the same problem in that folder share their primes, if each has its own
+     * number here. None waits for another, and each arrives at the whole result. */
+    int task;
     /* May be NULL, for no limit. Only the thread that was given the environment spends from it, and
      * the amounts do not depend on the number of threads. */
     work_budget *budget;

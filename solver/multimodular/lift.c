@@ -7,12 +7,17 @@
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
 #include "solver/multimodular/checkpoint.h"
-#include "solver/multimodular/primes.h"
 
-enum { MAX_REFUSALS_IN_A_ROW = 3, CONFIRMATIONS = 2 };
+enum {
+    MAX_REFUSALS_IN_A_ROW = 3,
+    AFRESH_COST = 5, /* in images that follow the reference prime */
+};
 
 /* Shorter runs are not worth a file. */
 static const double CHECKPOINT_AFTER_SECONDS = 0.25;
+
+/* The files of other tasks are looked at no more often, and for a small part of the time. */
+static const double LEAST_RESCAN_SECONDS = 0.1, PAUSE_PER_SCAN = 30;
 
 /* Low, so that only an image of some tenths of a millisecond wakes other threads. */
 static const double MULTIPLICATIONS_PER_SECOND = 5e9;
@@ -40,11 +45,14 @@ typedef struct {
      * owns all below. */
     atomic_int arrivals;
     size_t taken;
-    int refusals;     /* in a row */
-    atomic_bool over; /* by too many refusals, or with the result */
+    int refusals;      /* in a row */
+    atomic_bool over;  /* by too many refusals, by the budget, or with the result */
+    double work;       /* not yet charged */
+    double proof_bits; /* that the modulus must reach to prove the result; 0 with no such aim */
     reconstruction state;
     checkpoint saved;
-    double started;
+    size_t unsaved; /* the first image that is in no file */
+    double started, next_rescan;
 } lift_run;
 
 static residue *compute_image(const lift_task *task, residue p, bool afresh) {
@@ -61,27 +69,69 @@ static void report_primes(const lift_task *task) {
         (solver_progress){.phase = "lift", .primes = task->observed->primes, .fraction = -1});
 }
 
-static void take_image(lift_run *run, residue *image, residue p) {
-    run->task->observed->primes++;
-    run->over = reconstruction_add(run->result, &run->state, image, p);
+/* If the truth is u/v and the result a/d, the modulus divides u d - a v, which is then smaller. */
+static void aim_at_proof(lift_run *run) {
+    const lift_task *task = run->task;
+    slong height = rational_vector_height(run->result);
+    double bits = task->height_bound + (double)height + 2;
+    double images = fmax(0, bits - run->state.bits) / (PRIME_BITS - 0.1);
+    if (task->wants_proof != NULL && task->wants_proof(task->context, images, height))
+        run->proof_bits = bits;
 }
 
-static void resume(lift_run *run) {
+static void take_image(lift_run *run, residue *image, residue p) {
+    const work_budget *budget = run->task->environment->budget;
+    run->task->observed->primes++;
+    run->work += run->task->image_work + reconstruction_work(&run->state);
+    bool found = run->proof_bits > 0;
+    if (found) {
+        reconstruction_keep(&run->state, image, p);
+    } else if (reconstruction_add(run->result, &run->state, image, p)) {
+        found = true;
+        aim_at_proof(run);
+    }
+    run->over = (budget != NULL && run->work > budget->left) ||
+                (found && run->state.bits >= run->proof_bits);
+}
+
+static void save_progress(lift_run *run) {
+    if (clock_seconds() - run->started < CHECKPOINT_AFTER_SECONDS && run->unsaved == 0)
+        return;
+    for (; run->unsaved < run->state.count; run->unsaved++)
+        checkpoint_append(&run->saved, (residue)run->state.primes[run->unsaved],
+                          run->state.images[run->unsaved]);
+}
+
+/* Takes what earlier runs and other tasks have left. */
+static void read_checkpoint(lift_run *run) {
     residue *image = NULL, p = 0;
     while (!run->over && (image = checkpoint_read(&p, &run->saved)) != NULL) {
-        run->primes.last = p;
+        if (reconstruction_has_prime(&run->state, p)) {
+            flint_free(image);
+            continue;
+        }
         run->task->observed->resumed_primes++;
         take_image(run, image, p);
+        run->unsaved = run->state.count;
         report_primes(run->task);
     }
 }
 
-static void save_progress(lift_run *run) {
-    if (clock_seconds() - run->started < CHECKPOINT_AFTER_SECONDS && run->saved.count == 0)
+static void look_for_other_tasks(lift_run *run) {
+    double now = clock_seconds();
+    if (run->over || run->unsaved < run->state.count || now < run->next_rescan)
         return;
-    while (run->saved.path != NULL && run->saved.count < run->state.count)
-        checkpoint_append(&run->saved, (residue)run->state.primes[run->saved.count],
-                          run->state.images[run->saved.count]);
+    checkpoint_rescan(&run->saved);
+    run->next_rescan = now + fmax(LEAST_RESCAN_SECONDS, PAUSE_PER_SCAN * (clock_seconds() - now));
+    read_checkpoint(run);
+}
+
+static residue next_unused_prime(lift_run *run) {
+    residue p = 0;
+    do
+        p = primes_next(&run->primes);
+    while (run->task->observed->resumed_primes > 0 && reconstruction_has_prime(&run->state, p));
+    return p;
 }
 
 static void take_ready_slots(lift_run *run) {
@@ -120,7 +170,7 @@ static void run_round(lift_run *run) {
             threads * (size_t)fmin(MOST_IMAGES, LEAST_IMAGES + ROUND_SECONDS / run->image_seconds);
     run->slots = array_new(run->slot_count, sizeof *run->slots);
     for (size_t i = 0; i < run->slot_count; i++)
-        run->slots[i] = (image_slot){.prime = primes_next(&run->primes)};
+        run->slots[i] = (image_slot){.prime = next_unused_prime(run)};
     run->next_slot = run->taken = 0;
     run_items(threads, threads, fill_slots, run);
     for (size_t i = run->taken; i < run->slot_count; i++)
@@ -129,38 +179,56 @@ static void run_round(lift_run *run) {
     report_primes(run->task);
 }
 
-/* The last confirmation is computed afresh. A prime that is refused counts for nothing. */
-static bool confirm(const rational_vector *result, const lift_task *task, residue last_used) {
-    prime_stream fresh = {last_used};
-    for (int agreed = 0, refused = 0; agreed < CONFIRMATIONS;) {
-        residue p = primes_next(&fresh);
-        residue *image = compute_image(task, p, agreed == CONFIRMATIONS - 1);
+/* A prime that is refused counts for nothing, not even against the budget, which keeps the run the
+ * same whatever is drawn. */
+static lift_outcome confirm(const rational_vector *result, const lift_task *task) {
+    critd_error ignored;
+    double work = task->image_work * (1 + AFRESH_COST * task->afresh_confirmations);
+    if (!environment_spend(task->environment, work, &ignored))
+        return LIFT_OVER_BUDGET;
+    for (int agreed = 0, refused = 0; agreed <= task->afresh_confirmations;) {
+        residue p = prime_at_random(task->filter);
+        residue *image = compute_image(task, p, agreed > 0);
         bool fits = image != NULL, matches = fits && rational_vector_matches(result, image, p);
         flint_free(image);
         if (fits ? !matches : ++refused == MAX_REFUSALS_IN_A_ROW)
-            return false;
+            return LIFT_REFUTED;
         agreed += fits;
         task->observed->primes += fits;
     }
-    return true;
+    return LIFT_CONFIRMED;
 }
 
-bool lift_vector(rational_vector *result, const lift_task *task) {
+static lift_outcome conclude(const lift_run *run) {
+    critd_error ignored;
+    if (!environment_spend(run->task->environment, run->work, &ignored))
+        return LIFT_OVER_BUDGET;
+    if (run->refusals == MAX_REFUSALS_IN_A_ROW)
+        return LIFT_REFUTED;
+    if (run->proof_bits > 0)
+        return reconstruction_fits(run->result, &run->state) ? LIFT_PROVED : LIFT_REFUTED;
+    return confirm(run->result, run->task);
+}
+
+lift_outcome lift_vector(rational_vector *result, const lift_task *task) {
     rational_vector_init(result, task->length);
     if (task->length == 0)
-        return confirm(result, task, primes_from_seed(task->key).last);
+        return confirm(result, task);
+    const solver_environment *environment = task->environment;
     lift_run run = {.task = task,
                     .result = result,
-                    .primes = primes_from_seed(task->key),
+                    .primes = primes_from_seed(task->key + environment->task, task->filter),
                     .started = clock_seconds()};
     reconstruction_init(&run.state, task->length);
-    checkpoint_open(&run.saved, task->environment->checkpoint_directory, task->key, task->length);
-    resume(&run);
-    while (!run.over)
+    checkpoint_open(&run.saved, environment->checkpoint_directory, task->key, task->length,
+                    environment->task);
+    read_checkpoint(&run);
+    while (!run.over) {
         run_round(&run);
-    bool lifted = run.refusals < MAX_REFUSALS_IN_A_ROW &&
-                  confirm(result, task, (residue)run.state.primes[run.state.count - 1]);
+        look_for_other_tasks(&run);
+    }
+    lift_outcome outcome = conclude(&run);
     checkpoint_close(&run.saved);
     reconstruction_clear(&run.state);
-    return lifted;
+    return outcome;
 }

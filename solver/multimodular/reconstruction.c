@@ -1,5 +1,8 @@
 #include "solver/multimodular/reconstruction.h"
 
+#include <math.h>
+
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 #include "solver/base/mix.h"
 #include "solver/base/parallel.h"
@@ -18,6 +21,11 @@ void rational_vector_init(rational_vector *vector, size_t length) {
 void rational_vector_clear(rational_vector *vector) {
     _fmpz_vec_clear(vector->numerators, (slong)vector->length);
     fmpz_clear(vector->denominator);
+}
+
+slong rational_vector_height(const rational_vector *vector) {
+    slong numerators = _fmpz_vec_max_bits(vector->numerators, (slong)vector->length);
+    return FLINT_MAX(FLINT_ABS(numerators), (slong)fmpz_bits(vector->denominator));
 }
 
 bool rational_vector_matches(const rational_vector *vector, const residue *image, residue p) {
@@ -161,29 +169,69 @@ static void multiply_primes(fmpz_t result, const ulong *primes, size_t count) {
     fmpz_clear(upper);
 }
 
+static void remaindering_init(remaindering *work, const reconstruction *state) {
+    *work = (remaindering){.state = state, .scales = array_new(state->count, sizeof(residue))};
+    fmpz_init(work->modulus);
+    multiply_primes(work->modulus, state->primes, state->count);
+    ASSERT((double)fmpz_bits(work->modulus) > state->bits);
+    fmpz_comb_init(work->comb, state->primes, (slong)state->count);
+}
+
+static void remaindering_clear(remaindering *work) {
+    fmpz_comb_clear(work->comb);
+    fmpz_clear(work->modulus);
+    flint_free(work->scales);
+}
+
+/* Sets the numerators to the least integers that give the images with the vector's denominator. */
+static void find_numerators(rational_vector *vector, remaindering *work) {
+    const reconstruction *state = work->state;
+    work->numerators = vector->numerators;
+    for (size_t k = 0; k < state->count; k++)
+        work->scales[k] = (residue)fmpz_fdiv_ui(vector->denominator, state->primes[k]);
+    run_ranges(threads_in_time_for(100.0 * (double)(state->length * state->count)), state->length,
+               8, combine_entries, work);
+}
+
 static bool try_to_finish(rational_vector *result, const reconstruction *state) {
-    remaindering work = {.state = state,
-                         .scales = array_new(state->count, sizeof(residue)),
-                         .numerators = result->numerators};
-    fmpz_init(work.modulus);
-    multiply_primes(work.modulus, state->primes, state->count);
-    fmpz_comb_init(work.comb, state->primes, (slong)state->count);
+    remaindering work;
+    remaindering_init(&work, state);
     bool done =
         state->lattice_serves ? guess_from_lattice(result, &work) : guess_plainly(result, &work);
     if (done) {
-        for (size_t k = 0; k < state->count; k++)
-            work.scales[k] = (residue)fmpz_fdiv_ui(result->denominator, state->primes[k]);
-        run_ranges(threads_in_time_for(100.0 * (double)(state->length * state->count)),
-                   state->length, 8, combine_entries, &work);
+        find_numerators(result, &work);
         done = make_entries_small(result, work.modulus);
     }
-    fmpz_comb_clear(work.comb);
-    fmpz_clear(work.modulus);
-    flint_free(work.scales);
+    remaindering_clear(&work);
     return done;
 }
 
-static void store_image(reconstruction *state, residue *image, residue p, residue first_probe) {
+bool reconstruction_fits(const rational_vector *vector, const reconstruction *state) {
+    remaindering work;
+    remaindering_init(&work, state);
+    rational_vector again;
+    rational_vector_init(&again, vector->length);
+    fmpz_set(again.denominator, vector->denominator);
+    find_numerators(&again, &work);
+    bool fits = _fmpz_vec_equal(again.numerators, vector->numerators, (slong)vector->length);
+    rational_vector_clear(&again);
+    remaindering_clear(&work);
+    return fits;
+}
+
+bool reconstruction_has_prime(const reconstruction *state, residue p) {
+    for (size_t k = 0; k < state->count; k++)
+        if (state->primes[k] == p)
+            return true;
+    return false;
+}
+
+double reconstruction_work(const reconstruction *state) {
+    double primes = (double)state->count;
+    return 3000 + 100 * primes + (double)state->length * (30 + 4 * sqrt(primes));
+}
+
+void reconstruction_keep(reconstruction *state, residue *image, residue p) {
     if (state->count == state->capacity) {
         state->capacity = 2 * state->capacity + 8;
         state->primes = array_resize(state->primes, state->capacity, sizeof(ulong));
@@ -191,14 +239,16 @@ static void store_image(reconstruction *state, residue *image, residue p, residu
         state->images = array_resize(state->images, state->capacity, sizeof(residue *));
     }
     state->primes[state->count] = p;
-    state->first_probes[state->count] = first_probe;
+    /* Whole 1024ths add up without rounding. */
+    state->bits += floor(1024 * log2(p) - 0.01) / 1024;
     state->images[state->count++] = image;
 }
 
 bool reconstruction_add(rational_vector *result, reconstruction *state, residue *image, residue p) {
     residue probes[LATTICE_MAX_FRACTIONS];
     measure_probes(probes, image, state->length, p);
-    store_image(state, image, p, probes[0]);
+    reconstruction_keep(state, image, p);
+    state->first_probes[state->count - 1] = probes[0];
     if (state->lattice_serves) {
         modulus mod = modulus_of(p);
         lattice_change change = lattice_add_prime(&state->lattice, probes, &mod);

@@ -1,4 +1,4 @@
-/* Recovers a vector of rationals from its images modulo primes. */
+/* Rational reconstruction of a vector with a common denominator [BS11], from its images. */
 #ifndef CRITD_SOLVER_MULTIMODULAR_RECONSTRUCTION_H
 #define CRITD_SOLVER_MULTIMODULAR_RECONSTRUCTION_H
 
@@ -13,6 +13,8 @@ typedef struct {
 
 void rational_vector_init(rational_vector *vector, size_t length);
 void rational_vector_clear(rational_vector *vector);
+/* The bits of its longest number. */
+slong rational_vector_height(const rational_vector *vector);
 bool rational_vector_matches(const rational_vector *vector, const residue *image, residue p);
 
 /* It watches a few random combinations of the entries, the probes, to learn the denominator. The
@@ -21,6 +23,7 @@ typedef struct {
     size_t length;
     size_t count, capacity;
     ulong *primes;
+    double bits; /* the product of the primes is at least 2 to this */
     residue **images;
     ulong *first_probes; /* by prime, for plain reconstruction where the lattice cannot serve */
     size_t next_try;     /* the count before which finishing is not tried again */
@@ -34,5 +37,16 @@ void reconstruction_clear(reconstruction *state);
 /* Takes over `image`. Returns true once `result` holds a vector that fits all images and is far
  * smaller than chance allows. */
 bool reconstruction_add(rational_vector *result, reconstruction *state, residue *image, residue p);
+
+/* Takes over `image` and does no more, for a result that is already found. */
+void reconstruction_keep(reconstruction *state, residue *image, residue p);
+
+/* Whether the vector has every image that was taken. */
+bool reconstruction_fits(const rational_vector *vector, const reconstruction *state);
+
+bool reconstruction_has_prime(const reconstruction *state, residue p);
+
+/* What one more image adds to the cost, in the units of work_budget. */
+double reconstruction_work(const reconstruction *state);
 
 #endif

@@ -19,7 +19,7 @@ static bool image_of_truth(residue *image, const void *context, residue p, bool 
     const oracle *source = context;
     if (source->is_slow)
         usleep(300 + p % 1000);
-    if (source->refuse_one_in > 0 && p / 2 % source->refuse_one_in == 0)
+    if (source->refuse_one_in > 0 && p / 2 % source->refuse_one_in == 0 && !afresh)
         return false;
     residue inverse = (residue)n_invmod(fmpz_fdiv_ui(source->truth.denominator, p), p);
     for (size_t i = 0; i < source->truth.length; i++)
@@ -49,14 +49,25 @@ static void draw_truth(oracle *source, size_t length, size_t words, uint64_t *se
     }
 }
 
+static lift_task task_of(const oracle *source, uint64_t key, const solver_environment *environment,
+                         observations *observed) {
+    return (lift_task){.length = source->truth.length,
+                       .key = key,
+                       .image = image_of_truth,
+                       .context = source,
+                       .environment = environment,
+                       .observed = observed,
+                       .afresh_confirmations = 1};
+}
+
 /* Returns the number of primes, or 0 if the lift gave up. */
 static long lift_and_compare(const oracle *source, uint64_t key, const char *directory,
                              long *resumed) {
     observations observed = {0};
     solver_environment environment = {.threads = 1, .checkpoint_directory = directory};
-    lift_task task = {source->truth.length, key, image_of_truth, source, &environment, &observed};
+    lift_task task = task_of(source, key, &environment, &observed);
     rational_vector lifted;
-    bool done = lift_vector(&lifted, &task);
+    bool done = lift_vector(&lifted, &task) == LIFT_CONFIRMED;
     fmpz_t difference;
     fmpz_init(difference);
     for (size_t i = 0; done && i < lifted.length; i++) {
@@ -126,7 +137,7 @@ static void a_shared_denominator_saves_primes_at_any_thread_count(void **state) 
     rational_vector_clear(&source.truth);
 }
 
-static void a_wrong_model_is_outvoted(void **state) {
+static void a_wrong_reference_is_refuted(void **state) {
     (void)state;
     uint64_t seed = 3;
     oracle source;
@@ -139,9 +150,30 @@ static void a_wrong_model_is_outvoted(void **state) {
     rational_vector_clear(&source.truth);
 }
 
+enum { LENGTH = 30, KEY = 5, RECORD_BYTES = sizeof(residue) * (LENGTH + 2) };
+
+static void save_images(const oracle *source, const char *directory, int task, uint64_t seed,
+                        int count) {
+    checkpoint saved;
+    checkpoint_open(&saved, directory, KEY, LENGTH, task);
+    prime_stream stream = primes_from_seed(seed, NULL);
+    for (int i = 0; i < count; i++) {
+        residue image[LENGTH], p = primes_next(&stream);
+        image_of_truth(image, source, p, false);
+        checkpoint_append(&saved, p, image);
+    }
+    checkpoint_close(&saved);
+}
+
+static const char *file_in(const char *directory, const char *ending) {
+    static char path[100];
+    (void)snprintf(path, sizeof path, "%s/%016x.%s", directory, KEY, ending);
+    return path;
+}
+
 static void a_lift_goes_on_from_the_whole_records_of_its_checkpoint(void **state) {
     (void)state;
-    enum { LENGTH = 30, SAVED = 9, KEY = 5 };
+    enum { SAVED = 9 };
     char directory[] = "/tmp/critd-test-XXXXXX";
     assert_non_null(mkdtemp(directory));
     uint64_t seed = 4;
@@ -149,30 +181,88 @@ static void a_lift_goes_on_from_the_whole_records_of_its_checkpoint(void **state
     draw_truth(&source, LENGTH, 20, &seed);
     long primes = lift_and_compare(&source, KEY, NULL, NULL), resumed = 0;
 
-    checkpoint saved;
-    checkpoint_open(&saved, directory, KEY, LENGTH);
-    prime_stream stream = primes_from_seed(KEY);
-    for (int i = 0; i < SAVED; i++) {
-        residue image[LENGTH], p = primes_next(&stream);
-        image_of_truth(image, &source, p, false);
-        checkpoint_append(&saved, p, image);
-    }
-    assert_int_equal(truncate(saved.path, (off_t)sizeof(residue) * SAVED * (LENGTH + 2) - 5), 0);
+    save_images(&source, directory, 0, KEY, SAVED);
+    const char *path = file_in(directory, "primes");
+    assert_int_equal(truncate(path, SAVED * RECORD_BYTES - 5), 0);
     assert_int_equal(lift_and_compare(&source, KEY, directory, &resumed), primes);
     assert_int_equal(resumed, SAVED - 1);
     assert_int_equal(lift_and_compare(&source, KEY, directory, &resumed), primes);
     assert_true(resumed > primes - SAVED);
 
     /* Damage in the fourth record. */
-    assert_int_equal(fseek(saved.file, (long)sizeof(residue) * (3 * (LENGTH + 2) + 4), SEEK_SET),
-                     0);
-    assert_true(fputs("rot", saved.file) >= 0 && fflush(saved.file) == 0);
+    FILE *file = fopen(path, "r+be");
+    assert_int_equal(fseek(file, 3 * RECORD_BYTES + 16, SEEK_SET), 0);
+    assert_true(fputs("rot", file) >= 0 && fclose(file) == 0);
     assert_int_equal(lift_and_compare(&source, KEY, directory, &resumed), primes);
     assert_int_equal(resumed, 3);
 
-    assert_int_equal(unlink(saved.path), 0);
+    assert_true(unlink(path) == 0 && rmdir(directory) == 0);
+    rational_vector_clear(&source.truth);
+}
+
+/* Tasks 3 and 12 chose the same primes, and task 7 those that the lift would take first. */
+static void a_lift_takes_each_prime_of_other_tasks_once(void **state) {
+    (void)state;
+    char directory[] = "/tmp/critd-test-XXXXXX";
+    assert_non_null(mkdtemp(directory));
+    uint64_t seed = 6;
+    oracle source;
+    draw_truth(&source, LENGTH, 20, &seed);
+    long primes = lift_and_compare(&source, KEY, NULL, NULL), resumed = 0;
+    save_images(&source, directory, 3, KEY + 3, 10);
+    save_images(&source, directory, 12, KEY + 3, 14);
+    save_images(&source, directory, 7, KEY, 5);
+    assert_in_range(lift_and_compare(&source, KEY, directory, &resumed), primes - 1, primes + 1);
+    assert_int_equal(resumed, 19);
+    const char *endings[] = {"primes", "3.primes", "7.primes", "12.primes"};
+    for (size_t i = 0; i < 4; i++)
+        assert_int_equal(unlink(file_in(directory, endings[i])), 0);
     assert_int_equal(rmdir(directory), 0);
-    checkpoint_close(&saved);
+    rational_vector_clear(&source.truth);
+}
+
+static void a_lift_stops_when_its_budget_is_spent(void **state) {
+    (void)state;
+    uint64_t seed = 7;
+    oracle source;
+    draw_truth(&source, LENGTH, 20, &seed);
+    observations observed = {0};
+    solver_environment environment = {.threads = 1, .budget = &(work_budget){10.5e6}};
+    lift_task task = task_of(&source, KEY, &environment, &observed);
+    task.image_work = 1e6;
+    rational_vector lifted;
+    assert_int_equal(lift_vector(&lifted, &task), LIFT_OVER_BUDGET);
+    assert_int_equal(observed.primes, 11);
+    rational_vector_clear(&lifted);
+    rational_vector_clear(&source.truth);
+}
+
+static bool always(const void *context, double images, slong height) {
+    (void)context, (void)images, (void)height;
+    return true;
+}
+
+/* The truth is 1 modulo each of the first ten primes. */
+static void a_vector_aimed_at_the_primes_is_refuted(void **state) {
+    (void)state;
+    oracle source = {0};
+    rational_vector_init(&source.truth, 1);
+    fmpz_one(source.truth.numerators);
+    prime_stream stream = primes_from_seed(KEY, NULL);
+    for (int i = 0; i < 10; i++)
+        fmpz_mul_ui(source.truth.numerators, source.truth.numerators, primes_next(&stream));
+    fmpz_add_ui(source.truth.numerators, source.truth.numerators, 1);
+    const lift_outcome expected[] = {LIFT_REFUTED, LIFT_CONFIRMED, LIFT_REFUTED, LIFT_PROVED};
+    for (int way = 0; way < 4; way++) {
+        observations observed = {0};
+        solver_environment environment = {.threads = 1};
+        lift_task task = task_of(&source, KEY + way % 2, &environment, &observed);
+        task.height_bound = 10 * PRIME_BITS;
+        task.wants_proof = way >= 2 ? always : NULL;
+        rational_vector lifted;
+        assert_int_equal(lift_vector(&lifted, &task), expected[way]);
+        rational_vector_clear(&lifted);
+    }
     rational_vector_clear(&source.truth);
 }
 
@@ -182,8 +272,11 @@ int main(void) {
         cmocka_unit_test(vectors_of_every_kind_come_back),
         cmocka_unit_test(denominators_around_a_word_come_back_in_their_proper_form),
         cmocka_unit_test(a_shared_denominator_saves_primes_at_any_thread_count),
-        cmocka_unit_test(a_wrong_model_is_outvoted),
+        cmocka_unit_test(a_wrong_reference_is_refuted),
         cmocka_unit_test(a_lift_goes_on_from_the_whole_records_of_its_checkpoint),
+        cmocka_unit_test(a_lift_takes_each_prime_of_other_tasks_once),
+        cmocka_unit_test(a_lift_stops_when_its_budget_is_spent),
+        cmocka_unit_test(a_vector_aimed_at_the_primes_is_refuted),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -73,49 +73,42 @@ static void define(ideal_definition *ideal, const test_system *test) {
         ideal, &test->system, (definition_options){test->system.equations.length, false}, &error));
 }
 
-/* The last equation goes on with "*N", for the product N of the first primes that will vote. */
-static void assert_survives_unlucky_primes(const char *const *equations, int unlucky) {
-    prime_stream primes = primes_from_seed(1), ahead = primes;
+/* The last equation goes on with "*p", for the prime that is then made the reference. */
+static void assert_unlucky_reference_is_refuted(const char *const *equations, unsigned outputs) {
+    const residue p = 1073741789;
     char last[200];
-    int used = snprintf(last, sizeof last, "%s", equations[3]);
-    for (int i = 0; i < unlucky; i++)
-        used += snprintf(last + used, sizeof last - used, "*%u", primes_next(&ahead));
+    (void)snprintf(last, sizeof last, "%s*%u", equations[3], p);
     test_system test;
     test_system_of_equations(
         &test, (const char *[]){equations[0], equations[1], equations[2], last, NULL});
-    algebra_answer expected, answer;
-    problem_options options = {.outputs = ALGEBRAIC_OUTPUTS, .certify = true};
-    solve_system(&expected, &test, options);
-    assert_true(expected.proved);
     ideal_definition ideal;
     define(&ideal, &test);
+    algebra_answer answer;
     algebra_answer_init(&answer, 3);
+    problem_options options = {.outputs = outputs};
     modular_request request = {.basis = {&ideal, &options, false, &answer.observed, &ALONE},
-                               .outputs = ALGEBRAIC_OUTPUTS};
+                               .outputs = outputs};
+    rational_attempt attempt = {p, &(prime_filter){0}, EFFORT_SLIGHT};
     critd_error error;
-    assert_true(solve_over_rationals(&answer, request, primes, &error));
-    assert_true(fmpz_equal(answer.degree, expected.degree));
-    assert_int_equal(answer.distinct, expected.distinct);
-    assert_bases_equal(&answer.lex, &expected.lex);
-    assert_bases_equal(&answer.grevlex, &expected.grevlex);
-    assert_true(fmpz_poly_equal(answer.points.polynomial, expected.points.polynomial));
-    definition_clear(&ideal), algebra_answer_clear(&answer), algebra_answer_clear(&expected);
-    test_system_clear(&test);
+    assert_int_equal(solve_over_rationals(&answer, request, attempt, &error), ATTEMPT_REFUTED);
+    definition_clear(&ideal), algebra_answer_clear(&answer), test_system_clear(&test);
 }
 
-static void unlucky_primes_are_outvoted(void **state) {
+static void an_unlucky_reference_prime_is_refuted(void **state) {
     (void)state;
     const char *systems[][4] = {
         {"x-y^2", "z-y", "0", "y-1+y^2"},     /* a point is lost */
         {"x-y^2", "z-y", "0", "y^2-2*y+1-1"}, /* two points merge */
-        {"x-y^2", "z-y", "0", "y^2-2+y"},     /* a term vanishes */
         {"x-y", "y^2-y", "z^3-z", "x-y+z"},   /* an equation seems redundant */
         {"x-y", "y-1", "z-2", "x-1+1"},       /* a contradiction goes unseen */
         {"x-y", "z-2", "0", "x-y+1+y"},       /* a contradiction appears */
     };
-    for (size_t i = 0; i < sizeof systems / sizeof *systems; i++)
-        for (int unlucky = 1; unlucky <= 3; unlucky++)
-            assert_survives_unlucky_primes(systems[i], unlucky);
+    for (size_t i = 0; i < sizeof systems / sizeof *systems; i++) {
+        assert_unlucky_reference_is_refuted(systems[i], OUTPUT_COUNT);
+        assert_unlucky_reference_is_refuted(systems[i], ALGEBRAIC_OUTPUTS);
+    }
+    const char *term_vanishes[] = {"x-y^2", "z-y", "0", "y^2-2+y"};
+    assert_unlucky_reference_is_refuted(term_vanishes, OUTPUT_GREVLEX_BASIS);
 }
 
 static void tamper(algebra_answer *answer, int how) {
@@ -152,7 +145,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rationals_agree_with_a_prime_field_and_are_proved),
         cmocka_unit_test(a_generic_count_takes_one_prime),
-        cmocka_unit_test(unlucky_primes_are_outvoted),
+        cmocka_unit_test(an_unlucky_reference_prime_is_refuted),
         cmocka_unit_test(the_proof_rejects_a_wrong_answer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
