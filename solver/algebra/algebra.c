@@ -101,7 +101,8 @@ bool algebra_solve(algebra_answer *answer, const critical_system *system,
     if (!find_codimension(answer, system, environment, error))
         return false;
     ideal_definition ideal;
-    definition_options how = {answer->codimension, run_may_defer(system->characteristic, options)};
+    definition_options how = {answer->codimension, run_may_defer(system->characteristic, options),
+                              environment};
     bool done = definition_init(&ideal, system, how, error);
     answer->observed.seconds.ideal = clock_seconds() - started;
     modular_request request = {.basis = {&ideal, options, false, &answer->observed, environment},

@@ -89,7 +89,8 @@ static bool try_adjoined_form(modular_solution *solution, modular_request reques
                request);
     bool done = true;
     if (purpose == POINTS_COUNTED) {
-        points_request count = {&wider->grevlex.basis, &wider->stairs, purpose, 0};
+        points_request count = {&wider->grevlex.basis, &wider->stairs, purpose, 0,
+                                request.basis.environment};
         done = points_find(&solution->points, &result, count, error);
     } else if (result.cyclic && univariate_root_count(result.minimal, mod) >
                                     univariate_root_count(last->minimal, mod)) {
@@ -118,11 +119,8 @@ static bool find_points(modular_solution *solution, modular_request request, kry
             return true;
         quotient_clear(&solution->with_form);
     }
-    double cube = (double)size * (double)size * (double)size;
-    if (!first->cyclic && !environment_spend(request.basis.environment, 1e5 + 0.5 * cube, error))
-        return false;
     points_request ask = {&ideal->grevlex.basis, &ideal->stairs, purpose_of(request, size),
-                          first_number};
+                          first_number, request.basis.environment};
     bool done = points_find(&solution->points, first, ask, error);
     if (ideal->grevlex.has_trace && solution->points.cyclic && solution->points.form > 0)
         plan_form(&solution->by_form, ideal, request, solution->points.form);
@@ -199,10 +197,12 @@ static bool solve_quotient(modular_solution *solution, modular_request request,
     solution->shape_position = number == 0 && first.cyclic;
     if (wants_lex && first.cyclic)
         lex_from_shape(&solution->lex, &first);
-    else if (wants_lex)
+    else if (wants_lex &&
+             environment_affords(request.basis.environment, lex_from_quotient_work(&ideal->stairs)))
         lex_from_quotient(&solution->lex, &ideal->grevlex.basis, &ideal->stairs);
-    bool done = (request.outputs & POINT_OUTPUTS) == 0 ||
-                find_points(solution, request, &first, number, error);
+    bool done = environment_spend(request.basis.environment, 0, error) &&
+                ((request.outputs & POINT_OUTPUTS) == 0 ||
+                 find_points(solution, request, &first, number, error));
     krylov_form_clear(&first);
     return done;
 }

@@ -4,11 +4,16 @@
 
 static const char OVER_BUDGET[] = "over_budget";
 
-bool environment_spend(const solver_environment *environment, double work, critd_error *error) {
+bool environment_affords(const solver_environment *environment, double work) {
     if (environment == NULL || environment->budget == NULL)
         return true;
-    environment->budget->left -= work;
-    return environment->budget->left >= 0 ||
+    if (work > 0)
+        environment->budget->left -= work;
+    return environment->budget->left >= 0;
+}
+
+bool environment_spend(const solver_environment *environment, double work, critd_error *error) {
+    return environment_affords(environment, work) ||
            error_set(error, OVER_BUDGET, "A method used up its share of the work.");
 }
 

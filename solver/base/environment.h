@@ -44,6 +44,10 @@ typedef struct {
 /* Charges work that was done. Once the budget is spent, fails with the code "over_budget". */
 bool environment_spend(const solver_environment *environment, double work, critd_error *error);
 
+/* The same for work that is about to be done, by code with no error of its own: it leaves the work
+ * undone if this is false, and its caller fails by spending 0. */
+bool environment_affords(const solver_environment *environment, double work);
+
 bool error_is_over_budget(const critd_error *error);
 
 static inline void environment_report(const solver_environment *environment,

@@ -49,6 +49,15 @@ static void read_single_chain(krylov_form *result, const krylov_basis *chains) {
     }
 }
 
+double krylov_work(const multiplication_plan *plan, const groebner_basis *basis) {
+    const double size = (double)plan->shape.size;
+    const double rows = (double)(plan->shape.chain_count + plan->shape.extra_count);
+    const double product = prime_is_narrow(basis->mod.p) ? 0.05 : 0.1;
+    return symbolic_matrix_setup_work(&plan->reduction, basis) +
+           symbolic_matrix_work(&plan->reduction, basis, plan->reduction.lanes) +
+           size * (1000 + 10 * rows + product * size * (rows + 20));
+}
+
 void krylov_solve(krylov_form *result, chain_matrix matrix, const modulus *mod,
                   krylov_options options) {
     *result = (krylov_form){.cyclic = true};

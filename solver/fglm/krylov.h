@@ -23,6 +23,9 @@ typedef struct {
     const solver_environment *environment; /* may be NULL */
 } krylov_options;
 
+/* What making the plan's matrix and solving it take, in the units of work_budget. */
+double krylov_work(const multiplication_plan *plan, const groebner_basis *basis);
+
 /* Frees the matrix's rows. */
 void krylov_solve(krylov_form *result, chain_matrix matrix, const modulus *mod,
                   krylov_options options);

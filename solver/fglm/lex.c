@@ -198,6 +198,11 @@ static void write_relations(integer_basis *lex, lex_walk *walk, const modulus *m
     flint_free(row_of);
 }
 
+double lex_from_quotient_work(const staircase *stairs) {
+    const double size = (double)stairs->monomials.count;
+    return size * (3000 + size * (50 + 0.3 * size));
+}
+
 void lex_from_quotient(integer_basis *lex, groebner_basis *basis, const staircase *stairs) {
     lex_walk walk = {.variables = basis->table->variables, .size = stairs->monomials.count};
     echelon_reset(&walk.span, walk.size, walk.size);

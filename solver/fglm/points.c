@@ -63,10 +63,20 @@ static void choose_form(growing_ideal *ideal, uint32_t number) {
                   ideal->request.purpose == POINTS_FOR_LIFTING ? 0 : basis->mod.p);
 }
 
-static void solve_form(krylov_form *result, points_request request, const slong *form,
+/* For the ideal's present form. Returns false, with nothing to clear, once the ideal has failed. */
+static bool solve_form(krylov_form *result, growing_ideal *ideal, points_request request,
                        bool characteristic) {
-    krylov_solve(result, multiplication_by(request.basis, request.stairs, form),
-                 &request.basis->mod, (krylov_options){.characteristic = characteristic});
+    if (ideal->failed)
+        return false;
+    multiplication_plan plan;
+    multiplication_plan_init(&plan, request.basis, request.stairs, ideal->form);
+    ideal->failed =
+        !environment_spend(request.environment, krylov_work(&plan, request.basis), ideal->error);
+    if (!ideal->failed)
+        krylov_solve(result, multiplication_matrix(&plan, request.basis), &request.basis->mod,
+                     (krylov_options){.characteristic = characteristic});
+    multiplication_plan_clear(&plan);
+    return !ideal->failed;
 }
 
 /* The polynomial at the ideal's present form, by Horner's rule, in the monomials of `larger`. */
@@ -99,7 +109,10 @@ static void grow_by(growing_ideal *ideal, const nmod_poly_t poly, const nmod_pol
     term_sum sum = {0};
     evaluate_at_form(&sum, &larger, ideal, poly);
     basis_add_sum(&larger, &sum);
-    ideal->failed = f4_complete(&larger, (f4_options){0}, ideal->error) == F4_FAILED;
+    const solver_environment *caller = ideal->request.environment;
+    const solver_environment silent = {.budget = caller != NULL ? caller->budget : NULL};
+    ideal->failed =
+        f4_complete(&larger, (f4_options){.environment = &silent}, ideal->error) == F4_FAILED;
     if (ideal->failed) {
         basis_clear(&larger);
         return;
@@ -132,12 +145,12 @@ static void flatten(growing_ideal *ideal, const krylov_form *form) {
     nmod_poly_factor_clear(parts);
 }
 
-/* If the present form was cyclic, the ideal is radical afterwards, and this returns true. `result`
- * holds the form as it was before. */
+/* `result` holds the form as it was before. If it was cyclic, the ideal is radical afterwards. */
 static bool flatten_form(krylov_form *result, growing_ideal *ideal) {
-    solve_form(result, ideal->request, ideal->form, ideal->request.purpose == POINTS_COUNTED);
+    if (!solve_form(result, ideal, ideal->request, ideal->request.purpose == POINTS_COUNTED))
+        return false;
     flatten(ideal, result);
-    return result->cyclic;
+    return true;
 }
 
 /* If one of the early forms shows the ideal radical as it is, that is left in `early`, and its
@@ -147,7 +160,9 @@ static uint32_t make_radical(krylov_form *early, growing_ideal *ideal) {
     for (uint32_t number = FIRST_DENSE_FORM; number < FIRST_DENSE_FORM + EARLY_FORMS; number++) {
         choose_form(ideal, number);
         size_t size = ideal->request.stairs->monomials.count;
-        bool radical = flatten_form(early, ideal);
+        if (!flatten_form(early, ideal))
+            return NO_INDEX;
+        bool radical = early->cyclic;
         if (radical && size == ideal->request.stairs->monomials.count)
             return number;
         krylov_form_clear(early);
@@ -157,8 +172,8 @@ static uint32_t make_radical(krylov_form *early, growing_ideal *ideal) {
     for (size_t v = variables; v-- > 0;) {
         memset(ideal->form, 0, variables * sizeof *ideal->form);
         ideal->form[v] = 1;
-        flatten_form(early, ideal);
-        krylov_form_clear(early);
+        if (flatten_form(early, ideal))
+            krylov_form_clear(early);
     }
     return NO_INDEX;
 }
@@ -175,8 +190,8 @@ static void separate(modular_points *points, growing_ideal *ideal, krylov_form *
          number = form_after(number, variables, size)) {
         krylov_form fresh, *tried = number == early_number ? early : &fresh;
         choose_form(ideal, number);
-        if (tried == &fresh)
-            solve_form(&fresh, radical, ideal->form, false);
+        if (tried == &fresh && !solve_form(&fresh, ideal, radical, false))
+            return;
         if (tried->cyclic) {
             points_from_cyclic(points, tried, true, &radical.basis->mod);
             points->form = number;
@@ -188,10 +203,11 @@ static void separate(modular_points *points, growing_ideal *ideal, krylov_form *
 }
 
 /* They are the exponents in the characteristic polynomial of a separating form. */
-static void find_multiplicities(modular_points *points, points_request original,
-                                const slong *form) {
+static void find_multiplicities(modular_points *points, growing_ideal *ideal,
+                                points_request original) {
     krylov_form whole;
-    solve_form(&whole, original, form, true);
+    if (!solve_form(&whole, ideal, original, true))
+        return;
     nmod_poly_factor_clear(points->multiplicities);
     nmod_poly_factor_init(points->multiplicities);
     univariate_squarefree_parts(points->multiplicities, whole.characteristic, &original.basis->mod);
@@ -218,7 +234,7 @@ bool points_find(modular_points *points, krylov_form *first, points_request requ
     if (early_number != NO_INDEX)
         krylov_form_clear(&early);
     if (points->separated && ideal.grown && request.purpose == POINTS_FOR_LIFTING)
-        find_multiplicities(points, request, ideal.form);
+        find_multiplicities(points, &ideal, request);
     basis_clear(&ideal.basis);
     staircase_clear(&ideal.stairs);
     flint_free(ideal.form);

@@ -27,7 +27,8 @@ typedef struct {
     groebner_basis *basis;
     const staircase *stairs;
     points_purpose purpose;
-    uint32_t first_form; /* those before it are known not to separate */
+    uint32_t first_form;                   /* those before it are known not to separate */
+    const solver_environment *environment; /* may be NULL */
 } points_request;
 
 void points_init(modular_points *points, const modulus *mod);

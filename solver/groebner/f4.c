@@ -13,15 +13,16 @@ static uint32_t least_generator_degree(const f4_run *run) {
 static void reduce_all_pairs(f4_run *run) {
     groebner_basis *basis = run->basis;
     for (uint32_t highest = 0;;) {
+        if (!environment_affords(run->options.environment, pairs_update_work(&run->pairs, basis)))
+            return;
         pairs_update(&run->pairs, basis);
         uint32_t degree = pairs_least_degree(&run->pairs, basis);
         degree = FLINT_MIN(degree, least_generator_degree(run));
-        if (degree == NO_INDEX || basis_is_unit(basis) || basis->table->overflowed ||
-            run->over_budget)
+        if (degree == NO_INDEX || basis_is_unit(basis) || f4_run_has_failed(run))
             return;
         /* Elements of lower degree make old tails reducible, which each matrix would redo. */
         if (degree > highest)
-            step_reduce_tails(basis, run->options.trace);
+            step_reduce_tails(basis, f4_run_steps(run));
         highest = FLINT_MAX(highest, degree);
         f4_run_report_degree(run, degree);
         f4_run_add_deferred(run, degree);
@@ -31,7 +32,7 @@ static void reduce_all_pairs(f4_run *run) {
             if (run->generators[i].degree == degree)
                 run->generators[i].degree = NO_INDEX;
         pairs_take(&rows, &run->pairs, basis, degree);
-        f4_run_record_step(run, step_reduce_rows(basis, &rows, run->options.trace), degree);
+        f4_run_record_step(run, step_reduce_rows(basis, &rows, f4_run_steps(run)), degree);
         row_list_clear(&rows);
     }
 }
@@ -43,8 +44,8 @@ f4_outcome f4_complete(groebner_basis *basis, f4_options options, critd_error *e
         options.forecast != NULL && !basis->table->overflowed && f4_hilbert_driven(&run);
     if (!as_forecast)
         reduce_all_pairs(&run);
-    if (!as_forecast && !basis->table->overflowed && !run.over_budget)
-        step_reduce_tails(basis, options.trace);
+    if (!as_forecast && !f4_run_has_failed(&run))
+        step_reduce_tails(basis, f4_run_steps(&run));
     f4_run_clear(&run);
     if (!environment_spend(options.environment, 0, error))
         return F4_FAILED;

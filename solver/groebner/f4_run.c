@@ -18,12 +18,16 @@ void f4_run_init(f4_run *run, groebner_basis *basis, f4_options options) {
     for (size_t b = basis->first_waiting_block; b < basis->block_count; b++)
         blocks[count++] =
             (waiting_block){(uint32_t)b, block_degree(basis->blocks + b, basis->table)};
-    *run = (f4_run){basis, options, {.paired = basis->count}, blocks, count, false};
+    *run = (f4_run){basis, options, {.paired = basis->count}, blocks, count};
 }
 
 void f4_run_clear(f4_run *run) {
     pairs_clear(&run->pairs);
     flint_free(run->generators);
+}
+
+bool f4_run_has_failed(const f4_run *run) {
+    return run->basis->table->overflowed || !environment_affords(run->options.environment, 0);
 }
 
 static bool is_deferred(waiting_block waiting, uint32_t degree) {
@@ -64,17 +68,8 @@ void f4_run_report_degree(const f4_run *run, uint32_t degree) {
                                          .fraction = -1});
 }
 
-/* A rough fit, in the units of work_budget: a start, the symbolic work, and the arithmetic. */
-static double step_work(matrix_step size) {
-    double columns = (double)size.columns, rows = (double)size.rows;
-    return 2e4 + 500 * (columns + rows) +
-           0.02 * (rows + 16) * columns * ((double)size.reducers + rows);
-}
-
 void f4_run_record_step(f4_run *run, matrix_step size, uint32_t degree) {
     size.degree = degree;
-    critd_error ignored;
-    run->over_budget = !environment_spend(run->options.environment, step_work(size), &ignored);
     if (run->options.observed != NULL)
         observations_add_step(run->options.observed, size);
 }

@@ -16,11 +16,17 @@ typedef struct {
     pair_set pairs;
     waiting_block *generators; /* the deferred ones first */
     size_t generator_count;
-    bool over_budget;
 } f4_run;
 
 void f4_run_init(f4_run *run, groebner_basis *basis, f4_options options);
 void f4_run_clear(f4_run *run);
+
+static inline step_options f4_run_steps(const f4_run *run) {
+    return (step_options){run->options.trace, run->options.environment};
+}
+
+/* Whether a degree has passed the limit, or the budget is spent. */
+bool f4_run_has_failed(const f4_run *run);
 
 bool f4_run_has_deferred(const f4_run *run, uint32_t degree);
 /* Every element must be finished. */

@@ -118,7 +118,7 @@ static void leave_degree(driven_run *self) {
 /* Goes on to the first degree that needs new elements. It stops short of deferred generators, since
  * the step before may still be computing. */
 static void prepare_step(driven_run *self) {
-    if (self->run->over_budget) {
+    if (!environment_affords(self->run->options.environment, 0)) {
         self->state = MISSED;
         return;
     }
@@ -153,6 +153,12 @@ static void run_step_and_prepare_next(driven_run *self) {
     f4_run *run = self->run;
     const matrix_step size = step_size(&self->symbolic);
     f4_run_report_degree(run, self->degree);
+    if (!step_is_affordable(&self->symbolic, run->basis, run->options.environment)) {
+        symbolic_matrix_clear(&self->symbolic);
+        end_selection(self);
+        self->state = MISSED;
+        return;
+    }
     f4_run_record_step(run, size, self->degree);
     bool foreseen = lookahead_begin(&self->previous, run->basis, &self->symbolic, &self->selection);
     end_selection(self);
@@ -171,7 +177,7 @@ static void run_all_rows_and_prepare_next(driven_run *self) {
     f4_run *run = self->run;
     groebner_basis *basis = run->basis;
     f4_run_report_degree(run, self->degree);
-    const matrix_step size = step_reduce_rows(basis, &self->candidates, run->options.trace);
+    const matrix_step size = step_reduce_rows(basis, &self->candidates, f4_run_steps(run));
     f4_run_record_step(run, size, self->degree);
     row_list_clear(&self->candidates);
     if (size.new_elements < size.rows || basis->table->overflowed ||

@@ -99,6 +99,12 @@ void pairs_update(pair_set *pairs, groebner_basis *basis) {
     flint_free(list.lcms);
 }
 
+double pairs_update_work(const pair_set *pairs, const groebner_basis *basis) {
+    const double added = (double)(basis->count - pairs->paired);
+    const double partners = (double)pairs->paired + added / 2;
+    return added * (partners * (20 + 4 * (double)basis->table->words) + 2 * (double)pairs->count);
+}
+
 uint32_t pairs_least_degree(const pair_set *pairs, const groebner_basis *basis) {
     uint32_t least = NO_INDEX;
     for (size_t i = 0; i < pairs->count; i++)

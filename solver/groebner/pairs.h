@@ -19,6 +19,9 @@ typedef struct {
 /* Makes the pairs of the basis' new elements, and marks the elements that those make redundant. */
 void pairs_update(pair_set *pairs, groebner_basis *basis);
 
+/* What that will take, in the units of work_budget. */
+double pairs_update_work(const pair_set *pairs, const groebner_basis *basis);
+
 /* NO_INDEX if there is no pair. */
 uint32_t pairs_least_degree(const pair_set *pairs, const groebner_basis *basis);
 

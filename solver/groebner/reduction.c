@@ -2,6 +2,7 @@
  * caches, and threads take whole chunks. */
 #include "solver/groebner/symbolic_matrix.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "solver/base/memory.h"
@@ -272,6 +273,23 @@ static pass_totals add_up_passes(const symbolic_matrix *symbolic, const groebner
             (block->run_starts != NULL ? in_runs : width) * symbolic->passes[i].reducer_count;
     }
     return totals;
+}
+
+double symbolic_matrix_setup_work(const symbolic_matrix *symbolic, const groebner_basis *basis) {
+    const double monomials = (double)(symbolic->column_count + symbolic->load_count);
+    return 6e3 + monomials * (450 + 20 * (double)basis->table->words) +
+           8 * add_up_passes(symbolic, basis).lines_written;
+}
+
+double symbolic_matrix_work(const symbolic_matrix *symbolic, const groebner_basis *basis,
+                            size_t rows) {
+    const pass_totals totals = add_up_passes(symbolic, basis);
+    const double outputs = (double)symbolic->output_count;
+    const double echelon = outputs * fmin((double)rows, outputs);
+    const double product = prime_is_narrow(basis->mod.p) ? 0.04 : 0.08;
+    return (double)(rows + SHORT_VECTOR) *
+           (product * (totals.terms + echelon) + 0.5 * totals.lines_written +
+            (double)symbolic->column_count);
 }
 
 void symbolic_matrix_reduce(row_set out, const symbolic_matrix *symbolic,

@@ -64,10 +64,20 @@ static matrix_step run_step(groebner_basis *basis, recorded_step step, const row
     return size;
 }
 
-matrix_step step_reduce_rows(groebner_basis *basis, const row_list *rows, groebner_trace *trace) {
+bool step_is_affordable(const symbolic_matrix *symbolic, const groebner_basis *basis,
+                        const solver_environment *environment) {
+    return environment_affords(environment,
+                               symbolic_matrix_setup_work(symbolic, basis) +
+                                   symbolic_matrix_work(symbolic, basis, symbolic->lanes));
+}
+
+matrix_step step_reduce_rows(groebner_basis *basis, const row_list *rows, step_options options) {
     recorded_step step = {0};
     symbolic_matrix_init(&step.symbolic, basis, rows, (symbolic_options){0});
-    return run_step(basis, step, rows, trace);
+    if (step_is_affordable(&step.symbolic, basis, options.environment))
+        return run_step(basis, step, rows, options.trace);
+    symbolic_matrix_clear(&step.symbolic);
+    return (matrix_step){.rows = (long)rows->lanes};
 }
 
 void step_reduce_matrix(groebner_basis *basis, symbolic_matrix *symbolic, groebner_trace *trace) {
@@ -97,7 +107,17 @@ static void find_stale_leads(monomial_list *leads, groebner_basis *basis) {
     flint_free(state);
 }
 
-void step_reduce_tails(groebner_basis *basis, groebner_trace *trace) {
+static void replace_tails(groebner_basis *basis, recorded_step *step, const monomial_list *leads) {
+    row_set tails = symbolic_matrix_reduce_all(&step->symbolic, basis);
+    add_elements(basis, step, leads->items, tails, leads->count);
+    for (uint32_t b = (uint32_t)step->first_block; b < basis->block_count; b++)
+        for (uint32_t row = 0; row < basis->blocks[b].count; row++)
+            basis->elements[basis_reducer(basis, basis->blocks[b].leads[row])].place =
+                (block_place){b, row};
+    flint_free(tails.data);
+}
+
+void step_reduce_tails(groebner_basis *basis, step_options options) {
     monomial_list leads = {0};
     find_stale_leads(&leads, basis);
     row_list rows = {0};
@@ -105,16 +125,13 @@ void step_reduce_tails(groebner_basis *basis, groebner_trace *trace) {
         block_place place = basis->elements[basis_reducer(basis, leads.items[i])].place;
         row_list_begin(&rows, (row_part){.place = place, .coefficient = 1, .tail_only = true});
     }
-    recorded_step step = {0};
-    symbolic_matrix_init(&step.symbolic, basis, &rows, (symbolic_options){0});
-    row_set tails = symbolic_matrix_reduce_all(&step.symbolic, basis);
-    add_elements(basis, &step, leads.items, tails, leads.count);
-    for (uint32_t b = (uint32_t)step.first_block; b < basis->block_count; b++)
-        for (uint32_t row = 0; row < basis->blocks[b].count; row++)
-            basis->elements[basis_reducer(basis, basis->blocks[b].leads[row])].place =
-                (block_place){b, row};
-    trace_keep(trace, &step);
-    flint_free(tails.data);
+    if (leads.count > 0) {
+        recorded_step step = {0};
+        symbolic_matrix_init(&step.symbolic, basis, &rows, (symbolic_options){0});
+        if (step_is_affordable(&step.symbolic, basis, options.environment))
+            replace_tails(basis, &step, &leads);
+        trace_keep(options.trace, &step);
+    }
     row_list_clear(&rows);
     monomial_list_clear(&leads);
 }

@@ -80,6 +80,11 @@ void symbolic_matrix_init(symbolic_matrix *symbolic, groebner_basis *basis, cons
                           symbolic_options options);
 void symbolic_matrix_clear(symbolic_matrix *symbolic);
 
+/* What it took to make it, and what reducing so many rows takes, in the units of work_budget. */
+double symbolic_matrix_setup_work(const symbolic_matrix *symbolic, const groebner_basis *basis);
+double symbolic_matrix_work(const symbolic_matrix *symbolic, const groebner_basis *basis,
+                            size_t rows);
+
 /* Writes the normal forms of `count` rows from `first` on, over the output columns. */
 void symbolic_matrix_reduce(row_set out, const symbolic_matrix *symbolic,
                             const groebner_basis *basis, size_t first, size_t count);

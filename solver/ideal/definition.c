@@ -45,19 +45,38 @@ static bool is_worth_deferring(const ideal_definition *ideal) {
            (ideal->system->characteristic > 0 || minors_keep_their_degree(ideal));
 }
 
+static bool pay_for_dense_minors(const ideal_definition *ideal, definition_options options,
+                                 critd_error *error) {
+    return environment_spend(options.environment, jacobian_dense_work(&ideal->dense), error);
+}
+
+/* Clears the matrix. */
+static bool expand_minors(poly_list *minors, jacobian *matrix, definition_options options,
+                          critd_error *error) {
+    bool done = jacobian_check_size(matrix, error) &&
+                jacobian_minors(minors, matrix, options.environment, error);
+    jacobian_clear(matrix);
+    return done;
+}
+
 static bool add_critical_minors(ideal_definition *ideal, definition_options options,
                                 critd_error *error) {
-    if (options.may_defer && options.codimension == ideal->system->equations.length &&
-        jacobian_init_unexpanded(&ideal->dense, ideal->system))
-        return jacobian_check_size(&ideal->dense, error);
-    jacobian_init(&ideal->dense, ideal->system, true, options.codimension + 1);
-    if (!jacobian_check_size(&ideal->dense, error))
-        return false;
-    if (!options.may_defer || !is_worth_deferring(ideal)) {
-        jacobian_minors(&ideal->generators, &ideal->dense);
-        jacobian_clear(&ideal->dense);
-    }
-    return true;
+    const bool unexpanded = options.may_defer &&
+                            options.codimension == ideal->system->equations.length &&
+                            jacobian_init_unexpanded(&ideal->dense, ideal->system);
+    if (!unexpanded)
+        jacobian_init(&ideal->dense, ideal->system, true, options.codimension + 1);
+    if (unexpanded || (options.may_defer && is_worth_deferring(ideal)))
+        return jacobian_check_size(&ideal->dense, error) &&
+               pay_for_dense_minors(ideal, options, error);
+    return expand_minors(&ideal->generators, &ideal->dense, options, error);
+}
+
+static bool add_singular_minors(ideal_definition *ideal, definition_options options,
+                                critd_error *error) {
+    jacobian matrix;
+    jacobian_init(&matrix, ideal->system, false, options.codimension);
+    return expand_minors(&ideal->singular_minors, &matrix, options, error);
 }
 
 bool definition_init(ideal_definition *ideal, const critical_system *system,
@@ -70,8 +89,7 @@ bool definition_init(ideal_definition *ideal, const critical_system *system,
     if (system_has_minors(system) && !add_critical_minors(ideal, options, error))
         return false;
     ideal->series_is_forecast = ideal->has_generic_series && minors_keep_their_degree(ideal);
-    return !system->exclude_singular ||
-           append_minors(&ideal->singular_minors, system, false, options.codimension, error);
+    return !system->exclude_singular || add_singular_minors(ideal, options, error);
 }
 
 void definition_clear(ideal_definition *ideal) {

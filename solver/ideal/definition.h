@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
     slong codimension; /* of the equations with exclude_singular; otherwise their number */
     bool may_defer;
+    const solver_environment *environment; /* pays for the minors; may be NULL */
 } definition_options;
 
 static inline bool outputs_need_lifting(unsigned outputs) {

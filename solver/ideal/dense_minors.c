@@ -34,6 +34,18 @@ slong jacobian_dense_degree(const jacobian *matrix) {
     return degree;
 }
 
+double jacobian_dense_work(const jacobian *matrix) {
+    const size_t n = fmpq_mpoly_ctx_nvars(matrix->ring);
+    double work = 0;
+    for (size_t size = 1, below = 0; size <= matrix->rows; size++) {
+        const size_t degree = row_degree(matrix, size - 1);
+        work += subset_count(matrix->columns, size) * subset_count(n + below, n) *
+                subset_count(n + degree, n);
+        below += degree;
+    }
+    return work;
+}
+
 bool jacobian_is_dense(const jacobian *matrix) {
     if (matrix->minor_size != matrix->rows || matrix->rows < 2)
         return false;

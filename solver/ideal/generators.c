@@ -16,9 +16,8 @@ bool append_minors(poly_list *generators, const critical_system *system, bool wi
                    slong size, critd_error *error) {
     jacobian matrix;
     jacobian_init(&matrix, system, with_objective, size);
-    bool fits = jacobian_check_size(&matrix, error);
-    if (fits)
-        jacobian_minors(generators, &matrix);
+    bool fits =
+        jacobian_check_size(&matrix, error) && jacobian_minors(generators, &matrix, NULL, error);
     jacobian_clear(&matrix);
     return fits;
 }

@@ -2,7 +2,7 @@
 #ifndef CRITD_SOLVER_IDEAL_JACOBIAN_H
 #define CRITD_SOLVER_IDEAL_JACOBIAN_H
 
-#include "solver/base/error.h"
+#include "solver/base/environment.h"
 #include "solver/ideal/critical_system.h"
 #include "solver/ideal/dense_polys.h"
 
@@ -40,14 +40,18 @@ void jacobian_normalise(fmpz_mpoly_t poly, const jacobian *matrix);
 /* Fails if there are too many minors to list. The two functions below need this to pass. */
 bool jacobian_check_size(const jacobian *matrix, critd_error *error);
 
-/* Appends the minors that are not zero. */
-void jacobian_minors(poly_list *minors, const jacobian *matrix);
+/* Appends the minors that are not zero. Fails if the budget is spent; `environment` may be NULL. */
+bool jacobian_minors(poly_list *minors, const jacobian *matrix,
+                     const solver_environment *environment, critd_error *error);
 
 /* Whether the minors are maximal and dense enough to be made as one block. */
 bool jacobian_is_dense(const jacobian *matrix);
 
 /* The degree of that block: the sum of the rows' degrees. */
 slong jacobian_dense_degree(const jacobian *matrix);
+
+/* What making it takes at most, in the units of work_budget. */
+double jacobian_dense_work(const jacobian *matrix);
 
 /* Those minors, less multiples of the elements of a grevlex basis that are of no higher degree. The
  * elements come from the equations alone, and from the form of an adjoined variable. */

@@ -3,6 +3,9 @@
 #include "solver/base/subsets.h"
 #include "solver/ideal/jacobian.h"
 
+/* In the units of work_budget: of a product of polynomials, and of a pair of their terms. */
+static const double PRODUCT_WORK = 300, TERM_WORK = 15;
+
 /* The minors on one choice of `size` rows, by the rank of their columns. */
 typedef struct {
     fmpz_mpoly_struct *minors;
@@ -24,7 +27,9 @@ static void level_clear(minor_level *level, const jacobian *matrix) {
     flint_free(level->minors);
 }
 
-static minor_level add_row(const jacobian *matrix, const minor_level *smaller, size_t row) {
+/* Once the budget is spent, the minors are void. */
+static minor_level add_row(const jacobian *matrix, const minor_level *smaller, size_t row,
+                           const solver_environment *environment) {
     const fmpz_mpoly_ctx_struct *ring = matrix->ring->zctx;
     minor_level level = level_of_size(matrix, smaller->size + 1);
     size_t columns[level.size], ranks[level.size];
@@ -36,10 +41,13 @@ static minor_level add_row(const jacobian *matrix, const minor_level *smaller, s
         fmpz_mpoly_struct *minor = level.minors + i;
         subset_ranks_without(ranks, columns, level.size);
         for (size_t j = 0; j < level.size; j++) {
-            fmpz_mpoly_mul(term, jacobian_entry(matrix, row, columns[j]),
-                           smaller->minors + ranks[j], ring);
-            if (term->length > 0)
-                (j % 2 == 0 ? fmpz_mpoly_add : fmpz_mpoly_sub)(minor, minor, term, ring);
+            const fmpz_mpoly_struct *entry = jacobian_entry(matrix, row, columns[j]);
+            const fmpz_mpoly_struct *cofactor = smaller->minors + ranks[j];
+            const double terms = (double)entry->length * (double)cofactor->length;
+            if (terms == 0 || !environment_affords(environment, PRODUCT_WORK + TERM_WORK * terms))
+                continue;
+            fmpz_mpoly_mul(term, entry, cofactor, ring);
+            (j % 2 == 0 ? fmpz_mpoly_add : fmpz_mpoly_sub)(minor, minor, term, ring);
         }
         jacobian_normalise(minor, matrix);
         level.all_zero &= minor->length == 0;
@@ -61,18 +69,21 @@ static void move_minors(poly_list *minors, const jacobian *matrix, minor_level *
 
 /* Completes the level with rows from `first_row` on in every way, and clears it. */
 static void complete_level(poly_list *minors, const jacobian *matrix, minor_level level,
-                           size_t first_row) {
+                           size_t first_row, const solver_environment *environment) {
     size_t missing = matrix->minor_size - level.size;
     if (missing == 0)
         move_minors(minors, matrix, &level);
     else if (!level.all_zero)
         for (size_t row = first_row; row + missing <= matrix->rows; row++)
-            complete_level(minors, matrix, add_row(matrix, &level, row), row + 1);
+            complete_level(minors, matrix, add_row(matrix, &level, row, environment), row + 1,
+                           environment);
     level_clear(&level, matrix);
 }
 
-void jacobian_minors(poly_list *minors, const jacobian *matrix) {
+bool jacobian_minors(poly_list *minors, const jacobian *matrix,
+                     const solver_environment *environment, critd_error *error) {
     minor_level empty = level_of_size(matrix, 0);
     fmpz_mpoly_one(empty.minors, matrix->ring->zctx);
-    complete_level(minors, matrix, empty, 0);
+    complete_level(minors, matrix, empty, 0, environment);
+    return environment_spend(environment, 0, error);
 }

@@ -61,7 +61,8 @@ static bool intersect(groebner_basis *basis, const groebner_basis *other, const 
 }
 
 /* Whether the ideal of `larger` contains that of `smaller`. */
-static bool contains(const groebner_basis *larger, const groebner_basis *smaller) {
+static bool contains(const groebner_basis *larger, const groebner_basis *smaller,
+                     const saturation *how) {
     groebner_basis joint;
     basis_init_copy(&joint, larger);
     row_list rows = {0};
@@ -72,7 +73,9 @@ static bool contains(const groebner_basis *larger, const groebner_basis *smaller
                        (row_part){.place = {(uint32_t)joint.block_count, 0}, .coefficient = 1});
         basis_add_sum(&joint, &sum);
     }
-    bool all_vanish = step_reduce_rows(&joint, &rows, NULL).new_elements == 0;
+    const step_options options = {.environment = how->f4.environment};
+    bool all_vanish = step_reduce_rows(&joint, &rows, options).new_elements == 0 &&
+                      environment_affords(options.environment, 0);
     row_list_clear(&rows);
     basis_clear(&joint);
     return all_vanish;
@@ -108,7 +111,7 @@ bool saturate(groebner_basis *basis, const poly_list *polys, saturation *how, cr
     for (slong i = 1; done && i < (combined ? how->combinations : polys->length); i++) {
         groebner_basis next;
         done = saturate_by_one(&next, basis, polys, i, combined, how, error) &&
-               (contains(&next, &result) || intersect(&result, &next, how, error));
+               (contains(&next, &result, how) || intersect(&result, &next, how, error));
         basis_clear(&next);
     }
     basis_clear(basis);

@@ -69,8 +69,9 @@ static void a_generic_count_takes_one_prime(void **state) {
 
 static void define(ideal_definition *ideal, const test_system *test) {
     critd_error error;
-    assert_true(definition_init(
-        ideal, &test->system, (definition_options){test->system.equations.length, false}, &error));
+    assert_true(definition_init(ideal, &test->system,
+                                (definition_options){test->system.equations.length, false, NULL},
+                                &error));
 }
 
 /* The last equation goes on with "*p", for the prime that is then made the reference. */
