@@ -29,12 +29,16 @@ static void insert_document(sql_session *session, int64_t job, document_kind kin
 bool job_find_by_key(database *db, int64_t *number, const char *owner, const idempotency *once,
                      critd_error *error) {
     sql_session session = database_read_begin(db, error);
-    sqlite3_stmt *row = sql_query(
-        &session,
-        "SELECT number, problem_digest = ? FROM jobs WHERE owner = ? AND idempotency_key = ?",
-        "ttt", once->problem.text, owner, once->key);
-    *number = sql_row(&session, row) ? sqlite3_column_int64(row, 0) : 0;
-    bool same = *number == 0 || sqlite3_column_int(row, 1) != 0;
+    sqlite3_stmt *row =
+        sql_query(&session,
+                  "SELECT iif(idempotency_key = ?3, number, 0), problem_digest = ?1 FROM jobs "
+                  "WHERE owner = ?2"
+                  " AND idempotency_key BETWEEN ?3 AND ?3 || char(11)"
+                  " AND (idempotency_key = ?3 OR idempotency_key > ?3 || char(10)) LIMIT 1",
+                  "ttt", once->problem.text, owner, once->key);
+    bool found = sql_row(&session, row);
+    *number = found ? sqlite3_column_int64(row, 0) : 0;
+    bool same = !found || sqlite3_column_int(row, 1) != 0;
     return database_read_end(db, &session) &&
            (same || error_set(error, "idempotency_mismatch",
                               "This Idempotency-Key was already used with another problem."));
@@ -53,12 +57,12 @@ static void insert_job(sql_session *session, void *context) {
     int added = sql_change(
         session,
         "INSERT INTO jobs (id, owner, state, label, created_at, threads, time_limit, memory_limit,"
-        " estimated_seconds, dense, executor, idempotency_key, problem_digest)"
-        " VALUES (?,?,'queued',?,?,?,?,?,?,?,?,?,?) ON CONFLICT DO NOTHING",
-        "tttiidddittt", job->id.text, job->owner, job->label, job->created_at,
+        " estimated_seconds, dense, executor, idempotency_key, problem_digest, statement, batch)"
+        " VALUES (?,?,'queued',?,?,?,?,?,?,?,?,?,?,?,nullif(?, '')) ON CONFLICT DO NOTHING",
+        "tttiidddittttt", job->id.text, job->owner, job->label, job->created_at,
         (int64_t)plan->threads, plan->time_limit, plan->memory_limit, plan->estimated_seconds,
         (int64_t)plan->dense, job_executor_name(plan->on_cluster), once->key,
-        once->key != NULL ? once->problem.text : NULL);
+        once->key != NULL ? once->problem.text : NULL, job->statement, job->batch.text);
     job->number = added > 0 ? sqlite3_last_insert_rowid(session->handle) : 0;
     if (added > 0) {
         insert_document(session, job->number, DOCUMENT_PROBLEM, contents->problem);
@@ -103,9 +107,9 @@ static void end_job(sql_session *session, void *context) {
     change->ended =
         sql_change(session,
                    "UPDATE jobs SET state = ?, started_at = coalesce(nullif(?, 0), started_at),"
-                   " ended_at = ?, error = ? WHERE number = ? AND ended_at IS NULL",
-                   "tiiti", job_state_name(ending->state), ending->started_at, timestamp_now(),
-                   ending->error, change->number) > 0;
+                   " ended_at = ?, error = ?, outcome = ? WHERE number = ? AND ended_at IS NULL",
+                   "tiitti", job_state_name(ending->state), ending->started_at, timestamp_now(),
+                   ending->error, ending->outcome, change->number) > 0;
     if (change->ended && ending->result != NULL)
         insert_document(session, change->number, DOCUMENT_RESULT, ending->result);
 }
@@ -120,6 +124,24 @@ bool job_end(database *db, bool *ended, const job_record *job, const job_ending 
     if (!change.ended && ending->result != NULL)
         unlink(path_for(db, &job->id, DOCUMENT_RESULT).text);
     return true;
+}
+
+typedef struct {
+    int64_t number;
+    const char *statement, *outcome;
+} description;
+
+static void describe_job(sql_session *session, void *context) {
+    const description *lines = context;
+    sql_change(session,
+               "UPDATE jobs SET statement = ?, outcome = coalesce(outcome, ?) WHERE number = ?",
+               "tti", lines->statement, lines->outcome, lines->number);
+}
+
+bool job_describe(database *db, int64_t number, const char *statement, const char *outcome,
+                  critd_error *error) {
+    return database_write(db, WRITE_GROWS, describe_job, &(description){number, statement, outcome},
+                          error);
 }
 
 typedef struct {

@@ -9,7 +9,8 @@
     "SELECT number, id, owner, state, label, created_at, started_at, ended_at, threads,"           \
     " time_limit, memory_limit, estimated_seconds, dense, executor = 'slurm', crashes, error,"     \
     " (SELECT size FROM documents WHERE job = number AND kind = 'result'),"                        \
-    " EXISTS (SELECT 1 FROM links WHERE job = number) FROM jobs "
+    " EXISTS (SELECT 1 FROM links WHERE job = number), statement, outcome, coalesce(batch, '')"    \
+    " FROM jobs "
 
 static const char *const state_names[JOB_STATE_COUNT] = {"queued", "running", "succeeded", "failed",
                                                          "cancelled"};
@@ -40,6 +41,8 @@ bool error_is_not_found(const critd_error *error) {
 void job_record_clear(job_record *job) {
     free(job->label);
     free(job->error);
+    free(job->statement);
+    free(job->outcome);
     *job = (job_record){0};
 }
 
@@ -63,7 +66,10 @@ static void read_row(job_record *job, sqlite3_stmt *row) {
     job->crashes = sqlite3_column_int(row, column++);
     job->error = text_copy((const char *)sqlite3_column_text(row, column++));
     job->result_bytes = sqlite3_column_int64(row, column++);
-    job->shared = sqlite3_column_int(row, column) != 0;
+    job->shared = sqlite3_column_int(row, column++) != 0;
+    job->statement = text_copy((const char *)sqlite3_column_text(row, column++));
+    job->outcome = text_copy((const char *)sqlite3_column_text(row, column++));
+    sql_copy_text(job->batch.text, sizeof job->batch.text, row, column);
 }
 
 static bool finish_one(database *db, job_record *job, sql_session *session, sqlite3_stmt *row) {
@@ -94,15 +100,19 @@ static int finish_numbers(database *db, int64_t *numbers, sql_session *session, 
 int jobs_list(database *db, int64_t *numbers, const job_filter *filter, critd_error *error) {
     /* A statement for each set of filters, so that each can use its index. */
     char sql[256];
-    snprintf(sql, sizeof sql,
-             "SELECT number FROM jobs WHERE number < ?4 %s %s %s ORDER BY number DESC LIMIT ?5",
-             filter->owner != NULL ? "AND owner = ?1" : "",
-             filter->state != NULL ? "AND state = ?2" : "",
-             filter->label != NULL ? "AND label = ?3" : "");
+    snprintf(
+        sql, sizeof sql,
+        "SELECT number FROM jobs WHERE number < ?6 %s %s %s %s %s ORDER BY number DESC LIMIT ?7",
+        filter->owner != NULL ? "AND owner = ?1" : "",
+        filter->state != NULL ? "AND state = ?2" : "",
+        filter->label != NULL ? "AND label = ?3" : "",
+        filter->batch != NULL ? "AND batch = ?4" : "",
+        filter->search != NULL ? "AND has_words(?5, id, state, label, statement, outcome)" : "");
     sql_session session = database_read_begin(db, error);
     return finish_numbers(db, numbers, &session,
-                          sql_query(&session, sql, "tttii", filter->owner, filter->state,
-                                    filter->label, filter->before, filter->limit));
+                          sql_query(&session, sql, "tttttii", filter->owner, filter->state,
+                                    filter->label, filter->batch, filter->search, filter->before,
+                                    filter->limit));
 }
 
 int jobs_ended_before(database *db, int64_t *numbers, int64_t time, int64_t limit,
@@ -110,6 +120,14 @@ int jobs_ended_before(database *db, int64_t *numbers, int64_t time, int64_t limi
     const char *sql = "SELECT number FROM jobs WHERE ended_at < ? ORDER BY ended_at LIMIT ?";
     sql_session session = database_read_begin(db, error);
     return finish_numbers(db, numbers, &session, sql_query(&session, sql, "ii", time, limit));
+}
+
+int64_t job_undescribed_before(database *db, int64_t before, critd_error *error) {
+    sql_session session = database_read_begin(db, error);
+    int64_t number =
+        sql_integer(&session, "SELECT max(number) FROM jobs WHERE statement IS NULL AND number < ?",
+                    "i", before);
+    return database_read_end(db, &session) ? number : 0;
 }
 
 bool jobs_each_unfinished(database *db, void (*visit)(void *context, const job_record *),

@@ -5,7 +5,7 @@
 #include "db/database.h"
 #include "db/tokens.h"
 
-enum { JOB_ID_DIGITS = 32 };
+enum { JOB_ID_DIGITS = 32, SEARCH_BYTES_MAX = 256 };
 
 typedef struct {
     char text[JOB_ID_DIGITS + 1];
@@ -45,11 +45,14 @@ typedef struct {
     char *error;          /* the error object's text, or NULL */
     int64_t result_bytes; /* 0 without a result */
     bool shared;
+    char *statement, *outcome; /* the problem and the result in a line; NULL or empty if unknown */
+    job_id batch;              /* empty if the job came alone */
 } job_record;
 
 typedef struct {
-    const char *owner, *state, *label; /* each may be NULL, for any */
-    int64_t before;                    /* only lower numbers */
+    const char *owner, *state, *label, *batch; /* each may be NULL, for any */
+    const char *search; /* or NULL: words that must all occur in the job's texts, in either case */
+    int64_t before;     /* only lower numbers */
     int64_t limit;
 } job_filter;
 
@@ -76,6 +79,8 @@ void job_record_clear(job_record *job);
 int jobs_list(database *db, int64_t *numbers, const job_filter *filter, critd_error *error);
 int jobs_ended_before(database *db, int64_t *numbers, int64_t time, int64_t limit,
                       critd_error *error);
+/* The greatest number below `before` of a job with no statement; 0 if none, and on failure. */
+int64_t job_undescribed_before(database *db, int64_t before, critd_error *error);
 /* Oldest first. `visit` must not use the database. */
 bool jobs_each_unfinished(database *db, void (*visit)(void *context, const job_record *),
                           void *context, critd_error *error);

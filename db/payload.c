@@ -97,10 +97,12 @@ bool payload_append(payload *data, const void *bytes, size_t size, critd_error *
     return true;
 }
 
-bool payload_append_all(payload *data, const payload *more, critd_error *error) {
+bool payload_append_part(payload *data, const payload *more, size_t offset, size_t size,
+                         critd_error *error) {
     char block[PAYLOAD_MEMORY_MAX];
-    for (size_t done = 0; done < more->size;) {
-        size_t count = payload_read(more, done, block, sizeof block);
+    for (size_t done = 0; done < size;) {
+        size_t wanted = size - done < sizeof block ? size - done : sizeof block;
+        size_t count = payload_read(more, offset + done, block, wanted);
         if (count == 0)
             return file_error(error, "read a file");
         if (!payload_append(data, block, count, error))
@@ -108,6 +110,10 @@ bool payload_append_all(payload *data, const payload *more, critd_error *error) 
         done += count;
     }
     return true;
+}
+
+bool payload_append_all(payload *data, const payload *more, critd_error *error) {
+    return payload_append_part(data, more, 0, more->size, error);
 }
 
 static bool move_durably(payload *data, const char *path, critd_error *error) {

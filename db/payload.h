@@ -27,6 +27,8 @@ void payload_clear(payload *data);
 
 /* After a failure the content is as before, and the call can be repeated. */
 bool payload_append(payload *data, const void *bytes, size_t size, critd_error *error);
+bool payload_append_part(payload *data, const payload *more, size_t offset, size_t size,
+                         critd_error *error);
 bool payload_append_all(payload *data, const payload *more, critd_error *error);
 /* Writes the content durably, and gives it the name `path` in one step. A temporary file is moved
  * there, so it must be on the same file system. */

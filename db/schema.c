@@ -55,6 +55,13 @@ static const char *const migrations[] = {
     "  created_at INTEGER NOT NULL,"
     "  revoked_at INTEGER);"
     "CREATE UNIQUE INDEX tokens_in_use ON tokens (name) WHERE revoked_at IS NULL;",
+
+    /* The daemon writes the statements and outcomes of older jobs as it runs. */
+    "ALTER TABLE jobs ADD COLUMN statement TEXT;"
+    "ALTER TABLE jobs ADD COLUMN outcome TEXT;"
+    "ALTER TABLE jobs ADD COLUMN batch TEXT;"
+    "CREATE INDEX jobs_by_batch ON jobs (batch) WHERE batch IS NOT NULL;"
+    "CREATE INDEX jobs_undescribed ON jobs (number) WHERE statement IS NULL;",
 };
 
 const schema_history critd_schema = {migrations, sizeof migrations / sizeof *migrations};

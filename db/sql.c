@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "db/memory.h"
+
 enum { BUSY_MILLISECONDS = 10000 };
 
 /* SQLite reports a quota, a file size limit and some full disks as plain I/O errors. */
@@ -113,12 +115,32 @@ void sql_copy_text(char *text, size_t size, sqlite3_stmt *statement, int column)
     snprintf(text, size, "%s", value == NULL ? "" : (const char *)value);
 }
 
+static bool occurs_in_any(const char *word, int count, sqlite3_value **texts) {
+    for (int i = 0; i < count; i++) {
+        const char *text = (const char *)sqlite3_value_text(texts[i]);
+        if (text != NULL && strcasestr(text, word) != NULL)
+            return true;
+    }
+    return false;
+}
+
+static void has_words(sqlite3_context *call, int count, sqlite3_value **arguments) {
+    char *words = text_copy((const char *)sqlite3_value_text(arguments[0]));
+    bool has_all = true;
+    for (char *rest = words; has_all && rest != NULL;)
+        has_all = occurs_in_any(strsep(&rest, " "), count - 1, arguments + 1);
+    free(words);
+    sqlite3_result_int(call, has_all);
+}
+
 sql_session sql_open(const char *path, critd_error *error) {
     sql_session session = {.error = error};
     if (sqlite3_open_v2(path, &session.handle, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, NULL)) {
         fail(&session);
         return session;
     }
+    sqlite3_create_function(session.handle, "has_words", -1, SQLITE_UTF8 | SQLITE_DETERMINISTIC,
+                            NULL, has_words, NULL, NULL);
     sqlite3_busy_timeout(session.handle, BUSY_MILLISECONDS);
     /* Older SQLite can race when two connections checkpoint, so only the daemon's writer does. */
     sqlite3_wal_autocheckpoint(session.handle, 0);

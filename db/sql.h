@@ -30,7 +30,8 @@ void sql_script(sql_session *session, const char *sql);
 /* Cuts text that does not fit. */
 void sql_copy_text(char *text, size_t size, sqlite3_stmt *statement, int column);
 
-/* Opens an existing file. The caller closes the handle even on failure. */
+/* Opens an existing file. The caller closes the handle even on failure. Statements may use
+ * has_words(words, text, ...): whether each word occurs in one of the texts, in either case. */
 sql_session sql_open(const char *path, critd_error *error);
 void sql_reset_all(sqlite3 *handle);
 void sql_close(sqlite3 *handle);

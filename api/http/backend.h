@@ -15,6 +15,8 @@ typedef struct {
     long threads;          /* in use, with those on loan */
     double seconds_gained; /* on the estimate, thanks to loans */
     double fraction;
+    bool has_bounds;
+    double lower, upper; /* on the optimum; perhaps infinite */
     char reason[96];
 } job_progress;
 
@@ -27,19 +29,30 @@ typedef struct {
 typedef struct {
     requester owner;
     const char *idempotency_key; /* or NULL */
-    payload *problem;
+    payload *problem;            /* or a batch */
+    /* These replace the problem's own, unless they are NULL or 0. */
+    const char *label;
+    double time_limit, memory_limit;
 } job_request;
 
 typedef struct {
     int64_t number;
     bool replayed;
+    critd_error *refusal; /* in a batch, why this problem became no job; else NULL */
 } job_receipt;
+
+/* For the caller to free, with each refusal. */
+typedef struct {
+    bool is_batch;
+    int count;
+    job_receipt items[];
+} job_receipts;
 
 /* Something that is made from a problem without solving it. */
 typedef struct {
-    const char *name; /* "predict", "parse", "utf8" or "export" */
+    const char *name; /* "predict", "parse", "utf8", "export" or "report" */
     const payload *problem;
-    const char *format;    /* of an export */
+    const char *format;    /* of an export or a report */
     const payload *result; /* to export; NULL for the unsolved ideal */
     requester client;
 } side_task;
@@ -57,7 +70,8 @@ typedef struct backend backend;
 
 typedef struct {
     backend *self;
-    bool (*submit)(backend *, job_receipt *, const job_request *, critd_error *);
+    /* Returns NULL if the body as a whole is refused. */
+    job_receipts *(*submit)(backend *, const job_request *, critd_error *);
     bool (*cancel)(backend *, const job_record *, critd_error *);
     bool (*remove)(backend *, const job_record *, critd_error *);
     job_progress (*progress)(backend *, const job_record *);

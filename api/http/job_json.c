@@ -1,6 +1,8 @@
 #include "api/http/job_json.h"
 
+#include <float.h>
 #include <math.h>
+#include <mpfr.h>
 #include <string.h>
 
 #include "api/http/reply.h"
@@ -28,6 +30,22 @@ static json_t *time_or_null(int64_t timestamp) {
     return timestamp != 0 ? json_string(timestamp_format(timestamp).text) : json_null();
 }
 
+static json_t *text_or_null(const char *text) {
+    return text != NULL && text[0] != '\0' ? json_string(text) : json_null();
+}
+
+/* Rounded outwards, so that it is still a bound. */
+static json_t *bound_json(const job_progress *progress, double bound, mpfr_rnd_t outwards) {
+    if (!progress->has_bounds)
+        return json_null();
+    char text[64];
+    MPFR_DECL_INIT(exact, DBL_MANT_DIG);
+    mpfr_set_d(exact, bound == 0 ? 0 : bound, outwards);
+    mpfr_snprintf(text, sizeof text, "%.*R*g", DBL_DIG, outwards, exact);
+    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+    return json_string(text);
+}
+
 static double seconds_left(const job_plan *plan, const job_progress *progress, double elapsed) {
     double pace = fmax(1, (double)progress->threads / plan->threads);
     return (plan->estimated_seconds - elapsed - progress->seconds_gained) / pace;
@@ -38,14 +56,15 @@ static json_t *progress_json(const job_record *job, const job_progress *progress
     double elapsed = running ? fmax(0, (double)(timestamp_now() - job->started_at) / 1000) : -1;
     double left = running && job->plan.dense ? seconds_left(&job->plan, progress, elapsed) : -1;
     return json_pack(
-        "{s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:o?}", "phase", progress->phase,
+        "{s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:o}", "phase", progress->phase,
         "queue_position", known_or_null((double)progress->queue_position), "degree",
         known_or_null((double)progress->degree), "predicted_degree",
         known_or_null((double)progress->predicted_degree), "primes",
         known_or_null((double)progress->primes), "threads",
         known_or_null((double)progress->threads), "fraction", known_or_null(progress->fraction),
         "seconds_elapsed", known_or_null(elapsed), "seconds_left", known_or_null(left), "reason",
-        progress->reason[0] != '\0' ? json_string(progress->reason) : NULL);
+        text_or_null(progress->reason), "lower", bound_json(progress, progress->lower, MPFR_RNDD),
+        "upper", bound_json(progress, progress->upper, MPFR_RNDU));
 }
 
 static json_t *small_fields(const http_request *request) {
@@ -61,6 +80,9 @@ static json_t *small_fields(const http_request *request) {
                   job->error != NULL ? json_loads(job->error, 0, NULL) : NULL, "result_url",
                   "/v1/jobs/", job->id.text, "/result", "result_bytes",
                   job->state == JOB_SUCCEEDED ? json_integer(job->result_bytes) : json_null());
+    json_object_set_new(fields, "statement", text_or_null(job->statement));
+    json_object_set_new(fields, "outcome", text_or_null(job->outcome));
+    json_object_set_new(fields, "batch", text_or_null(job->batch.text));
     if (!job_has_ended(job)) {
         job_progress progress = request->backend->progress(request->backend->self, job);
         json_object_set_new(fields, "progress", progress_json(job, &progress));
@@ -74,6 +96,13 @@ static void add_member(http_reply *reply, const char *name, payload value) {
     snprintf(key, sizeof key, ",\"%s\":%s", name, value.size == 0 ? "null" : "");
     reply_add_text(reply, key);
     *reply_add_part(reply) = value;
+}
+
+bool job_detail_asked(const http_request *request, job_detail *detail, critd_error *error) {
+    const char *text = request_parameter(request, "result");
+    *detail = text != NULL && strcmp(text, "false") == 0 ? JOB_WITH_PREDICTION : JOB_WITH_RESULT;
+    return text == NULL || *detail == JOB_WITH_PREDICTION || strcmp(text, "true") == 0 ||
+           error_set(error, "bad_request", "result must be true or false.");
 }
 
 bool reply_add_job(http_request *request, job_detail detail, critd_error *error) {

@@ -7,6 +7,9 @@
 /* Each includes those before it; what is left out is null. */
 typedef enum { JOB_BRIEF, JOB_WITH_PREDICTION, JOB_WITH_RESULT } job_detail;
 
+/* From ?result=. */
+bool job_detail_asked(const http_request *request, job_detail *detail, critd_error *error);
+
 /* Adds `request->job` to the reply, in six parts; on failure, in none. */
 bool reply_add_job(http_request *request, job_detail detail, critd_error *error);
 

@@ -1,4 +1,5 @@
 /* The routes of one job. */
+#include <ctype.h>
 #include <string.h>
 
 #include "api/export/export.h"
@@ -9,71 +10,13 @@
 #include "db/documents.h"
 #include "db/links.h"
 
-enum { IDEMPOTENCY_KEY_MAX = 255 };
-
-static bool read_detail(const http_request *request, job_detail *detail, critd_error *error) {
-    const char *text = request_parameter(request, "result");
-    *detail = text != NULL && strcmp(text, "false") == 0 ? JOB_WITH_PREDICTION : JOB_WITH_RESULT;
-    return text == NULL || *detail == JOB_WITH_PREDICTION || strcmp(text, "true") == 0 ||
-           error_set(error, "bad_request", "result must be true or false.");
-}
-
-static bool send_job(http_request *request, unsigned status, job_detail detail,
-                     critd_error *error) {
-    if (!reply_add_job(request, detail, error))
-        return false;
-    reply_add_text(&request->reply, "\n");
-    return reply_start(&request->reply, status, JSON_TYPE);
-}
-
-static bool sleep_until_end(http_request *request, double seconds, critd_error *error) {
-    if (seconds <= 0 || job_has_ended(&request->job))
-        return true;
-    if (!request_watch_job(request, error))
-        return false;
-    if (!job_has_ended(&request->job))
-        request_sleep(request, seconds);
-    watch_stop(request->watch);
-    request->watch = NULL;
-    return true;
-}
+enum { SNIFFED_BYTES = 4096 };
 
 static bool await_as_asked(http_request *request, critd_error *error) {
     double seconds = 0;
     return request_wait_seconds(request, &seconds, error) &&
-           sleep_until_end(request, seconds, error) &&
+           request_await_end(request, seconds, error) &&
            (seconds == 0 || access_check_route(request, error));
-}
-
-bool route_submit(http_request *request, critd_error *error) {
-    const char *key = request_header(request, "Idempotency-Key");
-    if (key != NULL && (key[0] == '\0' || strlen(key) > IDEMPOTENCY_KEY_MAX))
-        return error_set(error, "bad_request", "An Idempotency-Key has 1 to %d bytes.",
-                         IDEMPOTENCY_KEY_MAX);
-    double seconds = 0;
-    job_detail detail;
-    job_receipt receipt;
-    job_record *job = &request->job;
-    job_request order = {request_sender(request), key, &request->body};
-    if (!request_wait_seconds(request, &seconds, error) || !read_detail(request, &detail, error) ||
-        !request->backend->submit(request->backend->self, &receipt, &order, error) ||
-        !job_read(request->db, job, receipt.number, error))
-        return false;
-    payload_clear(&request->body);
-    /* The job is accepted, so the client must learn its id even if it cannot wait. */
-    if (seconds > 0 && sleep_until_end(request, seconds, error) &&
-        !(access_check_route(request, error) && job_read(request->db, job, receipt.number, error)))
-        return false;
-    request->reply.has_location = true;
-    request->reply.replayed = receipt.replayed;
-    bool waited_out = seconds > 0 && job_has_ended(job);
-    return send_job(request, waited_out ? MHD_HTTP_OK : MHD_HTTP_ACCEPTED, detail, error);
-}
-
-bool route_job(http_request *request, critd_error *error) {
-    job_detail detail;
-    return read_detail(request, &detail, error) && await_as_asked(request, error) &&
-           send_job(request, MHD_HTTP_OK, detail, error);
 }
 
 /* JSON is NULL. */
@@ -82,46 +25,106 @@ static bool read_format(const http_request *request, const char **format, critd_
     if (*format != NULL && strcmp(*format, "json") == 0)
         *format = NULL;
     return *format == NULL || export_format_named(*format) != NULL ||
-           error_set(error, "bad_request",
-                     "format must be json, singular, macaulay2, sage, maple or msolve.");
+           error_set(error, "bad_request", "format must be json, " EXPORT_FORMAT_NAMES ".");
 }
 
-static bool send_side_task(http_request *request, side_task wanted, critd_error *error) {
+static bool is_report(const char *name) {
+    const export_format *format = name != NULL ? export_format_named(name) : NULL;
+    return format != NULL && export_is_report(format);
+}
+
+static bool send_side_task(http_request *request, side_task task, critd_error *error) {
     payload problem = {0};
-    wanted.problem = &problem;
+    task.problem = &problem;
     bool made = job_document_read(request->db, &problem, &request->job, DOCUMENT_PROBLEM, error) &&
-                reply_side_task(request, wanted, error);
+                reply_side_task(request, task, error);
     payload_clear(&problem);
     return made;
 }
 
-bool route_result(http_request *request, critd_error *error) {
-    const char *format = NULL;
-    const job_record *job = &request->job;
-    if (!read_format(request, &format, error) || !await_as_asked(request, error))
-        return false;
-    if (job->state != JOB_SUCCEEDED)
-        return error_set(error, "no_result", "The job has no result: its state is %s.",
-                         job_state_name(job->state));
+static bool send_result(http_request *request, const char *format, critd_error *error) {
     payload result = {0};
-    if (!job_document_read(request->db, &result, job, DOCUMENT_RESULT, error))
+    if (!job_document_read(request->db, &result, &request->job, DOCUMENT_RESULT, error))
         return false;
     if (format == NULL) {
         *reply_add_part(&request->reply) = result;
         return reply_start(&request->reply, MHD_HTTP_OK, JSON_TYPE);
     }
-    bool made = send_side_task(
-        request, (side_task){.name = "export", .format = format, .result = &result}, error);
+    side_task task = {
+        .name = is_report(format) ? "report" : "export", .format = format, .result = &result};
+    bool made = send_side_task(request, task, error);
     payload_clear(&result);
     return made;
 }
 
+bool send_job(http_request *request, unsigned status, job_detail detail, critd_error *error) {
+    if (!reply_add_job(request, detail, error))
+        return false;
+    reply_add_text(&request->reply, "\n");
+    return reply_start(&request->reply, status, JSON_TYPE);
+}
+
+bool send_job_or_report(http_request *request, job_detail detail, critd_error *error) {
+    const char *format = request_parameter(request, "format");
+    if (request->job.state == JOB_SUCCEEDED && is_report(format))
+        return send_result(request, format, error);
+    return send_job(request, MHD_HTTP_OK, detail, error);
+}
+
+bool route_job(http_request *request, critd_error *error) {
+    job_detail detail;
+    return job_detail_asked(request, &detail, error) && await_as_asked(request, error) &&
+           send_job_or_report(request, detail, error);
+}
+
+bool route_result(http_request *request, critd_error *error) {
+    const char *format = NULL;
+    if (!read_format(request, &format, error) || !await_as_asked(request, error))
+        return false;
+    if (request->job.state != JOB_SUCCEEDED)
+        return error_set(error, "no_result", "The job has no result: its state is %s.",
+                         job_state_name(request->job.state));
+    return send_result(request, format, error);
+}
+
+/* UTF-16 and UTF-32 have NULs too, but start with one or with a byte-order mark. */
+static bool is_binary(const payload *problem) {
+    char start[SNIFFED_BYTES];
+    size_t size = payload_read(problem, 0, start, sizeof start);
+    return size > 2 && isalpha((unsigned char)start[0]) && start[1] != '\0' &&
+           memchr(start, '\0', size) != NULL;
+}
+
+static bool opens_as_json(const payload *text) {
+    char start[SNIFFED_BYTES + 1] = "";
+    payload_read(text, 0, start, SNIFFED_BYTES);
+    return start[strspn(start, " \t\r\n")] == '{';
+}
+
+static bool send_as_sent(http_request *request, payload *problem, critd_error *error) {
+    http_reply *reply = &request->reply;
+    if (is_binary(problem)) {
+        *reply_add_part(reply) = *problem;
+        *problem = (payload){0};
+        return reply_start(reply, MHD_HTTP_OK, "application/octet-stream");
+    }
+    return reply_side_task(request, (side_task){.name = "utf8", .problem = problem}, error) &&
+           reply_start(reply, MHD_HTTP_OK,
+                       opens_as_json(&reply->parts[0]) ? JSON_TYPE : "text/plain; charset=utf-8");
+}
+
 bool route_problem(http_request *request, critd_error *error) {
     const char *format = NULL;
-    return read_format(request, &format, error) &&
-           send_side_task(request,
-                          (side_task){.name = format == NULL ? "utf8" : "export", .format = format},
-                          error);
+    if (!read_format(request, &format, error) || is_report(format))
+        return error_set(error, "bad_request",
+                         "A problem's format must be json, " EXPORT_SYSTEM_NAMES ".");
+    if (format != NULL)
+        return send_side_task(request, (side_task){.name = "export", .format = format}, error);
+    payload problem = {0};
+    bool sent = job_document_read(request->db, &problem, &request->job, DOCUMENT_PROBLEM, error) &&
+                send_as_sent(request, &problem, error);
+    payload_clear(&problem);
+    return sent;
 }
 
 bool route_parsed(http_request *request, critd_error *error) {
@@ -130,7 +133,7 @@ bool route_parsed(http_request *request, critd_error *error) {
 
 bool route_cancel(http_request *request, critd_error *error) {
     job_detail detail;
-    return read_detail(request, &detail, error) &&
+    return job_detail_asked(request, &detail, error) &&
            request->backend->cancel(request->backend->self, &request->job, error) &&
            job_read(request->db, &request->job, request->job.number, error) &&
            send_job(request, MHD_HTTP_OK, detail, error);

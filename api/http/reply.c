@@ -1,5 +1,6 @@
 #include "api/http/reply.h"
 
+#include "api/export/export.h"
 #include "api/json/error_json.h"
 #include "db/memory.h"
 #include "solver/base/assertion.h"
@@ -74,7 +75,12 @@ bool reply_side_task(http_request *request, side_task task, critd_error *error) 
     task.client = request_sender(request);
     return request->backend->run_side_task(request->backend->self, out, &task, error) &&
            reply_start(&request->reply, MHD_HTTP_OK,
-                       task.format == NULL ? JSON_TYPE : "text/plain; charset=utf-8");
+                       task.format == NULL ? JSON_TYPE
+                                           : export_media_type(export_format_named(task.format)));
+}
+
+json_t *reply_error_json(const critd_error *error) {
+    return error_to_json(error, (int)status_of(error));
 }
 
 void reply_error(http_reply *reply, const critd_error *error) {
@@ -95,7 +101,7 @@ static void clear_parts(http_reply *reply) {
 
 void reply_clear(http_reply *reply) {
     clear_parts(reply);
-    free(reply->refill_state);
+    (reply->free_refill_state != NULL ? reply->free_refill_state : free)(reply->refill_state);
     *reply = (http_reply){0};
 }
 

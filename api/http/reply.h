@@ -17,6 +17,8 @@ void reply_add_json(http_reply *reply, json_t *value, bool left_open);
 bool reply_json(http_reply *reply, unsigned status, json_t *value);
 /* A whole reply, made by the backend. */
 bool reply_side_task(http_request *request, side_task task, critd_error *error);
+/* A new error object, with the status that its code has. */
+json_t *reply_error_json(const critd_error *error);
 /* Replaces whatever the reply held. */
 void reply_error(http_reply *reply, const critd_error *error);
 void reply_error_as(http_reply *reply, unsigned status, const critd_error *error);

@@ -54,6 +54,17 @@ bool request_integer(const http_request *request, const char *name, int64_t *val
     return true;
 }
 
+bool request_positive(const http_request *request, const char *name, double *value,
+                      critd_error *error) {
+    const char *text = request_parameter(request, name);
+    if (text == NULL)
+        return true;
+    char *end = NULL;
+    *value = strtod(text, &end);
+    return (*end == '\0' && *value > 0 && isfinite(*value)) ||
+           error_set(error, "bad_request", "%s must be a number above 0.", name);
+}
+
 bool request_watch_job(http_request *request, critd_error *error) {
     /* Holders of links have no name, and so share one quota. */
     request->watch = watch_start(request->server->options.watches, request->job.number,
@@ -70,6 +81,17 @@ requester request_sender(const http_request *request) {
 
 watch_outcome request_sleep(const http_request *request, double seconds) {
     return watch_sleep(request->watch, request_sender(request).socket, seconds);
+}
+
+bool request_await_end(http_request *request, double seconds, critd_error *error) {
+    if (seconds <= 0 || job_has_ended(&request->job))
+        return true;
+    bool watching = request_watch_job(request, error);
+    if (watching && !job_has_ended(&request->job))
+        request_sleep(request, seconds);
+    watch_stop(request->watch);
+    request->watch = NULL;
+    return watching;
 }
 
 void request_set_use(const http_request *request, connection_use use) {

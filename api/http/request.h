@@ -47,9 +47,10 @@ typedef struct {
     size_t next_offset;
     /* If set, adds further parts each time that all have been sent. It may block. */
     stream_step (*refill)(http_request *request);
-    void *refill_state; /* freed with the request */
-    bool replayed;      /* says so in a header */
-    bool has_location;  /* of the request's job */
+    void *refill_state;                     /* freed with the request */
+    void (*free_refill_state)(void *state); /* NULL if free() will do */
+    bool replayed;                          /* says so in a header */
+    bool has_location;                      /* of the request's job */
 } http_reply;
 
 struct http_request {
@@ -84,15 +85,19 @@ const char *request_header(const http_request *request, const char *name);
 const char *request_parameter(const http_request *request, const char *name);
 /* From ?wait= or Prefer: wait=; 0 without either. */
 bool request_wait_seconds(const http_request *request, double *seconds, critd_error *error);
-/* Leaves `value` alone if the parameter is absent. */
+/* These leave `value` alone if the parameter is absent. */
 bool request_integer(const http_request *request, const char *name, int64_t *value, int64_t most,
                      critd_error *error);
+bool request_positive(const http_request *request, const char *name, double *value,
+                      critd_error *error);
 
 requester request_sender(const http_request *request);
 
 /* Starts watching the request's job, and then reads it again. */
 bool request_watch_job(http_request *request, critd_error *error);
 watch_outcome request_sleep(const http_request *request, double seconds);
+/* Sleeps until the request's job ends, for at most so long. Read the job again afterwards. */
+bool request_await_end(http_request *request, double seconds, critd_error *error);
 void request_set_use(const http_request *request, connection_use use);
 
 #endif

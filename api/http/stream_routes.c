@@ -49,11 +49,15 @@ static bool read_filter(const http_request *request, job_filter *filter, critd_e
     *filter = (job_filter){.owner = request_parameter(request, "owner"),
                            .state = request_parameter(request, "state"),
                            .label = request_parameter(request, "label"),
+                           .batch = request_parameter(request, "batch"),
+                           .search = request_parameter(request, "search"),
                            .before = INT64_MAX,
                            .limit = PAGE_DEFAULT};
     if (filter->state != NULL && job_state_named(filter->state) == JOB_STATE_COUNT)
         return error_set(error, "bad_request",
                          "state must be queued, running, succeeded, failed or cancelled.");
+    if (filter->search != NULL && strlen(filter->search) > SEARCH_BYTES_MAX)
+        return error_set(error, "bad_request", "search takes at most %d bytes.", SEARCH_BYTES_MAX);
     if (!request_integer(request, "cursor", &filter->before, INT64_MAX, error))
         return error_set(error, "bad_request", "cursor must be the \"next\" of an earlier page.");
     if (!request->user.admin) {
@@ -84,7 +88,8 @@ bool route_list(http_request *request, critd_error *error) {
 static bool same_progress(const job_progress *a, const job_progress *b) {
     return strcmp(a->phase, b->phase) == 0 && strcmp(a->reason, b->reason) == 0 &&
            a->queue_position == b->queue_position && a->degree == b->degree &&
-           a->primes == b->primes && a->fraction == b->fraction;
+           a->primes == b->primes && a->fraction == b->fraction && a->lower == b->lower &&
+           a->upper == b->upper;
 }
 
 /* False if the stream should close. */

@@ -9,6 +9,7 @@
 #include "api/http/log.h"
 #include "db/documents.h"
 #include "db/memory.h"
+#include "server/dispatch/outcome.h"
 #include "server/dispatch/state.h"
 #include "solver/base/clock.h"
 
@@ -178,7 +179,11 @@ static bool record_failure(attempt *self, critd_error *failure) {
 
 static bool record_success(attempt *self, payload *result) {
     critd_error error;
-    job_ending ending = {.state = JOB_SUCCEEDED, .started_at = self->started_at, .result = result};
+    short_line outcome = outcome_line(result);
+    job_ending ending = {.state = JOB_SUCCEEDED,
+                         .started_at = self->started_at,
+                         .result = result,
+                         .outcome = outcome.text};
     return record_patiently(self, &ending, NULL, &error) ||
            (payload_is_lost(result) && record_failure(self, &error));
 }

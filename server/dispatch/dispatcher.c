@@ -6,81 +6,12 @@
 #include "api/http/log.h"
 #include "db/documents.h"
 #include "db/memory.h"
-#include "server/dispatch/admission.h"
 #include "server/dispatch/state.h"
-#include "server/worker/tasks.h"
 #include "solver/base/clock.h"
 
 #define DAY_MILLISECONDS 86400e3
 
 enum { EXPIRY_BATCH = 500, SPARE_WORKERS = 4 };
-
-static bool inspect(backend *self, inspection *seen, const job_request *request,
-                    critd_error *error) {
-    side_task task = {.name = "inspect", .problem = request->problem, .client = request->owner};
-    payload output = database_scratch(self->db);
-    bool read = side_task_run(self, &output, &task, error) && inspection_read(seen, &output, error);
-    payload_clear(&output);
-    return read;
-}
-
-static bool store_and_queue(backend *self, job_record *job, const job_contents *contents,
-                            critd_error *error) {
-    pthread_mutex_lock(&self->lock);
-    bool room = queue_reserve(self->queue, job->owner, error);
-    pthread_mutex_unlock(&self->lock);
-    if (!room)
-        return false;
-    bool stored = job_insert(self->db, job, contents, error);
-    bool is_new = stored && job->number != 0;
-    if (is_new)
-        log_job(job, job_state_name(JOB_QUEUED), NULL);
-    pthread_mutex_lock(&self->lock);
-    if (is_new)
-        queue_add(self->queue, job->owner, job->number, &job->plan);
-    queue_unreserve(self->queue, job->owner);
-    launch_waiting_jobs(self);
-    pthread_mutex_unlock(&self->lock);
-    return stored;
-}
-
-static bool accept_job(backend *self, int64_t *number, const job_request *request,
-                       const idempotency *once, critd_error *error) {
-    inspection seen = {.prediction = database_scratch(self->db)};
-    job_record job = {0};
-    bool accepted = inspect(self, &seen, request, error) &&
-                    admission_plan(&job.plan, self->config, &seen.settings, &seen.cost, error);
-    if (accepted) {
-        snprintf(job.owner, sizeof job.owner, "%s", request->owner.user);
-        job.label = text_copy(seen.settings.label);
-        accepted = store_and_queue(
-            self, &job, &(job_contents){request->problem, &seen.prediction, once}, error);
-    }
-    *number = job.number;
-    job_record_clear(&job);
-    inspection_clear(&seen);
-    return accepted;
-}
-
-static bool submit(backend *self, job_receipt *receipt, const job_request *request,
-                   critd_error *error) {
-    idempotency once = {.key = request->idempotency_key};
-    *receipt = (job_receipt){0};
-    if (once.key != NULL) {
-        once.problem = digest_of_payload(request->problem);
-        if (!job_find_by_key(self->db, &receipt->number, request->owner.user, &once, error))
-            return false;
-    }
-    if (receipt->number == 0) {
-        if (!accept_job(self, &receipt->number, request, &once, error))
-            return false;
-        if (receipt->number != 0)
-            return true;
-    }
-    /* The key's job was there, or a twin of this request has just stored it. */
-    receipt->replayed = true;
-    return job_find_by_key(self->db, &receipt->number, request->owner.user, &once, error);
-}
 
 /* The job has ended in the database. If an attempt has it, that clears up after its worker is gone.
  */
@@ -115,8 +46,8 @@ static bool remove_job(backend *self, const job_record *job, critd_error *error)
 }
 
 http_backend dispatcher_backend(backend *self) {
-    return (http_backend){self,          submit,      cancel,         remove_job, status_progress,
-                          side_task_run, status_load, status_describe};
+    return (http_backend){self,          intake_submit, cancel,         remove_job, status_progress,
+                          side_task_run, status_load,   status_describe};
 }
 
 static void requeue(void *context, const job_record *job) {
@@ -179,6 +110,7 @@ void dispatcher_start(backend *self) {
     self->running = true;
     launch_waiting_jobs(self);
     pthread_mutex_unlock(&self->lock);
+    self->is_backfilling = pthread_create(&self->backfill, NULL, backfill_main, self) == 0;
     if (self->cluster != NULL)
         cluster_sweep(self->cluster, may_be_unfinished, self->db);
 }
@@ -221,6 +153,8 @@ void dispatcher_stop(backend *self) {
 
 void dispatcher_close(backend *self) {
     dispatcher_stop(self);
+    if (self->is_backfilling)
+        pthread_join(self->backfill, NULL);
     if (self->cluster != NULL)
         cluster_close(self->cluster);
     worker_pool_free(self->workers);

@@ -16,8 +16,7 @@ http_backend dispatcher_backend(backend *self);
 void dispatcher_start(backend *self);
 /* Call about once a second: deletes jobs past their retention, and retries what could not start. */
 void dispatcher_tick(backend *self);
-/* Kills the local workers, whose jobs will run again, and leaves Slurm's running. Jobs are still
- * accepted, for the next daemon. */
+/* Kills the local workers, whose jobs will run again, and leaves Slurm's running. */
 void dispatcher_stop(backend *self);
 void dispatcher_close(backend *self);
 

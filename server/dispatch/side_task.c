@@ -37,7 +37,8 @@ static side_line line_of(const side_task *task) {
         return LINE_EXPORTS;
     if (task->problem->in_file)
         return LINE_LARGE_BODIES;
-    return strcmp(task->name, "inspect") == 0 ? LINE_SUBMISSIONS : LINE_PREVIEWS;
+    return strncmp(task->name, "inspect", strlen("inspect")) == 0 ? LINE_SUBMISSIONS
+                                                                  : LINE_PREVIEWS;
 }
 
 static bool is_wanted(void *context) {

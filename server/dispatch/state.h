@@ -53,6 +53,8 @@ struct backend {
     cluster *cluster; /* NULL without Slurm */
     int stop;         /* an eventfd, readable once the daemon is stopping */
     turn_line side_lines[SIDE_LINE_COUNT];
+    pthread_t backfill;
+    bool is_backfilling; /* the thread is yet to be joined */
 
     pthread_mutex_t lock; /* for all below */
     job_queue *queue;
@@ -73,6 +75,12 @@ file_path work_folder(const backend *self, const char *id);
 /* Removes what a job that has ended left in the work folder and on the cluster. */
 void discard_work(backend *self, const job_record *job);
 void log_job(const job_record *job, const char *state, const char *code);
+
+/* backfill.c */
+void *backfill_main(void *dispatcher);
+
+/* intake.c */
+job_receipts *intake_submit(backend *self, const job_request *request, critd_error *error);
 
 /* side_task.c */
 void side_tasks_init(backend *self);

@@ -5,6 +5,7 @@
 #include "api/http/job_json.h"
 #include "api/input/submission.h"
 #include "server/dispatch/state.h"
+#include "server/worker/tasks.h"
 #include "solver/linalg/kernel.h"
 
 job_progress status_progress(backend *self, const job_record *job) {
@@ -45,6 +46,7 @@ json_t *status_describe(backend *self) {
     json_t *limits =
         job_limits_json(config->max_job_threads, config->max_time_limit, config->max_memory_limit);
     json_object_update_new(limits, submission_limits());
+    json_object_set_new(limits, "batch_problems", json_integer(BATCH_JOBS_MAX));
     json_t *workers = json_pack("{s:i, s:i, s:i, s:i, s:o, s:o}", "total", config->workers, "busy",
                                 (int)load.workers_busy, "threads", config->threads, "threads_used",
                                 (int)load.threads_used, "memory", json_quantity(load.memory),

@@ -56,6 +56,13 @@ static void note_progress(void *started_at, const solver_progress *solver) {
     progress.threads = omp_get_max_threads();
     progress.fraction = solver->fraction >= 0 ? fmin(solver->fraction, 1) : -1;
     pthread_mutex_lock(&reports.lock);
+    /* The steps inside a verdict's method know nothing of its bounds. */
+    const job_progress *last = &reports.latest.progress;
+    progress.has_bounds = solver->has_bounds || last->has_bounds;
+    if (progress.has_bounds) {
+        progress.lower = solver->has_bounds ? solver->lower : last->lower;
+        progress.upper = solver->has_bounds ? solver->upper : last->upper;
+    }
     reports.latest = (work_report){progress, *(int64_t *)started_at};
     reports.unsent = true;
     pthread_mutex_unlock(&reports.lock);
@@ -100,7 +107,7 @@ bool execution_run(payload *out, const work_order *order, critd_error *error) {
         payload_clear(out);
     pthread_mutex_lock(&reports.sending);
     pthread_mutex_lock(&reports.lock);
-    reports.unsent = false;
+    reports.unsent = reports.latest.progress.has_bounds = false;
     pthread_mutex_unlock(&reports.lock);
     pthread_mutex_unlock(&reports.sending);
     return done;

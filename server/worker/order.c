@@ -1,5 +1,6 @@
 #include "server/worker/order.h"
 
+#include <math.h>
 #include <pthread.h>
 #include <search.h>
 
@@ -16,7 +17,9 @@ job_progress progress_in_phase(const char *phase) {
                              .predicted_degree = -1,
                              .primes = -1,
                              .threads = -1,
-                             .fraction = -1};
+                             .fraction = -1,
+                             .lower = -INFINITY,
+                             .upper = INFINITY};
     snprintf(progress.phase, sizeof progress.phase, "%s", phase);
     return progress;
 }
@@ -47,13 +50,26 @@ json_t *order_decode(work_order *order, const char *text) {
     return NULL;
 }
 
+/* JSON has no infinity, so an infinite bound is left out. */
+static json_t *bounds_json(const job_progress *progress) {
+    if (!progress->has_bounds)
+        return NULL;
+    return json_pack("{s:o*, s:o*}", "lower", json_real(progress->lower), "upper",
+                     json_real(progress->upper));
+}
+
 char *report_encode(const work_report *report) {
     const job_progress *progress = &report->progress;
-    return to_text(json_pack("{s:s, s:i, s:i, s:i, s:i, s:f, s:I}", "phase", progress->phase,
-                             "degree", (int)progress->degree, "predicted_degree",
-                             (int)progress->predicted_degree, "primes", (int)progress->primes,
-                             "threads", (int)progress->threads, "fraction", progress->fraction,
-                             "started_at", (json_int_t)report->started_at));
+    return to_text(json_pack(
+        "{s:s, s:i, s:i, s:i, s:i, s:f, s:I, s:o*}", "phase", progress->phase, "degree",
+        (int)progress->degree, "predicted_degree", (int)progress->predicted_degree, "primes",
+        (int)progress->primes, "threads", (int)progress->threads, "fraction", progress->fraction,
+        "started_at", (json_int_t)report->started_at, "bounds", bounds_json(progress)));
+}
+
+static void decode_bounds(job_progress *progress, json_t *bounds) {
+    progress->has_bounds = json_unpack(bounds, "{s?F, s?F}", "lower", &progress->lower, "upper",
+                                       &progress->upper) == 0;
 }
 
 static json_int_t integer_at(const json_t *object, const char *key) {
@@ -70,6 +86,7 @@ bool report_decode(work_report *report, const char *text) {
         report->progress.primes = integer_at(value, "primes");
         report->progress.threads = integer_at(value, "threads");
         report->progress.fraction = json_number_value(json_object_get(value, "fraction"));
+        decode_bounds(&report->progress, json_object_get(value, "bounds"));
     }
     json_decref(value);
     return phase != NULL;

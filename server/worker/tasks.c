@@ -8,14 +8,16 @@
 #include "api/input/encoding.h"
 #include "api/output/parse_json.h"
 #include "api/output/prediction_json.h"
+#include "api/output/statement_line.h"
 #include "api/run/run.h"
 #include "db/memory.h"
+#include "server/worker/inspection.h"
 #include "server/worker/loan.h"
+#include "solver/base/assertion.h"
 #include "solver/base/clock.h"
 
 /* On a busy machine, threads cost so short a job more than they save. */
 #define ONE_THREAD_SECONDS 0.05
-#define HUGE_COST 1e300 /* JSON has no infinity */
 
 enum { DISK_RETRY_MICROSECONDS = 250000 };
 
@@ -62,47 +64,37 @@ static bool parse(const task_input *input, critd_error *error) {
     return write_json(input->out, parse_to_json(submission_statement(input->sent)), error);
 }
 
+static bool describe(const task_input *input, critd_error *error) {
+    (void)error;
+    fputs(statement_line(submission_statement(input->sent)).text, input->out);
+    return true;
+}
+
+static bool inspect_item(const task_input *input, critd_error *error) {
+    inspection_write_problem(input->out, input->sent,
+                             granted_threads(input, input->order->threads));
+    return predict(input, error);
+}
+
+static bool inspect_alone(task_input input, critd_error *error) {
+    input.sent = submission_read(input.bytes, input.length, error);
+    bool done = input.sent != NULL && inspect_item(&input, error);
+    submission_free(input.sent);
+    return done;
+}
+
 static bool inspect(const task_input *input, critd_error *error) {
-    int threads = granted_threads(input, input->order->threads);
-    job_settings settings = submission_settings(input->sent);
-    submission_cost cost = submission_estimate(input->sent, threads);
-    json_t *seen =
-        json_pack("{s:s*, s:i, s:f, s:f, s:b, s:b, s:f, s:f}", "label", settings.label, "threads",
-                  threads, "time_limit", settings.time_limit, "memory_limit", settings.memory_limit,
-                  "known", cost.known, "dense", cost.known && cost.dense, "seconds",
-                  fmin(cost.estimate.seconds, HUGE_COST), "memory_bytes",
-                  fmin(cost.estimate.memory_bytes, HUGE_COST));
-    return write_json(input->out, seen, error) && predict(input, error);
-}
-
-/* The output is two lines. The second is the prediction, which may be long and stays text. */
-bool inspection_read(inspection *seen, const payload *output, critd_error *error) {
-    char *text = payload_load(output, error);
-    if (text == NULL)
+    problem_batch batch;
+    if (!batch_split(&batch, input->bytes, input->length, error))
         return false;
-    size_t first = strcspn(text, "\n");
-    int known = 0, dense = 0;
-    job_settings *settings = &seen->settings;
-    seen->source = json_loadb(text, first, 0, NULL);
-    bool whole =
-        first + 2 < output->size &&
-        json_unpack(seen->source, "{s?s, s:i, s:F, s:F, s:b, s:b, s:F, s:F}", "label",
-                    &settings->label, "threads", &settings->threads, "time_limit",
-                    &settings->time_limit, "memory_limit", &settings->memory_limit, "known", &known,
-                    "dense", &dense, "seconds", &seen->cost.estimate.seconds, "memory_bytes",
-                    &seen->cost.estimate.memory_bytes) == 0;
-    seen->cost.known = known;
-    seen->cost.dense = dense;
-    whole =
-        whole ? payload_append(&seen->prediction, text + first + 1, output->size - first - 2, error)
-              : error_set(error, "internal", "The summary of the problem is unreadable.");
-    free(text);
-    return whole;
-}
-
-void inspection_clear(inspection *seen) {
-    payload_clear(&seen->prediction);
-    json_decref(seen->source);
+    size_t count = batch.count;
+    if (count > 0 && count <= BATCH_JOBS_MAX)
+        inspection_write_batch(input->out, &batch);
+    batch_clear(&batch);
+    if (count > BATCH_JOBS_MAX)
+        return error_set(error, "too_large", "A batch over HTTP holds at most %d problems.",
+                         BATCH_JOBS_MAX);
+    return count > 0 || inspect_alone(*input, error);
 }
 
 static bool utf8(const task_input *input, critd_error *error) {
@@ -138,17 +130,21 @@ typedef struct {
 static const task_entry tasks[] = {
     {"solve", submission_read, solve},
     {"export", submission_read, export},
-    {"inspect", submission_read, inspect},
+    {"report", NULL, export},
+    {"inspect", NULL, inspect},
+    {"inspect_item", submission_read, inspect_item},
+    {"describe", submission_read, describe},
     {"predict", submission_read_for_prediction, predict},
     {"parse", submission_read_for_prediction, parse},
     {"utf8", NULL, utf8},
 };
 
 static const task_entry *task_named(const char *name) {
-    for (size_t i = 0; i < sizeof tasks / sizeof *tasks; i++)
-        if (strcmp(name, tasks[i].name) == 0)
-            return &tasks[i];
-    abort();
+    const task_entry *task = tasks, *end = tasks + sizeof tasks / sizeof *tasks;
+    while (task < end && strcmp(name, task->name) != 0)
+        task++;
+    ASSERT(task < end);
+    return task;
 }
 
 typedef struct {

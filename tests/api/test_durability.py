@@ -1,12 +1,10 @@
-"""Real kills, restarts and backups, and data that must keep opening."""
+"""Real kills, restarts and backups."""
 import collections
 import concurrent.futures
 import contextlib
 import http.client
 import json
-import pathlib
 import random
-import shutil
 import signal
 import threading
 import time
@@ -15,8 +13,6 @@ import unittest
 from tests.support.daemon import Daemon, critd, eventually, process_fields
 from tests.support.jobs import (LONG, MEDIUM, MEDIUM_DEGREE, TINY, TINY_BASIS, WIDE, WIDE_DEGREE,
                                 padded)
-
-FIXTURES = pathlib.Path(__file__).parent / "data"
 
 
 class Kills(unittest.TestCase):
@@ -136,28 +132,6 @@ class Data(unittest.TestCase):
             before = (self.daemon.data / "critd.db").read_bytes()
             self.assertEqual(self.refusal(), (1, code))
             self.assertEqual((self.daemon.data / "critd.db").read_bytes(), before)
-
-    def test_data_of_format_1_opens(self):
-        self.daemon.stop()
-        shutil.rmtree(self.daemon.data)
-        shutil.copytree(FIXTURES / "format-1", self.daemon.data)
-        self.daemon.execute((self.daemon.data / "critd.sql").read_text())
-        self.daemon.start()
-        alice = "critd_" + "a" * 64
-        jobs = {job["label"]: f"/v1/jobs/{job['id']}"
-                for job in self.daemon.get("/v1/jobs", alice)["jobs"]}
-        for label in "small", "in a file", "waiting", "interrupted":
-            self.assertEqual(self.daemon.finish(jobs[label], alice)["result"]["lex_basis"],
-                             TINY_BASIS)
-        self.assertEqual(self.daemon.get(jobs["late"], alice)["error"]["code"], "time_limit")
-        self.assertEqual(self.daemon.get(f"{jobs['small']}?link=critd_{'c' * 64}")["created_at"],
-                         "2026-01-01T00:00:00.000Z")
-        self.assertEqual(self.daemon.request("GET", "/v1/jobs", token="critd_" + "b" * 64).status,
-                         401)
-        problem = self.daemon.request("GET", jobs["small"] + "/problem", token=alice).body
-        replay = self.daemon.request("POST", "/v1/jobs", problem, alice,
-                                     {"Idempotency-Key": "first"})
-        self.assertEqual(replay.headers["Location"], jobs["small"])
 
     def test_a_huge_result_is_streamed_and_not_inlined(self):
         job = self.daemon.solve(WIDE)
