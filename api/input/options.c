@@ -96,11 +96,32 @@ static bool read_output(void *context, const located_value *item, critd_error *e
     return value_blame(item, error);
 }
 
+static bool has_data(const problem_statement *statement) {
+    for (slong i = 0; i < statement->source_count; i++)
+        if (statement->sources[i].role == ROLE_DATUM)
+            return true;
+    return false;
+}
+
+static bool is_model(const problem_statement *statement) {
+    return statement->goal == GOAL_DISTANCE || statement->goal == GOAL_LIKELIHOOD;
+}
+
 static unsigned default_outputs(const problem_statement *statement) {
+    bool is_numeric = statement->characteristic == 0 && statement->parameters.count == 0;
+    if (is_model(statement) && !(is_numeric && has_data(statement)))
+        return OUTPUT_COUNT;
+    if (is_model(statement))
+        return OUTPUT_COUNT | OUTPUT_REAL_POINTS |
+               (statement->goal == GOAL_DISTANCE ? OUTPUT_INFIMUM : OUTPUT_SUPREMUM);
     if (statement->goal == GOAL_MINIMIZE)
         return OUTPUT_INFIMUM;
     if (statement->goal == GOAL_MAXIMIZE)
         return OUTPUT_SUPREMUM;
+    if (statement->parameters.count > 0)
+        return OUTPUT_COUNT | (statement->characteristic == 0 && statement->goal != GOAL_SOLUTIONS
+                                   ? OUTPUT_VALUE_POLYNOMIAL
+                                   : 0);
     return OUTPUT_COUNT | OUTPUT_LEX_BASIS |
            (statement->characteristic == 0 ? OUTPUT_PARAMETRIZATION | OUTPUT_REAL_POINTS : 0);
 }
@@ -132,6 +153,23 @@ static bool check_order(const problem_statement *statement, const located_value 
     return value_blame(&field, error);
 }
 
+/* Points and optima need numbers in place of parameters and generic data. */
+static bool check_numeric(const problem_statement *statement, const located_value *root,
+                          critd_error *error) {
+    const unsigned numeric =
+        OUTPUT_VERDICTS | OUTPUT_REAL_POINTS | OUTPUT_COMPLEX_POINTS | OUTPUT_CRITICAL_VALUES;
+    bool is_generic = is_model(statement) && !has_data(statement);
+    if ((statement->options.outputs & numeric) == 0 ||
+        (!is_generic && statement->parameters.count == 0))
+        return true;
+    located_value culprit = value_member(root, is_generic ? "outputs" : "parameters");
+    error_set(
+        error, "unsupported", "Points, critical values and optima need numbers in place of %s.",
+        is_generic ? "generic data: give the data, or ask for `count`"
+                   : "`parameters`: give `objective`, and ask for `count` or `value_polynomial`");
+    return value_blame(&culprit, error);
+}
+
 static bool read_gap(double *gap, const located_value *root, critd_error *error) {
     located_value given = value_member(root, "gap");
     return given.json == NULL || (value_as_number(gap, given.json) && *gap >= 0) ||
@@ -149,7 +187,7 @@ bool options_read(problem_statement *statement, const located_value *root, critd
     int exclude = 0, chosen = ALGORITHM_F4;
     *options = (problem_options){.digits = DEFAULT_DIGITS};
     if (!check_order(statement, root, error) || !read_outputs(statement, root, error) ||
-        !read_gap(&options->gap, root, error) ||
+        !check_numeric(statement, root, error) || !read_gap(&options->gap, root, error) ||
         !value_choice(&exclude, &singular, singular_choices, error) ||
         !value_choice(&chosen, &algorithm, algorithms, error) ||
         !value_integer(&options->digits, &digits, 1, LIMIT_DIGITS, error) ||

@@ -8,17 +8,17 @@
 
 struct submission {
     json_t *document; /* owns the texts and the label */
+    json_t *kept;     /* the texts of numbers */
     problem_statement statement;
     job_settings settings;
 };
 
 static bool read_document(submission *sent, bool to_solve, critd_error *error) {
     static const char *const keys[] = {
-        "objective", "constraints", "variables",    "field",    "nonzero",   "singular_points",
-        "random",    "outputs",     "digits",       "certify",  "algorithm", "label",
-        "threads",   "time_limit",  "memory_limit", "n",        "degrees",   "minimize",
-        "minimise",  "min",         "maximize",     "maximise", "max",       "subject_to",
-        "gap",       NULL};
+        GOAL_KEYS,    "constraints",  "subject_to", "bounds",          "variables", "parameters",
+        "map",        "field",        "nonzero",    "singular_points", "random",    "outputs",
+        "digits",     "gap",          "certify",    "algorithm",       "label",     "threads",
+        "time_limit", "memory_limit", "n",          "degrees",         NULL};
     located_value root = {.json = sent->document};
     problem_statement *statement = &sent->statement;
     if (!value_check_keys(&root, keys, error))
@@ -28,7 +28,8 @@ static bool read_document(submission *sent, bool to_solve, critd_error *error) {
                          "A shape alone can only be predicted. To solve a random problem of that "
                          "shape, put `n` and `degrees` inside `random`.");
     return options_read_field(&statement->characteristic, &root, error) &&
-           polynomials_read(statement, &root, error) && options_read(statement, &root, error) &&
+           polynomials_read(statement, &root, sent->kept, error) &&
+           options_read(statement, &root, error) &&
            options_read_settings(&sent->settings, &root, error) &&
            statement_check(statement, error) &&
            (!to_solve || statement_check_random(statement, error));
@@ -36,6 +37,7 @@ static bool read_document(submission *sent, bool to_solve, critd_error *error) {
 
 static submission *read_bytes(const char *bytes, size_t length, bool to_solve, critd_error *error) {
     submission *sent = flint_calloc(1, sizeof *sent);
+    sent->kept = json_array();
     sent->document = document_read(bytes, length, error);
     if (sent->document != NULL && read_document(sent, to_solve, error))
         return sent;
@@ -56,6 +58,7 @@ void submission_free(submission *sent) {
         return;
     statement_clear(&sent->statement);
     json_decref(sent->document);
+    json_decref(sent->kept);
     flint_free(sent);
 }
 
@@ -68,7 +71,7 @@ job_settings submission_settings(const submission *sent) {
 }
 
 submission_cost submission_estimate(const submission *sent, int threads) {
-    if ((sent->statement.options.outputs & OUTPUT_IDEAL) == 0)
+    if (!statement_is_plain(&sent->statement))
         return (submission_cost){.known = false};
     problem_profile profile;
     profile_init(&profile, &sent->statement, threads);
@@ -106,6 +109,8 @@ json_t *submission_limits(void) {
 bool submission_expand(critd_problem *problem, const submission *sent, critd_error *error) {
     if (!statement_expand(problem, &sent->statement, error))
         return false;
+    if (!statement_is_plain(&sent->statement))
+        return true;
     problem_profile profile;
     profile_init(&profile, &sent->statement, 1);
     problem->options.predicted_height = profile_height(&profile);

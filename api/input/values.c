@@ -15,7 +15,7 @@ located_value value_member(const located_value *object, const char *key) {
     located_value member = {.json = json_object_get(object->json, key)};
     if (json_is_null(member.json))
         member.json = NULL;
-    snprintf(member.pointer, sizeof member.pointer, "%.19s/%.19s", object->pointer, key);
+    snprintf(member.pointer, sizeof member.pointer, "%.19s/%.70s", object->pointer, key);
     return member;
 }
 
@@ -84,8 +84,16 @@ bool value_check_keys(const located_value *object, const char *const *keys, crit
     return true;
 }
 
-/* Whether the value is a string that holds just the word, spaces and case aside. */
-static bool is_word(const json_t *json, const char *word) {
+const char *value_text(const json_t *json, json_t *kept) {
+    if (!json_is_number(json))
+        return json_string_value(json);
+    /* A number of more digits has been quoted by the time the JSON is parsed. */
+    json_t *text = json_sprintf("%.15g", json_number_value(json));
+    json_array_append_new(kept, text);
+    return json_string_value(text);
+}
+
+bool value_is_word(const json_t *json, const char *word) {
     if (!json_is_string(json))
         return false;
     const char *text = json_string_value(json);
@@ -101,7 +109,7 @@ bool value_choice(int *index, const located_value *value, const char *const *cho
         return true;
     char expected[256] = "one of";
     for (int i = 0; choices[i] != NULL; i++) {
-        if (is_word(value->json, choices[i])) {
+        if (value_is_word(value->json, choices[i])) {
             *index = i;
             return true;
         }
@@ -157,9 +165,10 @@ bool value_boolean(bool *truth, const located_value *value, critd_error *error) 
         return true;
     if (!value_as_number(&number, json))
         number = -1;
-    *truth = json_is_true(json) || number == 1 || is_word(json, "true") || is_word(json, "yes");
-    return *truth || json_is_false(json) || number == 0 || is_word(json, "false") ||
-           is_word(json, "no") || value_refuse(value, "true or false", error);
+    *truth = json_is_true(json) || number == 1 || value_is_word(json, "true") ||
+             value_is_word(json, "yes");
+    return *truth || json_is_false(json) || number == 0 || value_is_word(json, "false") ||
+           value_is_word(json, "no") || value_refuse(value, "true or false", error);
 }
 
 bool value_each_item(const located_value *list, item_reader read, void *context,
@@ -168,7 +177,7 @@ bool value_each_item(const located_value *list, item_reader read, void *context,
         return list->json == NULL || read(context, list, error);
     for (size_t i = 0; i < json_array_size(list->json); i++) {
         located_value item = {.json = json_array_get(list->json, i)};
-        snprintf(item.pointer, sizeof item.pointer, "%.24s/%d", list->pointer, (int)i);
+        snprintf(item.pointer, sizeof item.pointer, "%.80s/%d", list->pointer, (int)i);
         if (!read(context, &item, error))
             return false;
     }

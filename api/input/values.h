@@ -9,7 +9,7 @@
 
 typedef struct {
     json_t *json; /* borrowed; NULL if absent or null */
-    char pointer[40];
+    char pointer[96];
 } located_value;
 
 located_value value_member(const located_value *object, const char *key);
@@ -30,6 +30,11 @@ bool value_choice(int *index, const located_value *value, const char *const *cho
 
 /* Whether the value is a finite number or the text of one; reports nothing. */
 bool value_as_number(double *number, const json_t *json);
+/* The text of a string. That of a number is appended to the list `kept`, and lasts as long as
+ * that. NULL for anything else. */
+const char *value_text(const json_t *json, json_t *kept);
+/* Whether the value is a string that holds just the word, spaces and case aside. */
+bool value_is_word(const json_t *json, const char *word);
 /* The bounds must be below 2^53. */
 bool value_integer(long *integer, const located_value *value, long least, long greatest,
                    critd_error *error);

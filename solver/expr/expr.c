@@ -14,14 +14,17 @@ expr expr_graph_append(expr_graph *graph, expr_kind kind, slong count) {
     return (expr)graph->length++;
 }
 
+void expr_graph_remove_last(expr_graph *graph) {
+    expr_node *node = graph->nodes + --graph->length;
+    if (node->weights != NULL)
+        _fmpq_vec_clear(node->weights, node->count);
+    fmpq_clear(node->constant);
+    flint_free(node->operands);
+}
+
 void expr_graph_clear(expr_graph *graph) {
-    for (size_t i = 0; i < graph->length; i++) {
-        expr_node *node = graph->nodes + i;
-        if (node->weights != NULL)
-            _fmpq_vec_clear(node->weights, node->count);
-        fmpq_clear(node->constant);
-        flint_free(node->operands);
-    }
+    while (graph->length > 0)
+        expr_graph_remove_last(graph);
     flint_free(graph->nodes);
     *graph = (expr_graph){0};
 }

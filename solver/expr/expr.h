@@ -34,6 +34,7 @@ typedef struct {
 
 /* Appends a node with room for `count` operands, and zeros for the caller to fill in. */
 expr expr_graph_append(expr_graph *graph, expr_kind kind, slong count);
+void expr_graph_remove_last(expr_graph *graph);
 void expr_graph_clear(expr_graph *graph);
 
 #endif

@@ -107,17 +107,13 @@ const char *character_cure(uint32_t plain) {
                "its own string in the list";
     case ';':
         return "write each polynomial as its own string in the list";
-    case '<':
-    case '>':
-        return "strict inequalities are not supported, so use <= or >=, with `nonzero` to leave "
-               "out the boundary";
     case '.':
         return "write a product with *";
-    case '|':
-    case U'√':
-        return "give the root or absolute value a new variable, and constrain its square";
+    case '!':
+        return "write a factorial as its value, and != for \"not equal\"";
     case '\\':
-        return "of LaTeX, only fractions, products, brackets, comparisons, spaces and small Greek "
+        return "of LaTeX, only fractions, roots, products, brackets, comparisons, spaces and small "
+               "Greek "
                "letters are read";
     case '_':
         return "write an index straight after its name, as in x_1^2, and numbers without "
@@ -131,6 +127,6 @@ const char *character_cure(uint32_t plain) {
     case U'Ï':
         return "the text seems to have been saved in the wrong encoding";
     default:
-        return "a polynomial is made of numbers, variables, brackets and + - * / ^";
+        return "an expression is made of numbers, variables, brackets and + - * / ^";
     }
 }

@@ -1,217 +1,240 @@
-/* A value on the stack is a lone term until something is added to it. A term keeps its powers of
- * variables on a second stack, so that a product of terms only has to join two neighbouring runs.
- * A sum collects its terms unsorted. A written-out polynomial thus costs one sort in all. */
+/* Each step is taken on two stacks of equal values: one expanded, and one as written. */
 #include "solver/parse/expand.h"
 
-#include <string.h>
-
+#include "solver/parse/lifting.h"
+#include "solver/parse/operands.h"
 #include "solver/parse/parser.h"
 #include "solver/poly/modulo.h"
 
 typedef struct {
-    slong variable;
-    ulong exponent;
-} variable_power;
-
-typedef struct {
-    bool is_term;
-    fmpq_t coefficient; /* of the term */
-    slong first_power;  /* of the term; its run ends where the next value's begins */
-    fmpq_mpoly_t sum;
-    bool sorted;
-} operand;
-
-typedef struct {
-    const expansion_target *target;
-    operand *stack;
-    slong length, capacity; /* all `capacity` values are initialised */
-    variable_power *powers;
-    slong power_count, power_capacity;
-    ulong *exponents;    /* scratch */
+    critd_problem *problem;
+    operand_stack *operands;
+    expr_builder *written;
+    long column;         /* of the step */
     long suspect_column; /* of the first divisor that the characteristic divides */
+    critd_error *error;
 } expander;
 
-static operand *push(expander *state) {
-    if (state->length == state->capacity) {
-        state->capacity = 2 * state->capacity + 4;
-        state->stack = flint_realloc(state->stack, state->capacity * sizeof *state->stack);
-        for (slong i = state->length; i < state->capacity; i++) {
-            fmpq_init(state->stack[i].coefficient);
-            fmpq_mpoly_init(state->stack[i].sum, state->target->ring);
-        }
-    }
-    operand *top = state->stack + state->length++;
-    top->is_term = true;
-    top->first_power = state->power_count;
-    fmpq_one(top->coefficient);
-    return top;
-}
-
-static void push_power(expander *state, slong variable) {
-    if (state->power_count == state->power_capacity) {
-        state->power_capacity = 2 * state->power_capacity + 16;
-        state->powers = flint_realloc(state->powers, state->power_capacity * sizeof *state->powers);
-    }
-    state->powers[state->power_count++] = (variable_power){variable, 1};
-}
-
-/* Moves a term, whose run must be the last, to the end of `sum`. */
-static void move_term(fmpq_mpoly_t sum, expander *state, const operand *term) {
-    memset(state->exponents, 0, state->target->variables->count * sizeof *state->exponents);
-    for (slong i = term->first_power; i < state->power_count; i++)
-        state->exponents[state->powers[i].variable] += state->powers[i].exponent;
-    state->power_count = term->first_power;
-    if (!fmpq_is_zero(term->coefficient))
-        fmpq_mpoly_push_term_fmpq_ui(sum, term->coefficient, state->exponents, state->target->ring);
-}
-
-static void make_sum(expander *state, operand *value) {
-    if (!value->is_term)
-        return;
-    fmpq_mpoly_zero(value->sum, state->target->ring);
-    move_term(value->sum, state, value);
-    value->is_term = value->sorted = false;
-}
-
-static fmpq_mpoly_struct *canonical(expander *state, operand *value) {
-    make_sum(state, value);
-    if (!value->sorted) {
-        fmpq_mpoly_sort_terms(value->sum, state->target->ring);
-        fmpq_mpoly_combine_like_terms(value->sum, state->target->ring);
-        value->sorted = true;
-    }
-    return value->sum;
-}
-
-/* The top value must have degree 0. */
-static fmpq *constant_of(expander *state, operand *top) {
-    if (!top->is_term)
-        fmpq_mpoly_get_fmpq(top->coefficient, canonical(state, top), state->target->ring);
-    top->is_term = true;
-    return top->coefficient;
-}
-
-static void watch_divisor(expander *state, const fmpq_t constant, long column) {
-    ulong characteristic = state->target->characteristic;
+static void watch_divisor(expander *state, const fmpq_t constant) {
+    ulong characteristic = state->problem->characteristic;
     if (characteristic != 0 && state->suspect_column == 0 &&
         fmpz_fdiv_ui(fmpq_denref(constant), characteristic) == 0)
-        state->suspect_column = column;
+        state->suspect_column = state->column;
 }
 
-static bool invert(expander *state, operand *top, long column, critd_error *error) {
-    fmpq *constant = constant_of(state, top);
-    if (fmpq_is_zero(constant))
-        return error_at(error, column, "division_by_zero", "This divides by zero.");
-    fmpq_inv(constant, constant);
-    watch_divisor(state, constant, column);
-    return true;
-}
-
-static void add(expander *state, operand *left, operand *right) {
-    const fmpq_mpoly_ctx_struct *ring = state->target->ring;
-    if (!left->is_term && right->is_term) {
-        move_term(left->sum, state, right);
-    } else {
-        make_sum(state, right);
-        make_sum(state, left);
-        for (slong i = 0; i < fmpq_mpoly_length(right->sum, ring); i++) {
-            fmpq_mpoly_get_term_coeff_fmpq(right->coefficient, right->sum, i, ring);
-            fmpq_mpoly_get_term_exp_ui(state->exponents, right->sum, i, ring);
-            fmpq_mpoly_push_term_fmpq_ui(left->sum, right->coefficient, state->exponents, ring);
-        }
-    }
-    left->sorted = false;
-}
-
-static void multiply(expander *state, operand *left, operand *right) {
-    if (left->is_term && right->is_term) {
-        if (!fmpq_is_one(right->coefficient))
-            fmpq_mul(left->coefficient, left->coefficient, right->coefficient);
-        return;
-    }
-    canonical(state, right);
-    canonical(state, left);
-    fmpq_mpoly_mul(left->sum, left->sum, right->sum, state->target->ring);
-}
-
-static bool exponentiate(expander *state, operand *base, long column, critd_error *error) {
-    slong power = fmpz_get_si(fmpq_numref(constant_of(state, base + 1)));
-    if (power < 0 && !invert(state, base, column, error))
-        return false;
-    power = FLINT_ABS(power);
-    if (!base->is_term) {
-        fmpq_mpoly_pow_ui(base->sum, canonical(state, base), power, state->target->ring);
+static bool reduce_coefficients(fmpq_mpoly_t poly, const expander *state) {
+    ulong prime = state->problem->characteristic;
+    if (prime == 0)
         return true;
-    }
-    fmpq_pow_si(base->coefficient, base->coefficient, power);
-    for (slong i = base->first_power; i < state->power_count; i++)
-        state->powers[i].exponent *= power;
-    if (power == 0)
-        state->power_count = base->first_power;
+    if (fmpz_fdiv_ui(fmpq_denref(poly->content), prime) == 0)
+        return error_at(state->error, state->suspect_column, "division_by_zero",
+                        "A denominator is a multiple of %lu, which is zero in GF(%lu).", prime,
+                        prime);
+    poly_reduce_modulo(poly, prime, state->problem->ring);
     return true;
+}
+
+/* After the expanded top value was changed to this constant. */
+static bool rewrite_constant(expander *state, const fmpq_t constant) {
+    expr_drop(state->written);
+    expr_push_number(state->written, constant);
+    return true;
+}
+
+static void raise_top(expander *state, slong exponent) {
+    operands_raise(state->operands, exponent);
+    expr_raise(state->written, exponent);
+}
+
+static void scale_top(expander *state, const fmpq_t factor) {
+    fmpq_set(operands_push_number(state->operands), factor);
+    operands_multiply(state->operands);
+    expr_scale(state->written, factor);
+}
+
+/* Divides the top value by a coefficient of greatest size, with the sign of the leading one. So the
+ * multiples of an expression share one added variable, which is well scaled. */
+static void take_out_factor(fmpq_t factor, expander *state) {
+    fmpq_mpoly_struct *poly = operands_polynomial(state->operands);
+    _fmpz_vec_height(fmpq_numref(factor), poly->zpoly->coeffs, poly->zpoly->length);
+    fmpq_mul(factor, factor, poly->content);
+    fmpq_inv(factor, factor);
+    scale_top(state, factor);
+    fmpq_inv(factor, factor);
+}
+
+/* Replaces the top value by the variable for this function of it. */
+static bool lift(expander *state, added_kind kind, ulong index, bool is_as_written) {
+    fmpq_mpoly_struct *operand = operands_polynomial(state->operands);
+    if (!reduce_coefficients(operand, state))
+        return false;
+    if (fmpq_mpoly_is_zero(operand, state->problem->ring))
+        return error_at(state->error, state->column, "division_by_zero", "This divides by zero.");
+    expr written = expr_pop(state->written);
+    slong variable =
+        lifting_variable(state->problem, kind, index, operand, is_as_written ? written : EXPR_NONE);
+    if (variable < 0)
+        return error_at(state->error, state->column, "too_large",
+                        "With one for each different divisor, root and absolute value, the "
+                        "problem is over the limit of %d variables.",
+                        LIMIT_VARIABLES);
+    operands_drop(state->operands);
+    operands_push_variable(state->operands, variable);
+    expr_push_variable(state->written, variable);
+    return true;
+}
+
+/* 1/(c g^k) is (1/g)^k / c. */
+static bool lift_reciprocal(expander *state) {
+    if (state->problem->characteristic != 0)
+        return lift(state, ADDED_QUOTIENT, 0, true);
+    fmpq_t factor;
+    fmpq_init(factor);
+    fmpq_one(factor);
+    slong exponent = operands_deflate(state->operands);
+    take_out_factor(factor, state);
+    bool lifted = lift(state, ADDED_QUOTIENT, 0, exponent == 1);
+    if (lifted) {
+        raise_top(state, exponent);
+        fmpq_inv(factor, factor);
+        scale_top(state, factor);
+    }
+    fmpq_clear(factor);
+    return lifted;
+}
+
+static bool invert(expander *state) {
+    fmpq *constant = operands_constant(state->operands);
+    if (constant == NULL)
+        return lift_reciprocal(state);
+    if (fmpq_is_zero(constant))
+        return error_at(state->error, state->column, "division_by_zero", "This divides by zero.");
+    fmpq_inv(constant, constant);
+    watch_divisor(state, constant);
+    return rewrite_constant(state, constant);
+}
+
+static bool check_ordered(const expander *state, const char *what) {
+    return state->problem->characteristic == 0 ||
+           error_at(state->error, state->column, "unsupported",
+                    "GF(%lu) has no order: %s needs the field Q.", state->problem->characteristic,
+                    what);
+}
+
+static bool take_absolute_value(expander *state) {
+    if (!check_ordered(state, "an absolute value"))
+        return false;
+    fmpq *constant = operands_constant(state->operands);
+    if (constant != NULL) {
+        fmpq_abs(constant, constant);
+        return rewrite_constant(state, constant);
+    }
+    fmpq_t factor;
+    fmpq_init(factor);
+    fmpq_one(factor);
+    take_out_factor(factor, state);
+    bool lifted = lift(state, ADDED_ABSOLUTE, 0, true);
+    fmpq_abs(factor, factor);
+    if (lifted)
+        scale_top(state, factor);
+    fmpq_clear(factor);
+    return lifted;
+}
+
+/* Leaves the constant alone unless its root is rational. */
+static bool take_rational_root(fmpq_t constant, slong index) {
+    fmpq_t root, power;
+    fmpq_init(root);
+    fmpq_init(power);
+    fmpz_root(fmpq_numref(root), fmpq_numref(constant), index);
+    fmpz_root(fmpq_denref(root), fmpq_denref(constant), index);
+    fmpq_canonicalise(root);
+    fmpq_pow_si(power, root, index);
+    bool is_rational = fmpq_equal(power, constant);
+    if (is_rational)
+        fmpq_swap(constant, root);
+    fmpq_clear(power);
+    fmpq_clear(root);
+    return is_rational;
+}
+
+static bool take_root(expander *state, slong index) {
+    if (!check_ordered(state, "a root"))
+        return false;
+    fmpq *constant = operands_constant(state->operands);
+    if (constant != NULL && fmpq_sgn(constant) < 0 && index % 2 == 0)
+        return error_at(state->error, state->column, "invalid_value",
+                        "This is an even root of a negative number, so it is not real.");
+    if (constant != NULL && take_rational_root(constant, index))
+        return rewrite_constant(state, constant);
+    return lift(state, ADDED_ROOT, index, true);
+}
+
+static bool exponentiate(expander *state) {
+    const fmpq *exponent = operands_constant(state->operands);
+    slong power = fmpz_get_si(fmpq_numref(exponent)), index = fmpz_get_si(fmpq_denref(exponent));
+    operands_drop(state->operands);
+    expr_drop(state->written);
+    if ((index > 1 && !take_root(state, index)) || (power < 0 && !invert(state)))
+        return false;
+    raise_top(state, FLINT_ABS(power));
+    return true;
+}
+
+static void push_number(expander *state, const literal *number) {
+    fmpq *value = operands_push_number(state->operands);
+    literal_value(value, number);
+    watch_divisor(state, value);
+    expr_push_number(state->written, value);
 }
 
 static bool expand_step(void *context, const poly_step *step, critd_error *error) {
     expander *state = context;
-    bool pushes = step->kind == STEP_NUMBER || step->kind == STEP_VARIABLE;
-    operand *top = pushes ? push(state) : state->stack + state->length - 1;
+    state->column = step->column;
+    state->error = error;
     switch (step->kind) {
     case STEP_NUMBER:
-        literal_value(top->coefficient, step->number);
-        watch_divisor(state, top->coefficient, step->column);
+        push_number(state, step->number);
         return true;
     case STEP_VARIABLE:
-        push_power(state, step->variable);
+        operands_push_variable(state->operands, step->index);
+        expr_push_variable(state->written, step->index);
         return true;
     case STEP_NEGATE:
-        if (top->is_term)
-            fmpq_neg(top->coefficient, top->coefficient);
-        else
-            fmpq_mpoly_neg(top->sum, top->sum, state->target->ring);
+        operands_negate(state->operands);
+        expr_negate(state->written);
+        return true;
+    case STEP_ADD:
+        operands_add(state->operands);
+        expr_add(state->written);
+        return true;
+    case STEP_MULTIPLY:
+        operands_multiply(state->operands);
+        expr_multiply(state->written);
         return true;
     case STEP_INVERT:
-        return invert(state, top, step->column, error);
-    case STEP_ADD:
-        add(state, top - 1, top);
-        break;
-    case STEP_MULTIPLY:
-        multiply(state, top - 1, top);
-        break;
-    case STEP_POWER:
-        if (!exponentiate(state, top - 1, step->column, error))
-            return false;
+        return invert(state);
+    case STEP_ROOT:
+        return take_root(state, step->index);
+    case STEP_ABSOLUTE:
+        return take_absolute_value(state);
+    default:
+        return exponentiate(state);
     }
-    state->length--;
-    return true;
 }
 
-static bool reduce_coefficients(fmpq_mpoly_t poly, const expander *state, critd_error *error) {
-    ulong prime = state->target->characteristic;
-    if (fmpz_fdiv_ui(fmpq_denref(poly->content), prime) == 0)
-        return error_at(error, state->suspect_column, "division_by_zero",
-                        "A denominator is a multiple of %lu, which is zero in GF(%lu).", prime,
-                        prime);
-    poly_reduce_modulo(poly, prime, state->target->ring);
-    return true;
-}
-
-bool poly_expand_text(fmpq_mpoly_t poly, const char *text, const expansion_target *target,
-                      critd_error *error) {
-    expander state = {.target = target,
-                      .exponents = flint_malloc(target->variables->count * sizeof(ulong))};
-    poly_relation relation;
-    poly_listener listener = {expand_step, &state};
-    bool expanded = poly_parse(&relation, text, target->variables, listener, error);
+bool poly_expand_text(fmpq_mpoly_t poly, expr *written, const condition *text,
+                      const expansion_target *target, critd_error *error) {
+    expander state = {.problem = target->problem,
+                      .operands = operands_new(target->problem->ring),
+                      .written = target->written};
+    bool expanded =
+        poly_parse(text, target->variables, (poly_listener){expand_step, &state}, error);
     if (expanded) {
-        fmpq_mpoly_swap(poly, canonical(&state, state.stack), target->ring);
-        expanded = target->characteristic == 0 || reduce_coefficients(poly, &state, error);
+        fmpq_mpoly_swap(poly, operands_polynomial(state.operands), target->problem->ring);
+        *written = expr_pop(state.written);
+        expanded = reduce_coefficients(poly, &state);
     }
-    for (slong i = 0; i < state.capacity; i++) {
-        fmpq_clear(state.stack[i].coefficient);
-        fmpq_mpoly_clear(state.stack[i].sum, target->ring);
-    }
-    flint_free(state.stack);
-    flint_free(state.powers);
-    flint_free(state.exponents);
+    operands_free(state.operands);
     return expanded;
 }

@@ -40,7 +40,7 @@ const char *latex_damaged_command(const char *text) {
     static const char *const remains[][2] = {
         {"\frac", "frac"}, {"\tfrac", "tfrac"}, {"\times", "times"}, {"\theta", "theta"},
         {"\tau", "tau"},   {"\text", "text"},   {"\right", "right"}, {"\rho", "rho"},
-        {"\neq", "neq"},   {"\beta", "beta"}};
+        {"\neq", "neq"},   {"\rvert", "rvert"}, {"\beta", "beta"}};
     for (size_t i = 0; i < sizeof remains / sizeof *remains; i++)
         if (word_length(text, remains[i][0]) > 0)
             return remains[i][1];

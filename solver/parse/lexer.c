@@ -5,6 +5,7 @@
 
 #include "solver/parse/characters.h"
 #include "solver/parse/latex.h"
+#include "solver/parse/symbols.h"
 
 enum { SMALL_DIGITS = 18, QUOTED_BYTES = 40 };
 /* Powers past this are over every limit, so they need not be told apart. */
@@ -75,7 +76,7 @@ static bool read_number(token *next, lexer *reader, critd_error *error) {
                         "ten, or the product with *.");
     literal *number = &next->number;
     bool after_point = false;
-    for (; character_is_digit(*at) || (*at == '.' && !after_point); at++) {
+    for (; character_is_digit(*at) || (*at == '.' && !after_point && at[1] != '.'); at++) {
         if (*at == '.') {
             after_point = true;
             continue;
@@ -186,88 +187,16 @@ static bool read_name(token *next, lexer *reader, critd_error *error) {
     return true;
 }
 
-/* Where one spelling begins another, the longer comes first. */
-static const struct {
-    const char *spelling;
-    token_kind kind;
-    char closer;
-} symbols[] = {
-    {"**", TOKEN_POWER, 0},
-    {"*", TOKEN_TIMES, 0},
-    {"+", TOKEN_PLUS, 0},
-    {"-", TOKEN_MINUS, 0},
-    {"^", TOKEN_POWER, 0},
-    {"(", TOKEN_OPEN, ')'},
-    {")", TOKEN_CLOSE, ')'},
-    {"//", TOKEN_DIVIDE, 0},
-    {"/", TOKEN_DIVIDE, 0},
-    {"[", TOKEN_OPEN, ']'},
-    {"]", TOKEN_CLOSE, ']'},
-    {"{", TOKEN_OPEN, '}'},
-    {"}", TOKEN_CLOSE, '}'},
-    {"==", TOKEN_EQUAL, 0},
-    {"=<", TOKEN_AT_MOST, 0},
-    {"=>", TOKEN_AT_LEAST, 0},
-    {"=", TOKEN_EQUAL, 0},
-    {"<=", TOKEN_AT_MOST, 0},
-    {">=", TOKEN_AT_LEAST, 0},
-    {"≤", TOKEN_AT_MOST, 0},
-    {"≥", TOKEN_AT_LEAST, 0},
-    {"!=", TOKEN_UNEQUAL, 0},
-    {"<>", TOKEN_UNEQUAL, 0},
-    {"<", TOKEN_LESS, 0},
-    {">", TOKEN_GREATER, 0},
-    {"≠", TOKEN_UNEQUAL, 0},
-    {".*", TOKEN_TIMES, 0},
-    {".^", TOKEN_POWER, 0},
-    {"./", TOKEN_DIVIDE, 0},
-    {"\\cdot", TOKEN_TIMES, 0},
-    {"\\times", TOKEN_TIMES, 0},
-    {"\\frac", TOKEN_FRACTION, 0},
-    {"\\left(", TOKEN_OPEN, ')'},
-    {"\\right)", TOKEN_CLOSE, ')'},
-    {"\\leq", TOKEN_AT_MOST, 0},
-    {"\\le", TOKEN_AT_MOST, 0},
-    {"\\geq", TOKEN_AT_LEAST, 0},
-    {"\\ge", TOKEN_AT_LEAST, 0},
-    {"\\neq", TOKEN_UNEQUAL, 0},
-    {"\\ne", TOKEN_UNEQUAL, 0},
-    {"\\leqslant", TOKEN_AT_MOST, 0},
-    {"\\geqslant", TOKEN_AT_LEAST, 0},
-    {"\\dfrac", TOKEN_FRACTION, 0},
-    {"\\tfrac", TOKEN_FRACTION, 0},
-    {"\\left[", TOKEN_OPEN, ']'},
-    {"\\right]", TOKEN_CLOSE, ']'},
-    {"\\left\\{", TOKEN_OPEN, '}'},
-    {"\\right\\}", TOKEN_CLOSE, '}'},
-};
-
-static bool take_spelling(lexer *reader, const char *spelling) {
-    lexer ahead = *reader;
-    size_t size = 0;
-    for (const char *at = spelling; *at != '\0'; at += size)
-        if (!take_if(&ahead, character_decode(at, &size)))
-            return false;
-    /* \cdots is not \cdot s. */
-    if (spelling[0] == '\\' && character_is_letter((unsigned char)ahead.at[-1] & 0x7F) &&
-        character_is_letter(peek(&ahead)))
-        return false;
-    *reader = ahead;
-    return true;
-}
-
 static bool read_symbol(token *next, lexer *reader) {
-    uint32_t first = peek(reader);
-    for (size_t i = 0; i < sizeof symbols / sizeof *symbols; i++) {
-        if (first < 0x80 && first != (unsigned char)symbols[i].spelling[0])
-            continue;
-        if (take_spelling(reader, symbols[i].spelling)) {
-            next->kind = symbols[i].kind;
-            next->closer = symbols[i].closer;
-            return true;
-        }
-    }
-    return false;
+    size_t bytes = 0, characters = 0;
+    const symbol *found = symbols_match(reader->at, &bytes, &characters);
+    if (found == NULL)
+        return false;
+    next->kind = found->kind;
+    next->mark = found->mark;
+    reader->at += bytes;
+    reader->column += (long)characters;
+    return true;
 }
 
 static bool read_vulgar_fraction(token *next, lexer *reader) {
@@ -355,15 +284,42 @@ lexer lexer_start(const char *text) {
 }
 
 bool lexer_next(token *next, lexer *reader, critd_error *error) {
-    next->after_line_end = skip_space(reader);
+    bool stopped = reader->stop != NULL && reader->at >= reader->stop;
+    next->after_line_end = !stopped && skip_space(reader);
     next->kind = TOKEN_END;
     next->column = reader->column;
     next->start = reader->at;
     next->number = (literal){.divisor = 1};
     next->name[0] = '\0';
-    bool read = read_token(next, reader, error);
+    bool read = stopped || read_token(next, reader, error);
     next->end = reader->at;
     return read;
+}
+
+token_kind lexer_peek(const lexer *reader) {
+    lexer ahead = *reader;
+    token next;
+    critd_error unused;
+    return lexer_next(&next, &ahead, &unused) ? next.kind : TOKEN_END;
+}
+
+void token_drop_index(token *name, lexer *reader) {
+    if (name->end[-1] != ']')
+        return;
+    const char *bracket = strchr(name->start, '[');
+    reader->column -= name->end - bracket;
+    reader->at = name->end = bracket;
+    name->name[strcspn(name->name, "_")] = '\0';
+}
+
+bool token_begins_operand(token_kind kind) {
+    return kind == TOKEN_NUMBER || kind == TOKEN_NAME || kind == TOKEN_OPEN ||
+           kind == TOKEN_FRACTION || kind == TOKEN_RADICAL || kind == TOKEN_BAR ||
+           kind == TOKEN_FUNCTION;
+}
+
+bool token_is_comparison(token_kind kind) {
+    return kind >= TOKEN_EQUAL && kind <= TOKEN_UNEQUAL;
 }
 
 int token_quoted_length(const token *quoted) {

@@ -1,6 +1,7 @@
 #include "solver/parse/measure.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "solver/poly/monomials.h"
 
@@ -25,6 +26,7 @@ typedef struct {
     bool is_exact; /* it is the constant `value` */
     fmpq_t value;
     ulong variables[SET_WORDS];
+    slong added_variables; /* at most */
 } bound;
 
 typedef struct {
@@ -32,6 +34,7 @@ typedef struct {
     slong length, capacity;
     slong variable_count;
     expansion_cost *cost;
+    long column, divisor_column;
 } measurer;
 
 double coefficient_log2(const fmpz_t value) {
@@ -89,12 +92,12 @@ static void forget_large_denominator(bound *value) {
 
 /* No polynomial has more terms than there are monomials of its degrees in its variables. */
 static void tighten(bound *value) {
-    int used = 0;
+    slong used = value->added_variables;
     for (int i = 0; i < SET_WORDS; i++)
         used += __builtin_popcountl(value->variables[i]);
-    double all = monomials_up_to(used, (double)value->degree);
+    double all = monomials_up_to((double)used, (double)value->degree);
     if (all < 0x1p53)
-        all -= monomials_up_to(used, (double)value->low_degree - 1);
+        all -= monomials_up_to((double)used, (double)value->low_degree - 1);
     value->terms = fmin(value->terms, all);
 }
 
@@ -108,11 +111,39 @@ static void measure_number(bound *top, const literal *number) {
     top->unknown_bits = BITS_PER_DIGIT * (double)FLINT_MAX(-number->scale, 0);
 }
 
-static bool measure_inverse(bound *top, critd_error *error) {
-    if (top->degree > 0)
-        return error_set(error, "not_polynomial",
-                         "Dividing by a variable does not give a polynomial: multiply through by "
-                         "the denominator, and list it in `nonzero`.");
+static poly_size size_of(const bound *value) {
+    return (poly_size){value->degree, value->terms, coefficient_bits(value)};
+}
+
+/* The value becomes a multiple of a power of an added variable, or of 1 if it turns out constant.
+ * That variable's definition has this power of it. */
+static bool measure_added(measurer *state, bound *top, slong power, critd_error *error) {
+    tighten(top);
+    poly_size definition = {power * top->degree, monomials_up_to(top->terms - 1, (double)power),
+                            (double)power * coefficient_bits(top)};
+    state->cost->operations += pow(top->terms, (double)power) * words_of(top) * words_of(top);
+    state->cost->added_variables++;
+    state->variable_count = FLINT_MIN(state->variable_count + 1, LIMIT_VARIABLES);
+    top->degree = top->terms > 1 ? 1 : FLINT_MAX(top->degree, 1);
+    top->low_degree = 0;
+    top->terms = 1;
+    top->magnitude = fmax(top->magnitude, 0);
+    top->is_exact = false;
+    top->added_variables = 1;
+    memset(top->variables, 0, sizeof top->variables);
+    return poly_size_admit(state->cost, &definition, state->variable_count, error);
+}
+
+static bool measure_absolute(measurer *state, bound *top, critd_error *error) {
+    fmpq_abs(top->value, top->value);
+    return top->degree == 0 || measure_added(state, top, 2, error);
+}
+
+static bool measure_inverse(measurer *state, bound *top, critd_error *error) {
+    if (top->degree > 0 && state->divisor_column == 0)
+        state->divisor_column = state->column;
+    if (top->degree > 0 && !measure_added(state, top, 1, error))
+        return false;
     if (top->is_exact && fmpq_is_zero(top->value))
         return error_set(error, "division_by_zero", "This divides by zero.");
     if (top->is_exact) {
@@ -130,6 +161,7 @@ static bool measure_inverse(bound *top, critd_error *error) {
 static void join_variables(bound *left, const bound *right) {
     for (int i = 0; i < SET_WORDS; i++)
         left->variables[i] |= right->variables[i];
+    left->added_variables += right->added_variables;
 }
 
 static void measure_sum(bound *left, const bound *right) {
@@ -172,30 +204,27 @@ static void measure_product(bound *left, const bound *right) {
         tighten(left);
 }
 
-static bool read_exponent(slong *power, const bound *base, const bound *exponent,
-                          critd_error *error) {
+static bool check_exponent(const bound *exponent, critd_error *error) {
     if (exponent->degree > 0)
         return error_set(error, "not_polynomial",
-                         "A variable in an exponent does not give a polynomial.");
-    const fmpz *whole = fmpq_numref(exponent->value);
-    if (exponent->is_exact && !fmpz_is_one(fmpq_denref(exponent->value)))
-        return error_set(error, "not_polynomial",
-                         "An exponent in a polynomial must be a whole number: give the root a new "
-                         "variable, and constrain its power.");
-    if (!exponent->is_exact || fabs(fmpz_get_d(whole)) > GREATEST_EXPONENT)
+                         "An exponent must be a rational number: with a variable or a root in it, "
+                         "the power is not algebraic.");
+    if (exponent->is_exact && fmpz_cmp_si(fmpq_denref(exponent->value), LIMIT_DEGREE) > 0)
+        return error_set(error, "too_large",
+                         "The denominator of this exponent is over the limit of %d: write a "
+                         "shorter fraction, such as 1/3.",
+                         LIMIT_DEGREE);
+    if (!exponent->is_exact || fabs(fmpz_get_d(fmpq_numref(exponent->value))) > GREATEST_EXPONENT)
         return error_set(error, "too_large", "This exponent is over the limit.");
-    *power = fmpz_get_si(whole);
-    if (*power < 0 && base->degree > 0)
-        return error_set(error, "not_polynomial",
-                         "A negative exponent on a variable does not give a polynomial: multiply "
-                         "through by the denominator, and list it in `nonzero`.");
     return true;
 }
 
-static bool measure_power(bound *base, const bound *exponent, critd_error *error) {
-    slong power = 0;
-    if (!read_exponent(&power, base, exponent, error) ||
-        (power < 0 && !measure_inverse(base, error)))
+static bool measure_power(measurer *state, bound *base, const bound *exponent, critd_error *error) {
+    if (!check_exponent(exponent, error))
+        return false;
+    slong power = fmpz_get_si(fmpq_numref(exponent->value));
+    if ((!fmpz_is_one(fmpq_denref(exponent->value)) && !measure_added(state, base, 1, error)) ||
+        (power < 0 && !measure_inverse(state, base, error)))
         return false;
     power = FLINT_ABS(power);
     double times = (double)power;
@@ -249,10 +278,6 @@ bool poly_size_admit(expansion_cost *cost, const poly_size *size, slong variable
     return true;
 }
 
-static poly_size size_of(const bound *value) {
-    return (poly_size){value->degree, value->terms, coefficient_bits(value)};
-}
-
 static bool measure_pair(measurer *state, step_kind kind, critd_error *error) {
     bound *right = state->stack + state->length - 1, *left = right - 1;
     if (kind != STEP_ADD && left->terms > 1)
@@ -260,25 +285,26 @@ static bool measure_pair(measurer *state, step_kind kind, critd_error *error) {
     if (right->terms > 1)
         tighten(right);
     double left_terms = left->terms, right_terms = right->terms;
+    poly_size added = size_of(right);
     if (kind == STEP_ADD)
         measure_sum(left, right);
     else if (kind == STEP_MULTIPLY)
         measure_product(left, right);
-    else if (!measure_power(left, right, error))
+    else if (!measure_power(state, left, right, error))
         return false;
     pop(state);
 
     poly_size size = size_of(left);
-    double words = words_of(left);
-    double pairs = kind == STEP_ADD ? right_terms
-                                    : left_terms * (kind == STEP_POWER ? size.terms : right_terms);
-    state->cost->operations += pairs * words * words;
     if (!check_size(&size, error))
         return false;
     /* A sum writes only its new terms, and a lone term only its coefficient. */
     bool lone_term = kind != STEP_ADD && size.terms == 1;
+    double pairs = kind == STEP_ADD ? right_terms
+                                    : left_terms * (kind == STEP_POWER ? size.terms : right_terms);
     if (kind == STEP_ADD)
-        size.terms = right_terms;
+        size = added;
+    double words = 1 + size.coefficient_bits / FLINT_BITS;
+    state->cost->operations += pairs * words * words;
     return poly_size_admit(state->cost, &size, lone_term ? 0 : state->variable_count, error);
 }
 
@@ -296,34 +322,43 @@ static bool apply(measurer *state, const poly_step *step, critd_error *error) {
     }
     case STEP_VARIABLE:
         top->degree = top->low_degree = 1;
-        top->variables[step->variable / FLINT_BITS] = UWORD(1) << (step->variable % FLINT_BITS);
+        top->variables[step->index / FLINT_BITS] = UWORD(1) << (step->index % FLINT_BITS);
         return true;
     case STEP_NEGATE:
         fmpq_neg(top->value, top->value);
         return true;
     case STEP_INVERT:
-        return measure_inverse(top, error);
+        return measure_inverse(state, top, error);
+    case STEP_ROOT:
+        return measure_added(state, top, 1, error);
+    case STEP_ABSOLUTE:
+        return measure_absolute(state, top, error);
     default:
         return measure_pair(state, step->kind, error);
     }
 }
 
 static bool measure_step(void *context, const poly_step *step, critd_error *error) {
-    if (apply(context, step, error))
+    measurer *state = context;
+    state->column = step->column > 0 ? step->column : state->column;
+    state->cost->steps++;
+    if (apply(state, step, error))
         return true;
-    error->column = step->column;
+    error->column = state->column;
     return false;
 }
 
-bool poly_measure_text(poly_measure *measure, expansion_cost *cost, const char *text,
+bool poly_measure_text(poly_measure *measure, expansion_cost *cost, const condition *text,
                        const variable_table *variables, critd_error *error) {
-    measurer state = {.variable_count = variables->count, .cost = cost};
-    poly_listener listener = {measure_step, &state};
-    bool measured = poly_parse(&measure->relation, text, variables, listener, error);
+    measurer state = {.variable_count =
+                          FLINT_MIN(variables->count + cost->added_variables, LIMIT_VARIABLES),
+                      .cost = cost};
+    bool measured = poly_parse(text, variables, (poly_listener){measure_step, &state}, error);
     if (measured) {
         tighten(state.stack);
-        measure->size = size_of(state.stack);
-        measured = poly_size_admit(cost, &measure->size, variables->count, error);
+        *measure = (poly_measure){text->relation, size_of(state.stack), state.divisor_column};
+        cost->operations += state.stack->terms * words_of(state.stack) * words_of(state.stack);
+        measured = poly_size_admit(cost, &measure->size, state.variable_count, error);
     }
     while (state.length > 0)
         pop(&state);

@@ -15,15 +15,18 @@ typedef struct {
 typedef struct {
     double bytes;      /* written */
     double operations; /* on words, by schoolbook methods */
+    double steps;
+    slong added_variables; /* at most */
 } expansion_cost;
 
 typedef struct {
     poly_relation relation;
     poly_size size;
+    long divisor_column; /* of the first divisor with a variable in it; 0 if there is none */
 } poly_measure;
 
-/* Checks the syntax, that the text is a polynomial, and the limits; adds to `cost`. */
-bool poly_measure_text(poly_measure *measure, expansion_cost *cost, const char *text,
+/* Checks the syntax, that the text is algebraic, and the limits; adds to `cost`. */
+bool poly_measure_text(poly_measure *measure, expansion_cost *cost, const condition *text,
                        const variable_table *variables, critd_error *error);
 
 /* About log2 of the absolute value; 0 for 0. */

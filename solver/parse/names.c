@@ -4,35 +4,30 @@
 #include <string.h>
 #include <strings.h>
 
+#include "solver/base/memory.h"
 #include "solver/parse/characters.h"
+#include "solver/parse/functions.h"
+#include "solver/parse/words.h"
 
-#define LIST_THEM "If it is a variable, list all the variables in `variables`."
+typedef struct {
+    slong source; /* the condition where the name first appears */
+    long column;
+    bool stands_alone;   /* somewhere, no bracket follows it */
+    bool takes_argument; /* somewhere, a bracket with only a name in it follows */
+    bool is_operand;     /* somewhere, it does not stand as a word in a sentence would */
+} name_use;
 
-/* Mathematica's Sqrt[2] has the name Sqrt_2. */
-static bool is_among(const token *name, const char *const *words) {
-    size_t length = name->end[-1] == ']' ? strcspn(name->name, "_") : strlen(name->name);
-    for (; *words != NULL; words++)
-        if (strlen(*words) == length && strncasecmp(name->name, *words, length) == 0)
-            return true;
-    return false;
-}
+struct name_census {
+    variable_table *table;
+    slong declared;
+    name_use uses[LIMIT_VARIABLES];
+};
 
-bool names_refuse_reserved(const token *name, critd_error *error) {
-    static const char *const functions[] = {
-        "abs",   "acos", "arccos", "arcsin",   "arctan",   "asin", "atan", "cbrt",
-        "cos",   "cosh", "cot",    "det",      "exp",      "ln",   "log",  "log2",
-        "log10", "max",  "min",    "maximize", "minimize", "norm", "pow",  "sin",
-        "sinh",  "sqrt", "sum",    "tan",      "tanh",     NULL};
-    static const char *const constants[] = {"pi", "π", "inf", "infinity", "nan", "im", NULL};
-    if (is_among(name, functions))
-        return error_at(error, name->column, "not_polynomial",
-                        "%.*s is a function, and only polynomials can be solved. " LIST_THEM,
-                        token_quoted_length(name), name->start);
-    if (is_among(name, constants))
-        return error_at(error, name->column, "ambiguous",
-                        "%s is not a rational number: write a decimal or a fraction. " LIST_THEM,
-                        name->name);
-    return true;
+name_census *names_begin(variable_table *table) {
+    name_census *census = array_zeroed(1, sizeof *census);
+    census->table = table;
+    census->declared = table->count;
+    return census;
 }
 
 /* Whether a bracket with one short name in it begins the text, as after the p of p(x). */
@@ -43,28 +38,63 @@ static bool begins_argument(const char *text) {
     return after == ')' || after == ']';
 }
 
-bool names_collect(name_census *census, const char *text, slong source, critd_error *error) {
-    lexer reader = lexer_start(text);
-    token next;
-    do {
-        if (!lexer_next(&next, &reader, error))
-            return false;
-        if (next.kind != TOKEN_NAME)
-            continue;
-        slong index = variables_find(census->table, next.name, strlen(next.name));
-        if (index < 0) {
-            index = census->table->count;
-            if (!names_refuse_reserved(&next, error) ||
-                !variables_add(census->table, next.name, error)) {
-                error->column = next.column;
-                return false;
-            }
-            census->uses[index] = (name_use){.source = source, .column = next.column};
-        }
-        census->uses[index].stands_alone |= *next.end != '(' && *next.end != '[';
-        census->uses[index].takes_argument |= begins_argument(next.end);
-    } while (next.kind != TOKEN_END);
+static bool add_name(name_census *census, const token *name, slong source, critd_error *error) {
+    if (!words_refuse_reserved(name, error) || !variables_add(census->table, name->name, error)) {
+        error->column = name->column;
+        return false;
+    }
+    census->uses[census->table->count - 1] = (name_use){.source = source, .column = name->column};
     return true;
+}
+
+/* What came before a token. */
+typedef struct {
+    token_kind kind;
+    const char *end;
+    bool is_bound; /* the side so far is a number, to the right of a comparison */
+} preceding_text;
+
+/* Words stand beside other names, before a number, or after a bound as its unit. */
+static bool stands_as_word(const token *name, const preceding_text *before, const lexer *rest) {
+    bool spaced_before = before->end < name->start, spaced_after = *name->end == ' ';
+    if (spaced_before && before->kind == TOKEN_NAME)
+        return true;
+    if (!spaced_after && !(spaced_before && before->is_bound))
+        return false;
+    token_kind after = lexer_peek(rest);
+    return after == TOKEN_NAME || (spaced_before && before->is_bound && after == TOKEN_END);
+}
+
+static bool collect_side(name_census *census, lexer reader, bool is_right, slong source,
+                         critd_error *error) {
+    preceding_text before = {.kind = TOKEN_END, .end = reader.at};
+    bool only_numbers = is_right;
+    for (token next; lexer_next(&next, &reader, error);) {
+        if (next.kind == TOKEN_END)
+            return true;
+        slong index = next.kind == TOKEN_NAME
+                          ? variables_find(census->table, next.name, strlen(next.name))
+                          : -1;
+        if (next.kind == TOKEN_NAME && index < 0 && !functions_recognise(&next, &reader)) {
+            index = census->table->count;
+            if (!add_name(census, &next, source, error))
+                return false;
+        }
+        if (index >= 0) {
+            name_use *use = census->uses + index;
+            use->stands_alone |= *next.end != '(' && *next.end != '[';
+            use->takes_argument |= begins_argument(next.end);
+            use->is_operand = use->is_operand || !stands_as_word(&next, &before, &reader);
+            only_numbers = false;
+        }
+        before = (preceding_text){next.kind, next.end, only_numbers && next.kind == TOKEN_NUMBER};
+    }
+    return false;
+}
+
+bool names_collect(name_census *census, const condition *text, slong source, critd_error *error) {
+    return collect_side(census, text->left, false, source, error) &&
+           (text->right.at == NULL || collect_side(census, text->right, true, source, error));
 }
 
 /* As xy, or ab beside a: neighbouring letters, though not each is used alone. */
@@ -129,6 +159,18 @@ static bool looks_like_function(const char *name) {
 
 static bool check_name(const variable_table *table, const char *name, const name_use *use,
                        critd_error *error) {
+    if (!use->is_operand && words_could_be_prose(name))
+        return error_at(error, use->column, "ambiguous",
+                        "\"%s\" could be a word or a factor. As a word it is not understood here: "
+                        "write each condition as in \"0 <= x <= 1\" or \"x integer\". If it is a "
+                        "variable, write * beside it.",
+                        name);
+    const char *argument = words_joined_argument(table, name);
+    if (argument != NULL)
+        return error_at(
+            error, use->column, "ambiguous",
+            "%s could be a variable or a function: write %.*s(%s) for the function. " LIST_THEM,
+            name, (int)(argument - name), name, argument);
     name_product product = variables_split(table, name);
     if (product.readings > 0) {
         char text[PRODUCT_TEXT_BYTES];
@@ -156,14 +198,15 @@ static bool check_name(const variable_table *table, const char *name, const name
                         name, twin);
     if (!use->stands_alone && (use->takes_argument || looks_like_function(name)))
         return error_at(error, use->column, "ambiguous",
-                        "%s looks like a function, and only polynomials can be solved. If it is "
+                        "%s looks like a function, and of those only sqrt, cbrt, abs and pow are "
+                        "read. If it is "
                         "a variable, write * after it.",
                         name);
     return true;
 }
 
 bool names_check(name_census *census, slong *source, critd_error *error) {
-    for (slong i = 0; i < census->table->count; i++) {
+    for (slong i = census->declared; i < census->table->count; i++) {
         *source = census->uses[i].source;
         if (!check_name(census->table, census->table->names[i], census->uses + i, error))
             return false;

@@ -1,14 +1,16 @@
-/* relation = sum [("=" | "<=" | ">=" | "!=") sum]
- * sum      = product {("+" | "-") product}
+/* sum      = product {("+" | "-") product}
  * product  = factor {["*" | "/"] factor}
  * factor   = {"+" | "-"} atom ["^" {"+" | "-"} atom | superscript]
- * atom     = number | name | "(" sum ")" | "\frac" "{" sum "}" "{" sum "}" */
+ * atom     = number | name | "(" sum ")" | "|" sum "|" | "\frac" "{" sum "}" "{" sum "}"
+ *          | function "(" sum ["," sum] ")" | radical ["[" number "]"] atom */
 #include "solver/parse/parser.h"
 
 #include <string.h>
 
-#include "solver/parse/names.h"
+#include "solver/parse/characters.h"
+#include "solver/parse/functions.h"
 #include "solver/parse/spelling.h"
+#include "solver/parse/words.h"
 
 typedef struct {
     lexer reader;
@@ -20,11 +22,14 @@ typedef struct {
     poly_listener listener;
     critd_error *error;
     int depth;
+    bool in_bars; /* the innermost bracket is a bar */
+    long bars_closed;
     long variables_read;
     step_kind last_step; /* not counting signs */
 } parser;
 
 static bool parse_sum(parser *state);
+static bool parse_atom(parser *state);
 
 static bool emit(parser *state, poly_step step) {
     if (step.kind != STEP_NEGATE)
@@ -59,19 +64,21 @@ static bool has_round_index(const token *name) {
 }
 
 static bool resolve_name(parser *state) {
-    const token *name = &state->next;
+    token *name = &state->next;
+    slong index = variables_find(state->variables, name->name, strlen(name->name));
+    if (index < 0 && functions_recognise(name, &state->reader))
+        return true;
     if (has_round_index(name))
         return error_at(state->error, name->column, "ambiguous",
                         "%s with a number in brackets could be an indexed variable or a product: "
                         "write it as in %s_1, or with *.",
                         name->name, name->name);
-    slong index = variables_find(state->variables, name->name, strlen(name->name));
     if (index >= 0) {
         state->spelt.factors[0] = (short)index;
         state->spelt.count = 1;
         return true;
     }
-    if (!names_refuse_reserved(name, state->error))
+    if (!words_refuse_reserved(name, state->error))
         return false;
     state->spelt = variables_split(state->variables, name->name);
     return state->spelt.readings == 1 || refuse_unknown(state);
@@ -100,35 +107,129 @@ static bool advance(parser *state) {
     return state->next.name[0] == '\0' || check_hidden_name(state);
 }
 
+static const char *cure_for(token_kind kind) {
+    switch (kind) {
+    case TOKEN_COMMA:
+        return character_cure(',');
+    case TOKEN_SEMICOLON:
+    case TOKEN_AND:
+        return character_cure(';');
+    case TOKEN_ELLIPSIS:
+        return "write out every term";
+    case TOKEN_INFINITY:
+        return "infinity can only be a bound, as in x < inf";
+    default:
+        return NULL;
+    }
+}
+
 static bool refuse_next(parser *state, const char *expected) {
-    const token *found = &state->next;
+    /* A side ends before its comparison, which is then what was found. */
+    token *found = &state->next;
+    state->reader.stop = NULL;
+    if (found->kind == TOKEN_END && !lexer_next(found, &state->reader, state->error))
+        return false;
     if (found->kind == TOKEN_END)
         return error_at(state->error, found->column, "syntax_error",
                         "The text ends where %s should follow.", expected);
+    const char *cure = cure_for(found->kind);
+    if (cure != NULL)
+        return error_at(state->error, found->column, "syntax_error", "Unexpected \"%.*s\": %s.",
+                        token_quoted_length(found), found->start, cure);
     return error_at(state->error, found->column, "syntax_error", "Expected %s, not \"%.*s\".",
                     expected, token_quoted_length(found), found->start);
 }
 
-static bool refuse_unclosed(parser *state, char closer, long opened_at) {
+/* Not inlined, to keep its buffer out of the frames that nest. */
+__attribute__((noinline)) static bool refuse_unclosed(parser *state, char closer, long opened_at) {
     char expected[80];
     snprintf(expected, sizeof expected, "\"%c\" to close the bracket at column %ld", closer,
              opened_at);
     return refuse_next(state, expected);
 }
 
-static bool parse_bracket(parser *state) {
-    if (state->next.kind != TOKEN_OPEN)
+static bool descend(parser *state) {
+    return ++state->depth <= LIMIT_NESTING ||
+           error_at(state->error, state->next.column, "too_large", NESTING_REFUSAL, LIMIT_NESTING);
+}
+
+/* Reads a bracket, or bars, with this many sums between commas. */
+static bool parse_enclosed(parser *state, int sums) {
+    bool bars = state->next.kind == TOKEN_BAR, was_in_bars = state->in_bars;
+    if (!bars && state->next.kind != TOKEN_OPEN)
         return refuse_next(state, "a bracket");
-    char closer = state->next.closer;
+    char closer = (char)(bars ? '|' : state->next.mark);
     long column = state->next.column;
-    if (++state->depth > LIMIT_NESTING)
-        return error_at(state->error, column, "too_large", NESTING_REFUSAL, LIMIT_NESTING);
-    if (!advance(state) || !parse_sum(state))
+    if (!descend(state))
         return false;
+    state->in_bars = bars;
+    for (int i = 0; i < sums; i++) {
+        if (i > 0 && state->next.kind != TOKEN_COMMA)
+            return refuse_next(state, "a comma and the exponent");
+        if (!advance(state) || !parse_sum(state))
+            return false;
+    }
     state->depth--;
-    if (state->next.kind != TOKEN_CLOSE || state->next.closer != closer)
+    state->in_bars = was_in_bars;
+    state->bars_closed += bars;
+    if (bars ? state->next.kind != TOKEN_BAR
+             : state->next.kind != TOKEN_CLOSE || state->next.mark != closer)
         return refuse_unclosed(state, closer, column);
-    return advance(state);
+    return (closer != '|' || emit_operator(state, STEP_ABSOLUTE, column)) && advance(state);
+}
+
+static bool emit_root(parser *state, slong index, long column) {
+    return emit(state, (poly_step){.kind = STEP_ROOT, .column = column, .index = index});
+}
+
+static bool parse_function(parser *state) {
+    long column = state->next.column;
+    char function = state->next.mark;
+    if (!advance(state) || !parse_enclosed(state, function == FUNCTION_POWER ? 2 : 1))
+        return false;
+    if (function == FUNCTION_POWER || function == FUNCTION_ABSOLUTE)
+        return emit_operator(state, function == FUNCTION_POWER ? STEP_POWER : STEP_ABSOLUTE,
+                             column);
+    return emit_root(state, function == FUNCTION_SQUARE_ROOT ? 2 : 3, column);
+}
+
+/* Reads the [3] of \sqrt[3]{x}. */
+static bool parse_root_index(slong *index, parser *state) {
+    const token *next = &state->next;
+    if (!advance(state))
+        return false;
+    *index = next->number.small;
+    if (next->kind != TOKEN_NUMBER || next->number.scale != 0 || next->number.divisor != 1 ||
+        *index < 2 || *index > LIMIT_DEGREE)
+        return refuse_next(state, "the index of the root, such as 3");
+    if (!advance(state))
+        return false;
+    return next->kind == TOKEN_CLOSE && next->mark == ']' ? advance(state)
+                                                          : refuse_next(state, "\"]\"");
+}
+
+static bool begins_power(const token *next) {
+    return next->kind == TOKEN_POWER || next->kind == TOKEN_SUPERSCRIPT;
+}
+
+static bool parse_radical(parser *state) {
+    const token *next = &state->next;
+    long column = next->column;
+    slong index = next->mark - '0';
+    bool is_command = *next->start == '\\';
+    if (!advance(state) || (is_command && next->kind == TOKEN_OPEN && next->mark == ']' &&
+                            !parse_root_index(&index, state)))
+        return false;
+    if (next->kind != TOKEN_NUMBER && next->kind != TOKEN_NAME)
+        return parse_enclosed(state, 1) && emit_root(state, index, column);
+    const char *end = next->end;
+    if (!parse_atom(state))
+        return false;
+    bool joined = next->start <= end && (next->kind == TOKEN_NAME || next->kind == TOKEN_OPEN);
+    if (joined || begins_power(next))
+        return error_at(state->error, next->column, "ambiguous",
+                        "This could be under the root or after it: use brackets.");
+    return emit_root(state, index, column);
 }
 
 static bool parse_number(parser *state) {
@@ -146,14 +247,19 @@ static bool parse_atom(parser *state) {
         state->variables_read++;
         return emit(state, (poly_step){.kind = STEP_VARIABLE,
                                        .column = column,
-                                       .variable = state->spelt.factors[state->spelt_position]}) &&
+                                       .index = state->spelt.factors[state->spelt_position]}) &&
                advance(state);
     case TOKEN_OPEN:
-        return parse_bracket(state);
+    case TOKEN_BAR:
+        return parse_enclosed(state, 1);
+    case TOKEN_FUNCTION:
+        return parse_function(state);
+    case TOKEN_RADICAL:
+        return parse_radical(state);
     case TOKEN_FRACTION:
-        if (!advance(state) || !parse_bracket(state))
+        if (!advance(state) || !parse_enclosed(state, 1))
             return false;
-        return parse_bracket(state) && emit_operator(state, STEP_INVERT, column) &&
+        return parse_enclosed(state, 1) && emit_operator(state, STEP_INVERT, column) &&
                emit_operator(state, STEP_MULTIPLY, column);
     default:
         return refuse_next(state, "a number, a variable or a bracket");
@@ -169,10 +275,6 @@ static bool parse_signed(parser *state, bool (*parse_operand)(parser *)) {
             return false;
     }
     return parse_operand(state) && (!negative || emit_operator(state, STEP_NEGATE, column));
-}
-
-static bool begins_power(const token *next) {
-    return next->kind == TOKEN_POWER || next->kind == TOKEN_SUPERSCRIPT;
 }
 
 /* In x^2e1 nobody means x^20. */
@@ -214,7 +316,7 @@ static bool is_mixed_number(const parser *state) {
 }
 
 /* Checks a factor that follows another with no sign between them. */
-static bool check_implicit_product(parser *state, bool after_quotient) {
+static bool check_implicit_product(parser *state, bool after_quotient, bool after_bars) {
     const token *next = &state->next;
     if (next->after_line_end)
         return error_at(state->error, next->column, "ambiguous",
@@ -229,6 +331,10 @@ static bool check_implicit_product(parser *state, bool after_quotient) {
         return error_at(state->error, next->column, "ambiguous",
                         "This could be a mixed number or a product: write + or * before the "
                         "fraction.");
+    token_kind inside = next->kind == TOKEN_BAR ? lexer_peek(&state->reader) : TOKEN_END;
+    if (after_bars && (inside == TOKEN_PLUS || inside == TOKEN_MINUS))
+        return error_at(state->error, next->column, "ambiguous",
+                        "These bars can be paired in two ways: write abs( ).");
     if (after_quotient)
         return error_at(state->error, next->column, "ambiguous",
                         "This factor could be above or below the division sign: write * before "
@@ -237,7 +343,7 @@ static bool check_implicit_product(parser *state, bool after_quotient) {
 }
 
 static bool parse_product(parser *state) {
-    long variables_before = state->variables_read;
+    long variables_before = state->variables_read, bars_before = state->bars_closed;
     bool after_quotient = false;
     if (!parse_signed(state, parse_power))
         return false;
@@ -245,17 +351,17 @@ static bool parse_product(parser *state) {
         token_kind kind = state->next.kind;
         long column = state->next.column;
         bool written = kind == TOKEN_TIMES || kind == TOKEN_DIVIDE;
-        if (!written && kind != TOKEN_NUMBER && kind != TOKEN_NAME && kind != TOKEN_OPEN &&
-            kind != TOKEN_FRACTION)
+        if (!written && (!token_begins_operand(kind) || (kind == TOKEN_BAR && state->in_bars)))
             return true;
-        if (!(written ? advance(state) : check_implicit_product(state, after_quotient)))
+        bool after_bars = state->bars_closed > bars_before;
+        if (!(written ? advance(state) : check_implicit_product(state, after_quotient, after_bars)))
             return false;
-        /* 1/2x has a fraction as its coefficient, but x/2y may mean x/(2y). */
-        after_quotient = kind == TOKEN_DIVIDE && state->variables_read > variables_before;
         if (!parse_signed(state, parse_power) ||
             (kind == TOKEN_DIVIDE && !emit_operator(state, STEP_INVERT, column)) ||
             !emit_operator(state, STEP_MULTIPLY, column))
             return false;
+        /* 1/2x has a fraction as its coefficient, but x/2y may mean x/(2y). */
+        after_quotient = kind == TOKEN_DIVIDE && state->variables_read > variables_before;
     }
 }
 
@@ -270,47 +376,50 @@ static bool parse_sum(parser *state) {
     return true;
 }
 
-static relation_kind relation_of(token_kind sign) {
-    switch (sign) {
-    case TOKEN_EQUAL:
-        return RELATION_ZERO;
-    case TOKEN_AT_MOST:
-    case TOKEN_AT_LEAST:
-    case TOKEN_LESS:
-    case TOKEN_GREATER:
-        return RELATION_NONNEGATIVE;
-    case TOKEN_UNEQUAL:
-        return RELATION_NONZERO;
-    default:
-        return RELATION_NONE;
+static bool check_end(parser *state) {
+    const token *next = &state->next;
+    if (next->kind == TOKEN_CLOSE)
+        return error_at(state->error, next->column, "syntax_error", "\"%.*s\" closes no bracket.",
+                        token_quoted_length(next), next->start);
+    if (token_is_comparison(next->kind))
+        return error_at(state->error, next->column, "syntax_error",
+                        "This takes an expression with no comparison: equations and inequalities "
+                        "go in `constraints`.");
+    return next->kind == TOKEN_END || refuse_next(state, "an operator");
+}
+
+static bool parse_from(parser *state, lexer start) {
+    state->reader = start;
+    return advance(state) && parse_sum(state);
+}
+
+static bool emit_difference(parser *state, long column) {
+    return emit_operator(state, STEP_NEGATE, column) && emit_operator(state, STEP_ADD, column);
+}
+
+/* Leaves (x - a) (x - b) for x in {a, b}. */
+static bool parse_members(parser *state, const condition *parsed) {
+    long column = parsed->relation.column;
+    lexer rest = parsed->right;
+    for (bool first = true; first || state->next.kind == TOKEN_COMMA; first = false) {
+        if (!parse_from(state, parsed->left) || !parse_from(state, rest) ||
+            !emit_difference(state, column) ||
+            (!first && !emit_operator(state, STEP_MULTIPLY, column)))
+            return false;
+        rest = state->reader;
     }
+    return check_end(state);
 }
 
-static bool parse_right_side(parser *state) {
-    long column = state->next.column;
-    bool reversed = state->next.kind == TOKEN_AT_MOST || state->next.kind == TOKEN_LESS;
-    if (!advance(state) || !parse_sum(state))
+bool poly_parse(const condition *parsed, const variable_table *variables, poly_listener listener,
+                critd_error *error) {
+    parser state = {.variables = variables, .listener = listener, .error = error};
+    if (parsed->kind == CONDITION_MEMBER)
+        return parse_members(&state, parsed);
+    if (!parse_from(&state, parsed->left) || !check_end(&state))
         return false;
-    if (relation_of(state->next.kind) != RELATION_NONE)
-        return error_at(state->error, state->next.column, "syntax_error",
-                        "A constraint has one comparison: write a chain such as 0 <= x <= 1 as "
-                        "two constraints.");
-    return emit_operator(state, STEP_NEGATE, column) && emit_operator(state, STEP_ADD, column) &&
-           (!reversed || emit_operator(state, STEP_NEGATE, column));
-}
-
-bool poly_parse(poly_relation *relation, const char *text, const variable_table *variables,
-                poly_listener listener, critd_error *error) {
-    parser state = {
-        .reader = lexer_start(text), .variables = variables, .listener = listener, .error = error};
-    if (!advance(&state) || !parse_sum(&state))
-        return false;
-    *relation = (poly_relation){relation_of(state.next.kind), state.next.column,
-                                state.next.kind == TOKEN_LESS || state.next.kind == TOKEN_GREATER};
-    if (relation->kind != RELATION_NONE && !parse_right_side(&state))
-        return false;
-    if (state.next.kind == TOKEN_END)
+    if (parsed->right.at == NULL)
         return true;
-    return error_at(error, state.next.column, "syntax_error", "\"%.*s\" closes no bracket.",
-                    token_quoted_length(&state.next), state.next.start);
+    return parse_from(&state, parsed->right) && check_end(&state) && emit_difference(&state, 0) &&
+           (!parsed->relation.is_reversed || emit_operator(&state, STEP_NEGATE, 0));
 }

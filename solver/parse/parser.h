@@ -1,16 +1,18 @@
-/* The grammar of a polynomial. The parser builds nothing: it hands steps for a stack machine to a
+/* The grammar of an expression. The parser builds nothing: it hands steps for a stack machine to a
  * listener, so that a text can be measured before it is expanded, in time linear in its length. */
 #ifndef CRITD_SOLVER_PARSE_PARSER_H
 #define CRITD_SOLVER_PARSE_PARSER_H
 
-#include "solver/parse/lexer.h"
+#include "solver/parse/condition.h"
 #include "solver/parse/variables.h"
 
 typedef enum {
     STEP_NUMBER, /* these two push a value */
     STEP_VARIABLE,
-    STEP_NEGATE, /* these two change the top one */
+    STEP_NEGATE, /* these four change the top one */
     STEP_INVERT,
+    STEP_ROOT,
+    STEP_ABSOLUTE,
     STEP_ADD, /* these three join the top two */
     STEP_MULTIPLY,
     STEP_POWER,
@@ -20,30 +22,17 @@ typedef struct {
     step_kind kind;
     long column;
     const literal *number;
-    slong variable;
+    slong index; /* of the variable, or of the root */
 } poly_step;
-
-/* What the text says of the one value f that its steps leave. */
-typedef enum {
-    RELATION_NONE,
-    RELATION_ZERO,        /* f = 0 */
-    RELATION_NONNEGATIVE, /* f >= 0 */
-    RELATION_NONZERO,
-} relation_kind;
-
-typedef struct {
-    relation_kind kind;
-    long column; /* of its sign */
-    bool is_strict;
-} poly_relation;
 
 typedef struct {
     bool (*step)(void *context, const poly_step *step, critd_error *error);
     void *context;
 } poly_listener;
 
-/* Every error has a column. */
-bool poly_parse(poly_relation *relation, const char *text, const variable_table *variables,
-                poly_listener listener, critd_error *error);
+/* The steps leave the one value f that the relation speaks of. Those that subtract one side from
+ * the other have the column 0. Every error has a column. */
+bool poly_parse(const condition *parsed, const variable_table *variables, poly_listener listener,
+                critd_error *error);
 
 #endif

@@ -98,11 +98,28 @@ static int compare_naturally(const void *first, const void *second) {
     return order != 0 ? order : strcmp(left_name, right_name);
 }
 
-void variables_sort(variable_table *table) {
-    qsort(table->names, table->count, sizeof *table->names, compare_naturally);
+static void enter_all(variable_table *table) {
     memset(table->slots, 0, sizeof table->slots);
     for (slong i = 0; i < table->count; i++)
         enter(table, i);
+}
+
+void variables_remove(variable_table *table, const variable_table *other) {
+    slong kept = 0;
+    for (slong i = 0; i < table->count; i++) {
+        char *name = table->names[i];
+        if (variables_find(other, name, strlen(name)) < 0)
+            table->names[kept++] = name;
+        else
+            flint_free(name);
+    }
+    table->count = kept;
+    enter_all(table);
+}
+
+void variables_sort(variable_table *table) {
+    qsort(table->names, table->count, sizeof *table->names, compare_naturally);
+    enter_all(table);
 }
 
 name_product variables_split(const variable_table *table, const char *name) {

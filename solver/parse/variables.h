@@ -33,6 +33,8 @@ bool variables_add_numbered(variable_table *table, char stem, slong first, slong
                             critd_error *error);
 /* Appends a name as the user typed it; fails unless it is one new name. */
 bool variables_declare(variable_table *table, const char *typed, critd_error *error);
+/* Takes out the names that `other` has, and keeps the order of the rest. */
+void variables_remove(variable_table *table, const variable_table *other);
 /* Puts the names in natural order, x2 before x10. */
 void variables_sort(variable_table *table);
 

@@ -5,62 +5,66 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "solver/parse/expand.h"
-#include "solver/parse/measure.h"
-#include "solver/parse/names.h"
+#include "solver/parse/statement.h"
 #include "solver/poly/print.h"
 
 static const double QUICK_OPERATIONS = 1e6;
 
-static void check_round_trip(const fmpq_mpoly_t poly, const expansion_target *target) {
-    const fmpq_mpoly_ctx_struct *ring = target->ring;
-    char *printed = poly_to_text(poly->zpoly, target->variables->names, ring->zctx);
-    fmpq_mpoly_t again;
+static void check_round_trip(const fmpq_mpoly_t poly, const critd_problem *problem) {
+    char *printed = poly_to_text(poly->zpoly, problem->variables, problem->ring->zctx);
+    problem_statement statement = {.goal = GOAL_CRITICAL_POINTS};
+    critd_problem again;
     critd_error error;
-    fmpq_mpoly_init(again, ring);
-    bool read = poly_expand_text(again, printed, target, &error);
-    assert(read && fmpz_mpoly_equal(again->zpoly, poly->zpoly, ring->zctx));
-    fmpq_mpoly_clear(again, ring);
+    for (slong i = 0; i < fmpq_mpoly_ctx_nvars(problem->ring); i++)
+        variables_add(&statement.variables, problem->variables[i], &error);
+    statement_add(&statement, ROLE_OBJECTIVE, printed);
+    bool read = statement_check(&statement, &error) && statement_expand(&again, &statement, &error);
+    assert(read && fmpz_mpoly_equal(again.objective->zpoly, poly->zpoly, problem->ring->zctx));
+    problem_clear(&again);
+    statement_clear(&statement);
     free(printed);
 }
 
-static void check_expansion(const char *text, const variable_table *variables,
-                            const poly_size *bounds) {
-    fmpq_mpoly_ctx_t ring;
-    fmpq_mpoly_t poly;
+static void check_bounds(const fmpq_mpoly_t poly, const critd_problem *problem,
+                         const source_polynomial *source, const variable_table *variables) {
+    poly_measure measure;
+    expansion_cost cost = {0};
     critd_error error;
-    fmpq_mpoly_ctx_init(ring, variables->count, ORD_DEGREVLEX);
-    fmpq_mpoly_init(poly, ring);
-    expansion_target target = {variables, ring, 0};
-    if (poly_expand_text(poly, text, &target, &error)) {
-        fmpq_mpoly_assert_canonical(poly, ring);
-        assert(fmpq_mpoly_total_degree_si(poly, ring) <= bounds->degree);
-        assert(fmpq_mpoly_length(poly, ring) <= bounds->terms + 0.5);
-        assert(labs(fmpz_mpoly_max_bits(poly->zpoly)) <= 1.05 * bounds->coefficient_bits + 2);
-        check_round_trip(poly, &target);
+    bool measured = poly_measure_text(&measure, &cost, &source->parsed, variables, &error);
+    fmpq_mpoly_assert_canonical(poly, problem->ring);
+    assert(measured && fmpq_mpoly_total_degree_si(poly, problem->ring) <= measure.size.degree);
+    assert(fmpq_mpoly_length(poly, problem->ring) <= measure.size.terms + 0.5);
+    assert(labs(fmpz_mpoly_max_bits(poly->zpoly)) <= 1.05 * measure.size.coefficient_bits + 2);
+}
+
+static void check_expansion(const problem_statement *statement) {
+    critd_problem problem;
+    critd_error error;
+    if (!statement_expand(&problem, statement, &error))
+        return;
+    const fmpq_mpoly_struct *poly = problem.constraints.items;
+    for (slong i = 0; i < statement->source_count; i++) {
+        if (statement->sources[i].role != ROLE_CONSTRAINT)
+            continue;
+        check_bounds(poly, &problem, statement->sources + i, &statement->variables);
+        check_round_trip(poly++, &problem);
     }
-    fmpq_mpoly_clear(poly, ring);
-    fmpq_mpoly_ctx_clear(ring);
+    problem_clear(&problem);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     char *text = strndup((const char *)data, size);
-    variable_table variables = {.count = 0};
-    name_census census = {.table = &variables};
+    problem_statement statement = {.goal = GOAL_MINIMIZE, .options.outputs = OUTPUT_INFIMUM};
     critd_error error;
-    poly_measure measure;
-    expansion_cost cost = {0};
-    slong source = 0;
     /* Texts of odd length get declared variables, so that names are split into products. */
-    bool read = size % 2 == 1 ? variables_add(&variables, "x", &error) &&
-                                    variables_add_numbered(&variables, 'y', 1, 11, &error)
-                              : names_collect(&census, text, 0, &error) &&
-                                    names_check(&census, &source, &error);
-    if (!read || !poly_measure_text(&measure, &cost, text, &variables, &error))
-        assert(error.column <= (long)size + 1 && (error.column > 0 || cost.bytes > 0));
-    else if (variables.count > 0 && cost.operations < QUICK_OPERATIONS)
-        check_expansion(text, &variables, &measure.size);
-    variables_clear(&variables);
+    if (size % 2 == 1 && variables_add(&statement.variables, "x", &error))
+        variables_add_numbered(&statement.variables, 'y', 1, 11, &error);
+    statement_add(&statement, ROLE_CONSTRAINT, text);
+    if (!statement_check(&statement, &error))
+        assert(error.column <= (long)size + 1 && (error.column > 0 || statement.cost.bytes > 0));
+    else if (statement.cost.operations < QUICK_OPERATIONS)
+        check_expansion(&statement);
+    statement_clear(&statement);
     free(text);
     return 0;
 }
