@@ -2,7 +2,7 @@
 # Installs the Debian packages that are missing for the named groups, and says which they are.
 set -eu
 
-usage="Usage: $0 GROUP...   (the groups are build, run, test, lint, fuzz and bench)"
+usage="Usage: $0 GROUP...   (the groups are build, run, test, test-PART, lint, fuzz and bench)"
 
 # Node.js may have come from elsewhere, and Debian's npm would then conflict with it.
 node_packages() {
@@ -18,12 +18,23 @@ packages_of() {
         ;;
     run) echo curl ;;
     test)
-        echo libcmocka-dev python3 python3-jsonschema curl openssl singular-ui singular-modules \
-            singular-data macaulay2 chromium slurmctld slurmd slurm-client munge iproute2 dpkg-dev
+        for part in unit scripts singular macaulay2 browser slurm package threads; do
+            packages_of "test-$part"
+        done
+        ;;
+    test-unit) echo libcmocka-dev ;;
+    test-scripts) echo python3 python3-jsonschema curl openssl iproute2 strace ;;
+    test-singular) echo singular-ui singular-modules singular-data ;;
+    test-macaulay2) echo macaulay2 ;;
+    test-browser)
+        echo chromium
         node_packages
         ;;
+    test-slurm) echo slurmctld slurmd slurm-client munge ;;
+    test-package) echo dpkg-dev lintian systemd ;;
+    test-threads) echo clang libclang-rt-dev libomp-dev ;;
     lint)
-        echo clang-format clang-tidy libomp-dev libcmocka-dev flake8 shellcheck
+        echo clang-format clang-tidy libomp-dev libcmocka-dev flake8 mypy shellcheck
         node_packages
         ;;
     fuzz) echo clang libclang-rt-dev libomp-dev ;;

@@ -12,10 +12,21 @@ command -v dpkg-shlibdeps >/dev/null || {
     exit 1
 }
 
-strip "$root/usr/bin/critd"
+strip --remove-section=.comment "$root/usr/bin/critd"
 gzip -9n "$root/usr/share/man/man1/critd.1"
 install -D -m 644 "$here/../critd.service" "$root/lib/systemd/system/critd.service"
 install -D -m 644 "$here/../critd.conf" "$root/etc/critd/critd.conf"
+
+maintainer="${DEBFULLNAME:-critd packaging} <${DEBEMAIL:-packaging@example.org}>"
+docs=$root/usr/share/doc/critd
+install -m 644 "$here/copyright" "$docs/copyright"
+gzip -9n >"$docs/changelog.gz" <<END
+critd ($version) unstable; urgency=medium
+
+  * Package version $version. The changes are in the project's commits.
+
+ -- $maintainer  $(date -R -u -d "@${SOURCE_DATE_EPOCH:-$(date +%s)}")
+END
 
 for script in postinst prerm postrm; do
     install -D -m 755 "$here/$script.sh" "$root/DEBIAN/$script"
@@ -27,12 +38,13 @@ libraries=$(cd "$stage" && dpkg-shlibdeps -O debian/critd/usr/bin/critd)
 libraries="$libraries, libmicrohttpd12 | libmicrohttpd12t64"
 size=$(du -sk "$root" | cut -f1)
 
+(cd "$root" && find lib usr -type f -exec md5sum {} +) >"$root/DEBIAN/md5sums"
 echo /etc/critd/critd.conf >"$root/DEBIAN/conffiles"
 cat >"$root/DEBIAN/control" <<END
 Package: critd
 Version: $version
 Architecture: $(dpkg --print-architecture)
-Maintainer: critd packaging <root@localhost>
+Maintainer: $maintainer
 Installed-Size: $size
 Depends: adduser, ${libraries#shlibs:Depends=}
 Suggests: slurm-client

@@ -8,9 +8,9 @@ getent passwd critd >/dev/null ||
 [ -d /var/lib/critd ] || install -d -m 700 -o critd -g critd /var/lib/critd
 
 if [ -d /run/systemd/system ]; then
-    systemctl daemon-reload || true
-    systemctl try-restart critd.service || true
+    systemctl --system daemon-reload || true
+    deb-systemd-invoke try-restart critd.service || true
 fi
 if [ -z "$2" ]; then
-    echo "To start critd: critd token add NAME --data /var/lib/critd; systemctl enable --now critd"
+    echo "To start critd, run 'critd token add NAME' as root, and enable and start critd.service."
 fi

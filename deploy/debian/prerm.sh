@@ -1,5 +1,5 @@
 #!/bin/sh
 set -e
 if [ "$1" = remove ] && [ -d /run/systemd/system ]; then
-    systemctl disable --now critd.service || true
+    deb-systemd-invoke stop critd.service || true
 fi

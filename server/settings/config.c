@@ -244,6 +244,11 @@ bool config_read(server_config *config, int argc, char **argv, critd_error *erro
     return config->help || check(config, error);
 }
 
+bool config_read_file(server_config *config, const char *path, critd_error *error) {
+    char *flags[] = {"critd", "--config", (char *)path, NULL};
+    return config_read(config, sizeof flags / sizeof *flags - 1, flags, error);
+}
+
 void config_clear(server_config *config) {
     for (const setting *entry = settings; entry < settings + SETTING_COUNT; entry++) {
         void *field = (char *)config + entry->offset;

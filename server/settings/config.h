@@ -47,6 +47,7 @@ typedef struct {
 /* Reads the flags, over the file that --config names, over the defaults. Clear `config` either way.
  */
 bool config_read(server_config *config, int argc, char **argv, critd_error *error);
+bool config_read_file(server_config *config, const char *path, critd_error *error);
 void config_clear(server_config *config);
 void config_print_flags(FILE *out);
 

@@ -2,6 +2,8 @@
 import json
 import os
 import pathlib
+import re
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -46,3 +48,11 @@ class Install(unittest.TestCase):
         self.assertIn("\nUser=critd\n", (root / "lib/systemd/system/critd.service").read_text())
         with Daemon("--config", root / "etc/critd/critd.conf") as daemon:
             self.assertEqual(daemon.solve(TINY)["state"], "succeeded")
+        terms = (root / "usr/share/doc/critd/copyright").read_text()
+        needed = output("dpkg-deb", "--field", package, "Depends")
+        for library in re.findall(r"\blib[a-z+-]+", needed):
+            self.assertIn(f" {library} ", terms)
+        with self.subTest("lintian"):
+            if not shutil.which("lintian"):
+                self.skipTest("needs lintian")
+            self.assertNotRegex(output("lintian", "--allow-root", package), "(?m)^[EW]:")
