@@ -15,8 +15,10 @@ static void report_phase(const solver_environment *environment, const char *phas
 static void list_real_points(critd_solution *solution, const critd_problem *problem) {
     const active_set_list *sets = &solution->active_sets;
     point_source *sources = array_new(sets->length, sizeof *sources);
-    real_point_task task = {
-        .problem = problem, .sources = sources, .codimension = solution->algebra.codimension};
+    real_point_task task = {.problem = problem,
+                            .sources = sources,
+                            .codimension = solution->algebra.codimension,
+                            .effort = proof_effort_for(&solution->algebra, &problem->options)};
     bool complete = true;
     for (slong i = 0; i < sets->length; i++) {
         const active_set *set = sets->items + i;
@@ -62,7 +64,8 @@ static void solve_complex(critd_solution *solution, const critd_problem *problem
 
 /* Everything after the algebra is rigorous, so the result is as certain as its weakest ideal. */
 static void settle_certainty(critd_solution *solution) {
-    const char *doubt = solution->active_sets.doubt;
+    const char *doubt = solution->active_sets.doubt != NULL ? solution->active_sets.doubt
+                                                            : solution->real_points.doubt;
     bool weakened = solution->algebra.proved && doubt != NULL;
     solution->proved = solution->algebra.proved && !weakened;
     solution->certainty_reason = weakened ? doubt : solution->algebra.certainty_reason;

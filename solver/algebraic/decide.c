@@ -4,6 +4,8 @@
 
 /* Up to this precision, refining is cheaper than proving two numbers equal. */
 enum { PATIENCE_BITS = 400 };
+/* Not so in fields of small degree, as refining works on the whole parametrization. */
+enum { SMALL_FIELD_RATIO = 16 };
 
 static arb_srcptr real_ball(algebraic_point *point, formula item) {
     return acb_realref(point_ball(point, item));
@@ -48,6 +50,10 @@ bool point_rational(fmpq_t value, algebraic_point *point, formula item) {
     return number_field_rational(value, point_field(point), item);
 }
 
+static const fmpz_poly_struct *irrational_polynomial(algebraic_point *point, formula item) {
+    return number_field_minimal_polynomial(point_field(point), item, &point->set->proofs);
+}
+
 bool point_minimal_polynomial(fmpz_poly_t minimal, algebraic_point *point, formula item,
                               slong effort_degree) {
     fmpq_t value;
@@ -58,7 +64,7 @@ bool point_minimal_polynomial(fmpz_poly_t minimal, algebraic_point *point, formu
         fmpz_poly_neg(minimal, minimal);
         fmpz_poly_set_coeff_fmpz(minimal, 1, fmpq_denref(value));
     } else if (!number_field_degree_exceeds(point_field(point), item, effort_degree)) {
-        fmpz_poly_primitive_part(minimal, number_field_annihilator(point_field(point), item));
+        fmpz_poly_set(minimal, irrational_polynomial(point, item));
         found = true;
     }
     fmpq_clear(value);
@@ -118,25 +124,30 @@ static void look_closer(comparison *pair) {
     look(pair);
 }
 
-/* Both values are simple roots of one polynomial. They are the same root if it is monotone on an
+/* Equal values have one minimal polynomial. They are the same root of it if it is monotone on an
  * interval that holds both, and that or a gap between them shows at some precision. */
 static void compare_as_roots(comparison *pair) {
+    const fmpz_poly_struct *minimal = irrational_polynomial(pair->points[0], pair->items[0]);
+    bool conjugate =
+        fmpz_poly_equal(minimal, irrational_polynomial(pair->points[1], pair->items[1]));
     fmpz_poly_t derivative;
     arb_t slope;
     fmpz_poly_init(derivative);
     arb_init(slope);
-    fmpz_poly_lcm(derivative,
-                  number_field_annihilator(point_field(pair->points[0]), pair->items[0]),
-                  number_field_annihilator(point_field(pair->points[1]), pair->items[1]));
-    fmpz_poly_derivative(derivative, derivative);
+    fmpz_poly_derivative(derivative, minimal);
     while (pair->order == 0) {
         arb_fmpz_poly_evaluate_arb(slope, derivative, pair->hull, lower_precision(pair));
-        if (!arb_contains_zero(slope))
+        if (conjugate && !arb_contains_zero(slope))
             break;
         look_closer(pair);
     }
     fmpz_poly_clear(derivative);
     arb_clear(slope);
+}
+
+static bool has_small_field(algebraic_point *point) {
+    return point->factor >= 0 && SMALL_FIELD_RATIO * number_field_degree(point_field(point)) <=
+                                     fmpz_poly_degree(point->set->source->polynomial);
 }
 
 static void compare_close_values(comparison *pair) {
@@ -147,7 +158,9 @@ static void compare_close_values(comparison *pair) {
         int order = fmpq_cmp(values, values + 1);
         pair->order = (order > 0) - (order < 0);
     } else {
-        while (pair->order == 0 && (rationals == 1 || lower_precision(pair) < PATIENCE_BITS))
+        bool patient = !has_small_field(pair->points[0]) || !has_small_field(pair->points[1]);
+        while (pair->order == 0 &&
+               (rationals == 1 || (patient && lower_precision(pair) < PATIENCE_BITS)))
             look_closer(pair);
         if (pair->order == 0)
             compare_as_roots(pair);

@@ -1,24 +1,30 @@
+/* Arithmetic in Q[T] / m in the Kronecker representation [Rouillier99]: an element is kept as its
+ * product with m', whose coefficients are as short as those of m. */
 #include "solver/algebraic/number_field.h"
 
 #include "solver/algebraic/evaluation.h"
-#include "solver/algebraic/residue.h"
+#include "solver/algebraic/minimal_polynomial.h"
+#include "solver/base/assertion.h"
 #include "solver/multimodular/verified_reconstruction.h"
-#include "solver/poly/squarefree.h"
 
-typedef struct annihilator {
+/* The size of all partial sums in a proof by Horner's rule that takes about 0.1 s. */
+enum { CHEAP_PROOF_BITS = 4000000 };
+enum { SMALL_FACTOR_RATIO = 8 };
+
+typedef struct known_polynomial {
     formula item;
     fmpz_poly_t poly;
-    struct annihilator *next;
-} annihilator;
+    struct known_polynomial *next;
+} known_polynomial;
 
 struct number_field {
     const parametrization *points;
     fmpz_poly_t modulus;
-    fmpq_poly_t one;    /* m' */
-    fmpq_t denominator; /* the parametrization's, at the root, if that is rational */
+    fmpq_poly_t one;         /* m' */
+    parametrization reduced; /* see remainders() */
     residue_ring *filter;
     evaluation memo;
-    annihilator *annihilators;
+    known_polynomial *known;
 };
 
 /* dividend / divisor modulo m. */
@@ -74,21 +80,6 @@ static bool verify_quotient(const fmpq_poly_t guess, const void *context) {
     return exact;
 }
 
-static void evaluate_at_rational_root(fmpq_t value, const fmpz_poly_t poly,
-                                      const fmpz_poly_t linear) {
-    fmpq_t root;
-    fmpq_init(root);
-    fmpq_set_fmpz_frac(root, linear->coeffs, linear->coeffs + 1);
-    fmpq_neg(root, root);
-    if (fmpz_is_one(fmpq_denref(root))) {
-        fmpq_one(value);
-        fmpz_poly_evaluate_fmpz(fmpq_numref(value), poly, fmpq_numref(root));
-    } else {
-        fmpz_poly_evaluate_fmpq(value, poly, root);
-    }
-    fmpq_clear(root);
-}
-
 /* a b / divisor modulo m. `result` may be any of the inputs but the divisor. */
 static void multiply_divide(fmpq_poly_t result, const fmpq_poly_t a, const fmpq_poly_t b,
                             const fmpq_poly_t divisor, const number_field *field) {
@@ -105,24 +96,64 @@ static void multiply_divide(fmpq_poly_t result, const fmpq_poly_t a, const fmpq_
     fmpq_poly_clear(product);
 }
 
-static void rational_coordinate(fmpq_poly_t value, slong variable, const number_field *field) {
-    fmpq_t quotient;
-    fmpq_init(quotient);
-    evaluate_at_rational_root(quotient, field->points->numerators + variable, field->modulus);
-    fmpq_div(quotient, quotient, field->denominator);
-    fmpq_poly_scalar_mul_fmpq(value, field->one, quotient);
-    fmpq_clear(quotient);
+/* lead^steps poly modulo m, by Horner's rule in a window of m's length. `steps` is at least the
+ * degree of `poly`. */
+static void pseudo_remainder(fmpz_poly_t result, const fmpz_poly_t poly, const fmpz_poly_t modulus,
+                             slong steps) {
+    const slong degree = fmpz_poly_degree(modulus);
+    const fmpz *lead = fmpz_poly_lead(modulus);
+    fmpz_t power;
+    fmpz_init_set_ui(power, 1);
+    fmpz_poly_fit_length(result, degree + 1);
+    fmpz *window = result->coeffs;
+    for (slong i = steps; i >= 0; i--) {
+        for (slong j = degree; j > 0; j--)
+            fmpz_swap(window + j, window + j - 1);
+        if (i < poly->length)
+            fmpz_mul(window, poly->coeffs + i, power);
+        if (!fmpz_is_one(lead)) {
+            _fmpz_vec_scalar_mul_fmpz(window, window, degree, lead);
+            fmpz_mul(power, power, lead);
+        }
+        _fmpz_vec_scalar_submul_fmpz(window, modulus->coeffs, degree, window + degree);
+        fmpz_zero(window + degree);
+    }
+    _fmpz_poly_set_length(result, degree);
+    _fmpz_poly_normalise(result);
+    fmpz_clear(power);
 }
 
-static void coordinate(fmpq_poly_t value, slong variable, const number_field *field) {
-    if (fmpz_poly_degree(field->modulus) == 1) {
-        rational_coordinate(value, variable, field);
-        return;
+static bool is_small_factor(const number_field *field) {
+    slong degree = fmpz_poly_degree(field->modulus);
+    return degree == 1 ||
+           SMALL_FACTOR_RATIO * degree <= fmpz_poly_degree(field->points->polynomial);
+}
+
+/* The parametrization for exact work. For a small factor its fractions are reduced once, which
+ * spares every later prime and proof their length. */
+static const parametrization *remainders(number_field *field) {
+    const parametrization *whole = field->points;
+    parametrization *part = &field->reduced;
+    if (!is_small_factor(field))
+        return whole;
+    if (!part->present) {
+        slong steps = whole->denominator->length;
+        for (slong i = 0; i < whole->variable_count; i++)
+            steps = FLINT_MAX(steps, whole->numerators[i].length);
+        pseudo_remainder(part->denominator, whole->denominator, field->modulus, steps);
+        for (slong i = 0; i < whole->variable_count; i++)
+            pseudo_remainder(part->numerators + i, whole->numerators + i, field->modulus, steps);
+        part->present = true;
     }
+    return part;
+}
+
+static void coordinate(fmpq_poly_t value, slong variable, number_field *field) {
+    const parametrization *points = remainders(field);
     fmpq_poly_t denominator;
     fmpq_poly_init(denominator);
-    fmpq_poly_set_fmpz_poly(denominator, field->points->denominator);
-    fmpq_poly_set_fmpz_poly(value, field->points->numerators + variable);
+    fmpq_poly_set_fmpz_poly(denominator, points->denominator);
+    fmpq_poly_set_fmpz_poly(value, points->numerators + variable);
     multiply_divide(value, value, field->one, denominator, field);
     fmpq_poly_clear(denominator);
 }
@@ -137,7 +168,7 @@ static void add_multiple(fmpq_poly_t sum, const fmpq_poly_t term, const fmpz_t w
 
 static bool compute_element(void *value, const formula_node *node, void *const *values,
                             void *context) {
-    const number_field *field = context;
+    number_field *field = context;
     switch (node->kind) {
     case NODE_CONSTANT:
         fmpq_poly_scalar_mul_fmpq(value, field->one, node->scale);
@@ -182,10 +213,8 @@ number_field *number_field_new(const fmpz_poly_t factor, const parametrization *
     fmpq_poly_set_fmpz_poly(field->one, factor);
     fmpq_poly_derivative(field->one, field->one);
     evaluation_init(&field->memo, graph, &ELEMENTS, field);
-    fmpq_init(field->denominator);
-    if (fmpz_poly_degree(factor) == 1)
-        evaluate_at_rational_root(field->denominator, points->denominator, factor);
-    else
+    parametrization_init(&field->reduced, points->variable_count);
+    if (fmpz_poly_degree(factor) > 1)
         field->filter = residue_ring_new(n_nextprime(UWORD(1) << 24, 1), factor, points, graph);
     return field;
 }
@@ -193,9 +222,9 @@ number_field *number_field_new(const fmpz_poly_t factor, const parametrization *
 void number_field_free(number_field *field) {
     if (field == NULL)
         return;
-    while (field->annihilators != NULL) {
-        annihilator *first = field->annihilators;
-        field->annihilators = first->next;
+    while (field->known != NULL) {
+        known_polynomial *first = field->known;
+        field->known = first->next;
         fmpz_poly_clear(first->poly);
         flint_free(first);
     }
@@ -203,8 +232,12 @@ void number_field_free(number_field *field) {
     residue_ring_free(field->filter);
     fmpz_poly_clear(field->modulus);
     fmpq_poly_clear(field->one);
-    fmpq_clear(field->denominator);
+    parametrization_clear(&field->reduced);
     flint_free(field);
+}
+
+slong number_field_degree(const number_field *field) {
+    return fmpz_poly_degree(field->modulus);
 }
 
 bool number_field_rational(fmpq_t value, number_field *field, formula item) {
@@ -224,73 +257,48 @@ bool number_field_rational(fmpq_t value, number_field *field, formula item) {
 
 bool number_field_degree_exceeds(number_field *field, formula item, slong degree) {
     return fmpz_poly_degree(field->modulus) > degree && field->filter != NULL &&
-           residue_degree_exceeds(field->filter, item, degree);
-}
-
-typedef struct {
-    const number_field *field;
-    const fmpq_poly_struct *element;
-} element_in_field;
-
-/* From the traces of the powers. The trace of N / m' is N's top coefficient over m's. */
-static bool characteristic_image(nmod_poly_t image, const void *context) {
-    const element_in_field *task = context;
-    slong degree = fmpz_poly_degree(task->field->modulus);
-    nmod_poly_t modulus;
-    nmod_poly_t plain;
-    nmod_poly_t power;
-    nmod_poly_init_mod(modulus, image->mod);
-    nmod_poly_init_mod(plain, image->mod);
-    nmod_poly_init_mod(power, image->mod);
-    division quotient = {task->field->modulus, task->element, task->field->one};
-    bool defined = divide_modulo(plain, modulus, &quotient);
-    if (defined) {
-        nmod_poly_make_monic(modulus, modulus);
-        nmod_poly_derivative(power, modulus);
-        for (slong j = 0; j <= degree; j++) {
-            nmod_poly_set_coeff_ui(image, j, nmod_poly_get_coeff_ui(power, degree - 1));
-            nmod_poly_mulmod(power, power, plain, modulus);
-        }
-        nmod_poly_power_sums_to_poly(image, image);
-    }
-    nmod_poly_clear(modulus);
-    nmod_poly_clear(plain);
-    nmod_poly_clear(power);
-    return defined;
+           residue_value_count(field->filter, item) > degree;
 }
 
 /* By Horner's rule, whose partial sums are algebraic integers and so stay short. */
-static bool verify_vanishing(const fmpq_poly_t guess, const void *context) {
-    const element_in_field *task = context;
-    fmpz_poly_t minimal;
+static bool vanishes_at(const fmpz_poly_t poly, number_field *field, formula item) {
+    const fmpq_poly_struct *element = evaluation_get(&field->memo, item);
     fmpq_poly_t sum;
-    fmpz_poly_init(minimal);
     fmpq_poly_init(sum);
-    squarefree_part(minimal, guess);
-    for (slong j = fmpz_poly_degree(minimal); j >= 0; j--) {
-        multiply_divide(sum, sum, task->element, task->field->one, task->field);
-        add_multiple(sum, task->field->one, minimal->coeffs + j);
+    for (slong j = fmpz_poly_degree(poly); j >= 0; j--) {
+        multiply_divide(sum, sum, element, field->one, field);
+        add_multiple(sum, field->one, poly->coeffs + j);
     }
     bool vanishes = fmpq_poly_is_zero(sum);
-    fmpz_poly_clear(minimal);
     fmpq_poly_clear(sum);
     return vanishes;
 }
 
-const fmpz_poly_struct *number_field_annihilator(number_field *field, formula item) {
-    for (const annihilator *known = field->annihilators; known != NULL; known = known->next)
+static bool is_cheap_to_prove(const fmpz_poly_t minimal, const number_field *field) {
+    slong bits =
+        FLINT_ABS(fmpz_poly_max_bits(minimal)) + FLINT_ABS(fmpz_poly_max_bits(field->modulus));
+    return (double)minimal->length * (double)field->modulus->length * (double)bits <=
+           CHEAP_PROOF_BITS;
+}
+
+const fmpz_poly_struct *number_field_minimal_polynomial(number_field *field, formula item,
+                                                        proof_policy *proofs) {
+    for (const known_polynomial *known = field->known; known != NULL; known = known->next)
         if (known->item == item)
             return known->poly;
-    element_in_field task = {field, evaluation_get(&field->memo, item)};
-    fmpq_poly_t characteristic;
-    fmpq_poly_init(characteristic);
-    reconstruct_polynomial(characteristic,
-                           &(modular_task){characteristic_image, verify_vanishing, &task});
-    annihilator *found = flint_malloc(sizeof *found);
-    *found = (annihilator){.item = item, .next = field->annihilators};
-    field->annihilators = found;
+    ASSERT(fmpz_poly_degree(field->modulus) > 1);
+    known_polynomial *found = flint_malloc(sizeof *found);
+    *found = (known_polynomial){.item = item, .next = field->known};
+    field->known = found;
     fmpz_poly_init(found->poly);
-    squarefree_part(found->poly, characteristic);
-    fmpq_poly_clear(characteristic);
+    lift_minimal_polynomial(
+        found->poly, &(field_element){field->modulus, field->points, field->memo.graph, item});
+    if (proofs->effort == PROVE_NONE ||
+        (proofs->effort == PROVE_CHEAP && !is_cheap_to_prove(found->poly, field))) {
+        proofs->was_skipped = true;
+    } else {
+        bool proved = vanishes_at(found->poly, field, item);
+        ASSERT(proved);
+    }
     return found->poly;
 }

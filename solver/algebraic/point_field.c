@@ -1,12 +1,14 @@
 /* A symmetric problem's polynomial has hundreds of small factors, the worst case for factoring. So
- * a root's minimal polynomial is first guessed from its digits, and proved by exact division. */
+ * a root's minimal polynomial is first guessed from its digits by lattice reduction [KLL88], and
+ * proved by exact division. */
 #include "solver/algebraic/point_field.h"
 
 #include <flint/fmpz_lll.h>
 
 #include "solver/algebraic/common_factor.h"
 
-enum { DEGREE_RATIO = 16, SPARE_BITS = 8, QUICKLY_FACTORED = 96 /* a degree */ };
+enum { DEGREE_RATIO = 16, SPARE_BITS = 8 };
+enum { QUICKLY_GUESSED = 6, QUICKLY_FACTORED = 96 }; /* degrees */
 /* Orders of the Galois groups that symmetric problems mostly have; divisors are found too. */
 static const slong GUESSED_DEGREES[] = {2, 6, 12, 24};
 
@@ -68,12 +70,12 @@ static void split_off_factors(point_set *set, const fmpz_poly_t relation) {
     fmpz_poly_factor_clear(factors);
 }
 
-static void guess_factor(algebraic_point *point) {
+static void guess_factor(algebraic_point *point, slong greatest_degree) {
     point_set *set = point->set;
     fmpz_poly_t relation;
     fmpz_poly_init(relation);
     for (size_t i = 0; i < sizeof GUESSED_DEGREES / sizeof *GUESSED_DEGREES; i++) {
-        if (point->factor >= 0 ||
+        if (point->factor >= 0 || GUESSED_DEGREES[i] > greatest_degree ||
             GUESSED_DEGREES[i] * DEGREE_RATIO > fmpz_poly_degree(exact_rest(set->exact)))
             break;
         guess_relation(relation, point, GUESSED_DEGREES[i]);
@@ -107,9 +109,15 @@ bool point_plainly_irrational(algebraic_point *point, formula item) {
     return point->factor < 0 && exact_never_rational(set->exact, item);
 }
 
+bool point_field_is_cheap(algebraic_point *point) {
+    guess_factor(point, QUICKLY_GUESSED);
+    return point->factor >= 0 ||
+           fmpz_poly_degree(exact_rest(point->set->exact)) <= QUICKLY_FACTORED;
+}
+
 number_field *point_field(algebraic_point *point) {
     exact_values *exact = point->set->exact;
-    guess_factor(point);
+    guess_factor(point, WORD_MAX);
     if (point->factor < 0)
         point->factor = point_vanishing_factor(point, exact_factors(exact));
     return exact_field(exact, point->factor);

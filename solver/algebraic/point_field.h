@@ -9,5 +9,7 @@ bool point_plainly_irrational(algebraic_point *point, formula item);
 
 /* It lives as long as the point's set. Any point of that set may be refined on the way. */
 number_field *point_field(algebraic_point *point);
+/* Whether point_field would have no long polynomial to factor. */
+bool point_field_is_cheap(algebraic_point *point);
 
 #endif

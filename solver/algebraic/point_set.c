@@ -141,6 +141,7 @@ point_set *point_set_new(const parametrization *source, const formula_graph *gra
     *set = (point_set){
         .source = source,
         .first_precision = FLINT_MAX(options.digits, LEAST_DIGITS) * 10 / 3 + SPARE_BITS,
+        .proofs = {.effort = options.effort},
         .exact = exact_values_new(source, graph),
     };
     evaluation_init(&set->balls, graph, &BALLS, set);

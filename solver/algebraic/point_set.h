@@ -27,13 +27,15 @@ struct point_set {
     arb_poly_struct *fractions; /* the numerators, then the denominator */
     exact_values *exact;
     bool zeros_sought; /* the factors on which a coordinate vanishes */
-    evaluation balls;  /* at `balls_owner` only */
+    proof_policy proofs;
+    evaluation balls; /* at `balls_owner` only */
     const algebraic_point *balls_owner;
 };
 
 typedef struct {
     bool with_non_real;
     slong digits;
+    proof_effort effort; /* with less than all, the caller must read the set's `proofs` */
 } point_set_options;
 
 /* Real points come first. `source` and `graph` are borrowed. */

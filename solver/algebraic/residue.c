@@ -2,6 +2,8 @@
 
 #include <flint/nmod_mat.h>
 
+#include "solver/base/assertion.h"
+
 struct residue_ring {
     const parametrization *points;
     nmod_poly_t modulus;
@@ -131,23 +133,67 @@ bool residue_varies(residue_ring *ring, formula item) {
     return value != NULL && nmod_poly_degree(value) > 0;
 }
 
-bool residue_degree_exceeds(residue_ring *ring, formula item, slong degree) {
+/* Row i holds the value's power i. The next power is left in `last`. */
+static void list_powers(nmod_mat_t powers, nmod_poly_t last, const nmod_poly_t value,
+                        const residue_ring *ring) {
+    nmod_poly_one(last);
+    for (slong i = 0; i < nmod_mat_nrows(powers); i++) {
+        _nmod_vec_set(powers->rows[i], last->coeffs, last->length);
+        multiply(last, last, value, ring);
+    }
+}
+
+/* Power projection in baby and giant steps [Shoup99]. With g = m' u mod m, the traces of u T^j are
+ * the coefficients of g / m at infinity. */
+bool residue_traces(nmod_poly_t traces, residue_ring *ring, formula item, slong last) {
     const nmod_poly_struct *value = evaluation_get(&ring->memo, item);
     if (value == NULL)
         return false;
-    nmod_mat_t powers;
-    nmod_poly_t power;
-    nmod_mat_init(powers, degree + 1, nmod_poly_degree(ring->modulus), value->mod.n);
-    init_residue(power, ring);
-    nmod_poly_one(power);
-    for (slong i = 0; i <= degree; i++) {
-        _nmod_vec_set(&nmod_mat_entry(powers, i, 0), power->coeffs, power->length);
-        multiply(power, power, value, ring);
+    const slong degree = nmod_poly_degree(ring->modulus), stride = (slong)n_sqrt(last) + 1;
+    const int limbs = _nmod_vec_dot_bound_limbs(degree, value->mod);
+    nmod_mat_t baby;
+    nmod_poly_t giant, numerator, form;
+    nmod_mat_init(baby, stride, degree, value->mod.n);
+    init_residue(giant, ring);
+    init_residue(numerator, ring);
+    init_residue(form, ring);
+    list_powers(baby, giant, value, ring);
+    nmod_poly_derivative(numerator, ring->modulus);
+    nmod_poly_zero(traces);
+    for (slong j = 0; j <= last; j++) {
+        if (j % stride == 0) {
+            if (j > 0)
+                multiply(numerator, numerator, giant, ring);
+            nmod_poly_reverse(form, numerator, degree);
+            nmod_poly_mullow(form, form, ring->reversed_inverse, degree);
+        }
+        nmod_poly_set_coeff_ui(
+            traces, j,
+            _nmod_vec_dot(form->coeffs, baby->rows[j % stride], form->length, value->mod, limbs));
     }
-    bool independent = nmod_mat_rank(powers) > degree;
-    nmod_poly_clear(power);
-    nmod_mat_clear(powers);
-    return independent;
+    nmod_mat_clear(baby);
+    nmod_poly_clear(giant);
+    nmod_poly_clear(numerator);
+    nmod_poly_clear(form);
+    return true;
+}
+
+slong residue_value_count(residue_ring *ring, formula item) {
+    const slong degree = nmod_poly_degree(ring->modulus);
+    ASSERT(ring->modulus->mod.n > (ulong)degree);
+    nmod_poly_t characteristic, repeated;
+    init_residue(characteristic, ring);
+    init_residue(repeated, ring);
+    slong count = 0;
+    if (residue_traces(characteristic, ring, item, degree)) {
+        nmod_poly_power_sums_to_poly(characteristic, characteristic);
+        nmod_poly_derivative(repeated, characteristic);
+        nmod_poly_gcd(repeated, characteristic, repeated);
+        count = degree - nmod_poly_degree(repeated);
+    }
+    nmod_poly_clear(characteristic);
+    nmod_poly_clear(repeated);
+    return count;
 }
 
 bool has_root_modulo(const fmpz_poly_t poly, ulong prime) {

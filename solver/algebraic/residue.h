@@ -19,8 +19,11 @@ void residue_ring_free(residue_ring *ring);
 bool residue_avoids_prime_field(residue_ring *ring, formula item);
 /* True proves the same for a factor that is irreducible over Q. */
 bool residue_varies(residue_ring *ring, formula item);
-/* True proves, for such a factor, that the value's degree over Q is above `degree`. */
-bool residue_degree_exceeds(residue_ring *ring, formula item, slong degree);
+/* The number of values that the formula takes at the roots, which is at most their number over Q;
+ * 0 if it is not defined here. The prime must exceed the factor's degree. */
+slong residue_value_count(residue_ring *ring, formula item);
+/* Coefficient j is the trace of the formula's power j, up to `last`. False if it is not defined. */
+bool residue_traces(nmod_poly_t traces, residue_ring *ring, formula item, slong last);
 
 /* For a small prime. A leading coefficient that it divides counts as a root. */
 bool has_root_modulo(const fmpz_poly_t poly, ulong prime);

@@ -1,6 +1,7 @@
-/* Linear forms with upper bounds bound their variables if they have full rank and some combination
- * with positive weights is zero, for then each form has a lower bound too. With weights 1 + z, that
- * asks for a solution z >= 0 of linear equations, which the simplex method finds exactly. */
+/* Stiemke's theorem of the alternative. Linear forms with upper bounds bound their variables if
+ * they have full rank and some combination with positive weights is zero, for then each form has a
+ * lower bound too. With weights 1 + z, that asks for a solution z >= 0 of linear equations, which
+ * the simplex method finds exactly. */
 #include "solver/bounds/polyhedron.h"
 
 #include <flint/fmpq_mat.h>

@@ -1,5 +1,6 @@
-/* Sets are taken size by size. One is solved only if all its subsets with one member fewer are
- * open, so closing a set prunes every superset. */
+/* Enumeration of active sets [NW06], size by size. A set is solved only if each subset with one
+ * member fewer has equations of positive dimension, so a finite or empty one prunes every superset.
+ */
 #include "solver/formulate/active_sets.h"
 
 #include <stdlib.h>
@@ -49,7 +50,7 @@ static bool measure_equations(slong *dimension, set_task *task, critical_system 
 
 /* If the equations have finitely many solutions, the critical ideal already holds them all. Fewer
  * equations than variables have none or infinitely many, and one critical point rules out none. */
-static bool decide_openness(set_task *task, const critical_system *system) {
+static bool measure_set(set_task *task, const critical_system *system) {
     active_set *set = task->set;
     slong dimension = set->answer->dimension;
     bool few_equations = system->equations.length < fmpq_mpoly_ctx_nvars(system->ring);
@@ -60,7 +61,7 @@ static bool decide_openness(set_task *task, const critical_system *system) {
              !measure_equations(&dimension, task, *system))
         return false;
     set->is_infeasible = dimension < 0;
-    set->is_open = dimension > 0;
+    set->has_positive_dimension = dimension > 0;
     return true;
 }
 
@@ -75,7 +76,7 @@ static bool solve_set(set_task *task) {
         solved = subproblem_solve(set->owned, &system, options, task->threads, &task->error);
         note_doubt(task, set->answer);
     }
-    solved = solved && decide_openness(task, &system);
+    solved = solved && measure_set(task, &system);
     subproblem_clear(&system);
     return solved;
 }
@@ -128,7 +129,7 @@ static int compare_sets(const void *first, const void *second) {
     return 0;
 }
 
-static bool subsets_are_open(const exploration *state, const active_set *set) {
+static bool subsets_have_positive_dimension(const exploration *state, const active_set *set) {
     active_set subset = {.members = array_new(set->size, sizeof(slong)), .size = set->size - 1};
     bool open = true;
     for (slong dropped = 0; dropped < set->size && open; dropped++) {
@@ -137,7 +138,7 @@ static bool subsets_are_open(const exploration *state, const active_set *set) {
         const active_set *found =
             bsearch(&subset, state->sets->items + state->level_start,
                     state->level_end - state->level_start, sizeof subset, compare_sets);
-        open = found != NULL && found->is_open;
+        open = found != NULL && found->has_positive_dimension;
     }
     flint_free(subset.members);
     return open;
@@ -157,7 +158,7 @@ static void append_supersets(const exploration *state, active_set parent) {
         for (; set.size < parent.size; set.size++)
             set.members[set.size] = parent.members[set.size];
         set.members[set.size++] = next;
-        if (subsets_are_open(state, &set))
+        if (subsets_have_positive_dimension(state, &set))
             append_set(state->sets, set);
         else
             flint_free(set.members);
@@ -167,7 +168,7 @@ static void append_supersets(const exploration *state, active_set parent) {
 static bool list_next_level(exploration *state) {
     active_set_list *sets = state->sets;
     for (slong i = state->level_start; i < state->level_end; i++) {
-        if (sets->items[i].is_open)
+        if (sets->items[i].has_positive_dimension)
             append_supersets(state, sets->items[i]);
         if (!check_set_count(state->problem, sets->length, state->error))
             return false;

@@ -11,9 +11,9 @@ typedef struct {
     slong *members; /* increasing indices into the constraints */
     slong size;
     const algebra_answer *answer;
-    algebra_answer *owned; /* the answer, unless the set is empty */
-    bool is_infeasible;    /* its equations have no complex solution */
-    bool is_open;          /* its supersets may have points that it has not */
+    algebra_answer *owned;       /* the answer, unless the set is empty */
+    bool is_infeasible;          /* its equations have no complex solution */
+    bool has_positive_dimension; /* of its equations: only then may supersets have new points */
 } active_set;
 
 /* By size, then by members. Zero-initialise it. */

@@ -1,11 +1,16 @@
 /* Equations with generic coefficients have a solution if each can be matched with a variable of
- * its own. Two bounds on the same polynomial are never tight together. */
+ * its own. Two bounds on the same polynomial are never tight together. That gives a quick count of
+ * the sets. If it is over the limit, they are counted again with their equations measured, as
+ * special equations may prune what the matching keeps. */
 #include "solver/formulate/set_count.h"
 
 #include <string.h>
 
 #include "solver/base/memory.h"
 #include "solver/formulate/subproblem.h"
+
+/* Sets whose equations alone take longer than this to measure could never be solved. */
+static const double MEASURING_BUDGET = 3e9, LEAST_MEASURING_WORK = 1e5;
 
 typedef struct {
     const critd_problem *problem;
@@ -14,7 +19,9 @@ typedef struct {
     slong *family; /* for each inequality, the first that bounds the same polynomial */
     bool *is_family_tight;
     bool *is_visited; /* for each variable, in one search for a match */
-    slong count, limit;
+    slong *members;   /* of the set in hand */
+    slong size, count, limit;
+    work_budget *budget; /* for measuring; NULL in the quick count */
 } set_census;
 
 static slong set_limit(const critd_problem *problem) {
@@ -74,19 +81,41 @@ static bool match(set_census *census, slong *owners, slong constraint) {
     return find_variable(census, owners, constraint);
 }
 
+/* Whether the set's equations have infinitely many solutions. Then so have those of its subsets,
+ * and none of them can be pruned. */
+static bool has_positive_dimension(const set_census *census) {
+    const solver_environment environment = {.threads = 1, .budget = census->budget};
+    critd_error ignored;
+    if (!environment_spend(&environment, LEAST_MEASURING_WORK, &ignored))
+        return true;
+    critical_system system = subproblem_new(census->problem, census->members, census->size);
+    algebra_answer answer;
+    bool measured =
+        subproblem_measure_within(&answer, system, (problem_options){0}, &environment, &ignored);
+    bool positive = !measured || answer.dimension > 0;
+    algebra_answer_clear(&answer);
+    subproblem_clear(&system);
+    return positive;
+}
+
 /* Counts one set, and those that add inequalities from `first` on. */
 static void count_from(set_census *census, const slong *owners, slong first) {
     const critd_problem *problem = census->problem;
+    if (census->budget != NULL && !has_positive_dimension(census))
+        return;
     slong *extended = array_new(census->n, sizeof *extended);
-    census->count++;
+    bool has_many_subsets = WORD(1) << census->size > census->limit;
+    census->count += has_many_subsets ? census->limit : 1;
     for (slong i = first; i < problem->constraints.length && census->count <= census->limit; i++) {
         bool *is_tight = census->is_family_tight + census->family[i];
         if (!may_be_active(problem, i) || *is_tight)
             continue;
         memcpy(extended, owners, census->n * sizeof *extended);
         *is_tight = true;
+        census->members[census->size++] = i;
         if (match(census, extended, i))
             count_from(census, extended, i + 1);
+        census->size--;
         *is_tight = false;
     }
     flint_free(extended);
@@ -105,6 +134,13 @@ static slong count_expected_sets(set_census *census) {
     }
     find_families(census);
     count_from(census, owners, 0);
+    if (census->count > census->limit) {
+        work_budget budget = {MEASURING_BUDGET};
+        census->budget = &budget;
+        census->count = 0;
+        count_from(census, owners, 0);
+        census->budget = NULL;
+    }
     flint_free(owners);
     return census->count;
 }
@@ -123,8 +159,10 @@ bool check_expected_sets(const critd_problem *problem, critd_error *error) {
                          .family = array_new(length, sizeof(slong)),
                          .is_family_tight = array_zeroed(length, sizeof(bool)),
                          .is_visited = array_new(n, sizeof(bool)),
+                         .members = array_new(length, sizeof(slong)),
                          .limit = set_limit(problem)};
     slong count = count_expected_sets(&census);
+    flint_free(census.members);
     flint_free(census.uses);
     flint_free(census.family);
     flint_free(census.is_family_tight);

@@ -10,7 +10,7 @@ enum { MAX_ACTIVE_SETS = 10000, MAX_LINEAR_ACTIVE_SETS = 100000 };
 
 /* Fails with "too_large" if `count` sets are more than the problem may have. */
 bool check_set_count(const critd_problem *problem, slong count, critd_error *error);
-/* The same for the number of sets whose equations can be expected to have a solution. */
+/* The same for the sets that pruning leaves, counted from the constraints alone. */
 bool check_expected_sets(const critd_problem *problem, critd_error *error);
 
 #endif

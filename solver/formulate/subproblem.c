@@ -27,14 +27,23 @@ bool subproblem_solve(algebra_answer *answer, const critical_system *system,
                          error);
 }
 
-bool subproblem_measure(algebra_answer *answer, critical_system system, problem_options options,
-                        int threads, critd_error *error) {
+bool subproblem_measure_within(algebra_answer *answer, critical_system system,
+                               problem_options options, const solver_environment *environment,
+                               critd_error *error) {
     fmpq_mpoly_t zero;
     fmpq_mpoly_init(zero, system.ring);
     system.objective = zero;
-    system.exclude_singular = false;
+    system.exclude_singular = options.exclude_singular = options.outputs_by_default = false;
     options.outputs = 0;
-    bool solved = subproblem_solve(answer, &system, options, threads, error);
+    const solver_environment silent = {.threads = environment->threads,
+                                       .budget = environment->budget};
+    bool solved = algebra_solve(answer, &system, &options, &silent, error);
     fmpq_mpoly_clear(zero, system.ring);
     return solved;
+}
+
+bool subproblem_measure(algebra_answer *answer, critical_system system, problem_options options,
+                        int threads, critd_error *error) {
+    return subproblem_measure_within(answer, system, options,
+                                     &(solver_environment){.threads = threads}, error);
 }

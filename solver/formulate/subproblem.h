@@ -20,5 +20,9 @@ bool subproblem_solve(algebra_answer *answer, const critical_system *system,
 /* The dimension and degree of the system's equations alone, saturated by `nonzero`. */
 bool subproblem_measure(algebra_answer *answer, critical_system system, problem_options options,
                         int threads, critd_error *error);
+/* The same, with the environment's budget. */
+bool subproblem_measure_within(algebra_answer *answer, critical_system system,
+                               problem_options options, const solver_environment *environment,
+                               critd_error *error);
 
 #endif

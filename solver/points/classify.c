@@ -1,6 +1,7 @@
-/* With independent gradients, the objective falls along some feasible arc if a tight inequality
- * has a negative multiplier, or if the Lagrangian's Hessian is negative on a feasible direction
- * that keeps every constraint with a nonzero multiplier tight. It rises in the mirrored cases. */
+/* The first- and second-order optimality conditions [NW06]. With independent gradients, the
+ * objective falls along some feasible arc if a tight inequality has a negative multiplier, or if
+ * the Lagrangian's Hessian is negative on a feasible direction that keeps every constraint with a
+ * nonzero multiplier tight. It rises in the mirrored cases. */
 #include "solver/points/classify.h"
 
 #include "solver/algebraic/decide.h"
@@ -52,10 +53,10 @@ static escapes read_multipliers(cone *level, const local_problem *local, const t
 }
 
 static point_type read_curvature(const cone *level, const formula *hessian, escapes known) {
-    form_verdict upward = known.falls ? FORM_NEGATIVE : cone_test(level, hessian, 1);
+    form_verdict upward = known.falls ? FORM_NEGATIVE : copositivity_test(level, hessian, 1);
     if (upward == FORM_POSITIVE)
         return POINT_MINIMUM;
-    form_verdict downward = known.rises ? FORM_NEGATIVE : cone_test(level, hessian, -1);
+    form_verdict downward = known.rises ? FORM_NEGATIVE : copositivity_test(level, hessian, -1);
     if (downward == FORM_POSITIVE)
         return POINT_MAXIMUM;
     return upward == FORM_NEGATIVE && downward == FORM_NEGATIVE ? POINT_SADDLE : POINT_DEGENERATE;

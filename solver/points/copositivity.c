@@ -1,5 +1,6 @@
-/* The weights are minimised over one at a time. That is completing a square if the best weight is
- * always allowed, and dropping the vector if the best weight is always 0. */
+/* Copositivity by Schur complements. The weights are minimised over one at a time. That is
+ * completing a square if the best weight is always allowed, and dropping the vector if the best
+ * weight is always 0. */
 #include "solver/points/copositivity.h"
 
 #include "solver/algebraic/decide.h"
@@ -103,7 +104,7 @@ static form_verdict test_span(quadratic_form *form) {
     return FORM_POSITIVE;
 }
 
-form_verdict cone_test(const cone *directions, const formula *matrix, int sign) {
+form_verdict copositivity_test(const cone *directions, const formula *matrix, int sign) {
     quadratic_form form = {.point = directions->point,
                            .graph = &directions->table->graph,
                            .sign = sign,

@@ -22,6 +22,6 @@ typedef enum {
 
 /* For `sign` times a symmetric n by n matrix. It is undecided if the form's least value on the
  * cone's directions is 0, and may be so when four or more of the vectors are not lines. */
-form_verdict cone_test(const cone *directions, const formula *matrix, int sign);
+form_verdict copositivity_test(const cone *directions, const formula *matrix, int sign);
 
 #endif

@@ -41,6 +41,7 @@ typedef struct {
     slong variable_count, constraint_count;
     /* The minimal polynomials of the first and the last value; zero if rational or not known. */
     fmpz_poly_t lowest_polynomial, highest_polynomial;
+    const char *doubt; /* static: what is only probable; NULL if nothing is */
 } real_point_list;
 
 typedef struct {

@@ -4,8 +4,8 @@
 
 #include "solver/algebraic/boxes.h"
 #include "solver/algebraic/decide.h"
+#include "solver/algebraic/point_field.h"
 #include "solver/base/memory.h"
-#include "solver/points/symmetry.h"
 
 enum { PRINTED_DEGREE = 32 /* of the minimal polynomials of the extreme values */ };
 
@@ -21,8 +21,6 @@ static int compare_close_values(const ranking *state, slong a, slong b) {
     const certified_number *y = state->list->items[b].value;
     if (x->is_rational && y->is_rational)
         return fmpq_cmp(x->exact, y->exact);
-    if (related_by_symmetry(state->table->problem, state->located, state->list->length, a, b))
-        return 0;
     return point_compare(state->located[a], state->located[b],
                          derivatives_value(state->table, OBJECTIVE));
 }
@@ -51,7 +49,8 @@ static int compare_points(const void *first, const void *second, void *context) 
 }
 
 static void find_value_polynomial(fmpz_poly_t minimal, const ranking *state, slong index) {
-    if (!state->list->items[index].value->is_rational)
+    if (!state->list->items[index].value->is_rational &&
+        point_field_is_cheap(state->located[index]))
         point_minimal_polynomial(minimal, state->located[index],
                                  derivatives_value(state->table, OBJECTIVE), PRINTED_DEGREE);
 }

@@ -58,10 +58,12 @@ static bool same_point(algebraic_point *a, algebraic_point *b, slong n) {
     return true;
 }
 
-static void find_feasible(source_points *found, const point_source *source, derivatives *table) {
+static void find_feasible(source_points *found, const point_source *source, derivatives *table,
+                          proof_effort effort) {
     const critd_problem *problem = table->problem;
-    point_set *set = point_set_new(source->points, &table->graph,
-                                   (point_set_options){.digits = problem->options.digits});
+    point_set *set =
+        point_set_new(source->points, &table->graph,
+                      (point_set_options){.digits = problem->options.digits, .effort = effort});
     found->is_tight = array_zeroed(set->length, sizeof(bool *));
     for (slong i = 0; i < set->length; i++) {
         bool *is_tight = array_zeroed(problem->constraints.length, sizeof *is_tight);
@@ -84,7 +86,7 @@ static void screen_group(void *context, work_piece group) {
     derivatives_init(table, state->task->problem);
     derivatives_value(table, OBJECTIVE);
     for (slong s = (slong)group.first; s < state->task->source_count; s += state->group_count)
-        find_feasible(state->sources + s, state->task->sources + s, table);
+        find_feasible(state->sources + s, state->task->sources + s, table, state->task->effort);
 }
 
 static slong point_count(const source_points *found) {
@@ -216,6 +218,14 @@ static const certified_number *enclose_coordinates(void *context, slong index, s
     return state->list->items[index].coordinates;
 }
 
+static const char *find_doubt(const collector *state) {
+    for (slong s = 0; s < state->task->source_count; s++)
+        if (state->sources[s].set != NULL && state->sources[s].set->proofs.was_skipped)
+            return "The points are proved; the minimal polynomial of a value, which shows equal "
+                   "values to be equal, was confirmed at random primes. `certify` proves it.";
+    return NULL;
+}
+
 static void collector_clear(collector *state) {
     for (slong s = 0; s < state->task->source_count; s++) {
         if (state->sources[s].set != NULL)
@@ -253,5 +263,6 @@ void find_real_points(real_point_list *list, const real_point_task *task) {
                               .enclose = enclose_coordinates,
                               .context = &state});
     rank_points(list, state.located, state.tables);
+    list->doubt = find_doubt(&state);
     collector_clear(&state);
 }

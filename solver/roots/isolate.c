@@ -1,6 +1,7 @@
-/* Descartes' method in the Bernstein basis. The coefficients have thousands of bits, but few of
- * them decide a sign: intervals are halved in doubles, and only one whose signs have drowned in
- * rounding errors is computed afresh from the exact polynomial, at the precision that it needs. */
+/* Descartes' method in the Bernstein basis [BPR06]. The coefficients have thousands of bits, but
+ * few of them decide a sign: intervals are halved in doubles, and only one whose signs have drowned
+ * in rounding errors is computed afresh from the exact polynomial, at the precision that it needs.
+ */
 #include "solver/roots/isolate.h"
 
 #include "solver/base/memory.h"

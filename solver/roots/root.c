@@ -1,3 +1,4 @@
+/* Quadratic interval refinement [Abbott14] for real roots, and Newton's method for the others. */
 #include "solver/roots/root.h"
 
 #include "solver/base/memory.h"

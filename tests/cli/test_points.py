@@ -225,6 +225,16 @@ class ActiveSets(unittest.TestCase):
             error = refusal({"objective": objective, "constraints": box(names)})
             self.assertEqual(error["code"], "too_large")
             self.assertIn(f"{limit} active sets", error["detail"])
+            self.assertIn("`minimize`", error["detail"])
+
+    def test_sets_are_pruned_before_they_are_refused(self):
+        """No two of the bounds are tight together, which their terms do not show."""
+        names = [f"x{i}" for i in range(16)]
+        total = "+".join(names)
+        result = optimise("+".join(f"{x}^2" for x in names), "x0*x1 = 1",
+                          *(f"{total}+{i}*x0*x1 >= 0" for i in range(16)))
+        self.assertEqual(len(result["active_sets"]), 1 + 16 + 16 * 15 // 2)
+        self.assertEqual(result["lowest"]["value"]["exact"], "2")
 
     def test_too_many_sets_of_which_few_have_solutions(self):
         error = refusal({"objective": "x^3", "constraints": [f"{i}*x <= 1" for i in range(1, 150)]

@@ -20,7 +20,7 @@ static void scene_init(scene *view, const char *const *texts) {
     fmpq_mpoly_ctx_init(view->ring, 2, ORD_DEGREVLEX);
     formula_graph_init(&view->graph, view->ring);
     fixture_points(&view->source, texts);
-    view->set = point_set_new(&view->source, &view->graph, (point_set_options){false, 20});
+    view->set = point_set_new(&view->source, &view->graph, (point_set_options){.digits = 20});
 }
 
 static void scene_clear(scene *view) {
