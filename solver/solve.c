@@ -7,6 +7,7 @@
 #include "solver/points/complex_points.h"
 #include "solver/points/real_points.h"
 #include "solver/remarks.h"
+#include "solver/verdicts.h"
 
 static void report_phase(const solver_environment *environment, const char *phase) {
     environment_report(environment, (solver_progress){.phase = phase, .fraction = -1});
@@ -62,34 +63,40 @@ static void solve_complex(critd_solution *solution, const critd_problem *problem
     solution->seconds.complex_points = clock_seconds() - start;
 }
 
-/* Everything after the algebra is rigorous, so the result is as certain as its weakest ideal. */
-static void settle_certainty(critd_solution *solution) {
-    const char *doubt = solution->active_sets.doubt != NULL ? solution->active_sets.doubt
-                                                            : solution->real_points.doubt;
-    bool weakened = solution->algebra.proved && doubt != NULL;
-    solution->proved = solution->algebra.proved && !weakened;
-    solution->certainty_reason = weakened ? doubt : solution->algebra.certainty_reason;
-}
-
-bool solve_problem(critd_solution *solution, const critd_problem *problem,
-                   const solver_environment *environment, critd_error *error) {
-    double start = clock_seconds();
-    *solution = (critd_solution){0};
-    unsigned outputs = problem->options.outputs;
-    if ((outputs & OUTPUT_REAL_POINTS) && !check_expected_sets(problem, error))
+static bool solve_ideal(critd_solution *solution, const critd_problem *problem,
+                        const solver_environment *environment, critd_error *error) {
+    problem_options options = problem->options;
+    options.outputs &= OUTPUT_IDEAL;
+    if ((options.outputs & OUTPUT_REAL_POINTS) && !check_expected_sets(problem, error))
         return false;
     critical_system system = subproblem_new(problem, NULL, 0);
-    bool solved = algebra_solve(&solution->algebra, &system, &problem->options, environment, error);
+    solution->has_ideal = true;
+    bool solved = algebra_solve(&solution->algebra, &system, &options, environment, error);
     subproblem_clear(&system);
-    if (solved && (outputs & OUTPUT_REAL_POINTS))
+    if (solved && (options.outputs & OUTPUT_REAL_POINTS))
         solved = solve_real(solution, problem, environment, error);
     if (!solved)
         return false;
-    if (outputs & OUTPUT_COMPLEX_POINTS)
+    if (options.outputs & OUTPUT_COMPLEX_POINTS)
         solve_complex(solution, problem, environment);
     list_notes(solution, problem, environment->threads);
     list_omissions(solution, problem);
-    settle_certainty(solution);
+    return true;
+}
+
+bool solve_problem(critd_solution *solution, const critd_problem *problem,
+                   const solution_listener *listener, const solver_environment *environment,
+                   critd_error *error) {
+    double start = clock_seconds();
+    *solution = (critd_solution){0};
+    unsigned outputs = problem->options.outputs;
+    if ((outputs & OUTPUT_VERDICTS) &&
+        !solve_verdicts(solution, problem, listener, environment, error))
+        return false;
+    if (((outputs & OUTPUT_IDEAL) || outputs == 0) &&
+        !solve_ideal(solution, problem, environment, error))
+        return false;
+    solution_settle_certainty(solution);
     solution->seconds.total = clock_seconds() - start;
     return true;
 }

@@ -7,8 +7,10 @@
 #include "solver/problem/problem.h"
 #include "solver/solution.h"
 
-/* `solution` is initialised even on failure: release it with solution_clear. */
+/* `solution` is initialised even on failure: release it with solution_clear. `listener` may be
+ * NULL. */
 bool solve_problem(critd_solution *solution, const critd_problem *problem,
-                   const solver_environment *environment, critd_error *error);
+                   const solution_listener *listener, const solver_environment *environment,
+                   critd_error *error);
 
 #endif

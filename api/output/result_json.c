@@ -5,12 +5,13 @@
 #include <string.h>
 
 #include "api/output/points_json.h"
+#include "api/output/verdict_json.h"
 #include "solver/base/memory.h"
 #include "solver/poly/print.h"
 
 static void write_ring(json_writer *writer, const critd_problem *problem) {
     writer_open(writer, "variables", '[');
-    for (slong i = 0; i < fmpq_mpoly_ctx_nvars(problem->ring); i++)
+    for (slong i = 0; i < problem->stated_count; i++)
         writer_string(writer, NULL, problem->variables[i]);
     writer_close(writer, ']');
     if (problem->characteristic == 0)
@@ -195,19 +196,42 @@ static void write_polynomials(json_writer *writer, const result_parts *parts) {
         write_basis(writer, "lex_basis", &algebra->lex, parts);
 }
 
-void result_write_json(FILE *out, const result_parts *parts) {
+void result_write_opening(FILE *out, const result_parts *parts) {
     const critd_solution *solution = parts->solution;
     json_writer writer = {.out = out};
     writer_open(&writer, NULL, '{');
     write_ring(&writer, parts->problem);
-    writer_long(&writer, "dimension", solution->algebra.dimension);
-    writer_fmpz(&writer, "degree", solution->algebra.degree);
-    write_count(&writer, solution);
-    if (parts->problem->options.outputs & OUTPUT_REAL_POINTS)
-        write_extremes(&writer, solution);
+    write_verdicts(&writer, parts->problem, solution);
+    if (solution->has_ideal) {
+        writer_long(&writer, "dimension", solution->algebra.dimension);
+        writer_fmpz(&writer, "degree", solution->algebra.degree);
+        write_count(&writer, solution);
+        if (parts->problem->options.outputs & OUTPUT_REAL_POINTS)
+            write_extremes(&writer, solution);
+    }
     write_remarks(&writer, solution);
     json_dumpf(parts->prediction != NULL ? parts->prediction : json_null(),
                writer_value(&writer, "prediction"), JSON_COMPACT | JSON_ENCODE_ANY);
+}
+
+void result_write_closing(FILE *out, double seconds) {
+    json_writer writer = {.out = out, .after_value = true};
+    writer_open(&writer, "observed", '{');
+    writer_open(&writer, "seconds", '{');
+    writer_double(&writer, "total", round(seconds * 1e6) / 1e6);
+    writer_close(&writer, '}');
+    writer_long(&writer, "peak_memory_bytes", peak_memory_bytes());
+    fputs("}}\n", out);
+}
+
+void result_write_json(FILE *out, const result_parts *parts) {
+    const critd_solution *solution = parts->solution;
+    result_write_opening(out, parts);
+    if (!solution->has_ideal) {
+        result_write_closing(out, solution->seconds.total);
+        return;
+    }
+    json_writer writer = {.out = out, .after_value = true};
     write_observed(&writer, solution);
     if (solution->active_sets.has_inequality)
         write_active_sets(&writer, parts->problem, &solution->active_sets);

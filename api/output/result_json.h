@@ -19,4 +19,8 @@ typedef struct {
  * `out` for write errors. */
 void result_write_json(FILE *out, const result_parts *parts);
 
+/* The same in two parts, for a solution without the critical ideal. The second uses no FLINT. */
+void result_write_opening(FILE *out, const result_parts *parts);
+void result_write_closing(FILE *out, double seconds);
+
 #endif

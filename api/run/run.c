@@ -2,19 +2,23 @@
 
 #include "api/output/prediction_json.h"
 #include "api/output/result_json.h"
+#include "api/run/provisional.h"
 #include "solver/solve.h"
 
 bool run_solve(finished_run *run, const submission *sent, const solver_environment *environment,
                critd_error *error) {
     *run = (finished_run){0};
+    provisional_reset();
     if (!submission_expand(&run->problem, sent, error))
         return false;
-    if (!solve_problem(&run->solution, &run->problem, environment, error)) {
+    if (!solve_problem(&run->solution, &run->problem, &(solution_listener){provisional_update},
+                       environment, error)) {
         run_clear(run);
         return false;
     }
     run->threads = environment->threads;
-    run->prediction = submission_prediction(sent, run->threads);
+    if (run->solution.has_ideal)
+        run->prediction = submission_prediction(sent, run->threads);
     return true;
 }
 

@@ -1,6 +1,7 @@
 #include "server/cli/problem_file.h"
 
 #include <errno.h>
+#include <math.h>
 #include <omp.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,10 +19,20 @@ static bool parse_threads(int *threads, const char *text, critd_error *error) {
     return true;
 }
 
+static bool parse_seconds(double *seconds, const char *text, critd_error *error) {
+    char *end;
+    *seconds = strtod(text, &end);
+    return (*end == '\0' && *seconds > 0 && isfinite(*seconds)) ||
+           error_set(error, "usage", "--time-limit takes a positive number of seconds, not \"%s\".",
+                     text);
+}
+
 static bool take_option(problem_arguments *arguments, int option, char **argv, critd_error *error) {
     switch (option) {
     case 't':
         return parse_threads(&arguments->threads, optarg, error);
+    case 'l':
+        return parse_seconds(&arguments->time_limit, optarg, error);
     case 'f':
         arguments->format = optarg;
         return true;

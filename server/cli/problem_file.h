@@ -7,14 +7,15 @@
 #include "api/input/submission.h"
 
 typedef struct {
-    const char *path; /* "-" is stdin */
-    int threads;      /* 0 if not given */
+    const char *path;  /* "-" is stdin */
+    int threads;       /* 0 if not given */
+    double time_limit; /* the same */
     const char *format;
     bool ideal;
     bool help;
 } problem_arguments;
 
-/* `options` lists those that the command takes, with the values 't', 'f', 'i' and 'h'. */
+/* `options` lists those that the command takes, with the values 't', 'l', 'f', 'i' and 'h'. */
 bool problem_arguments_parse(problem_arguments *arguments, int argc, char **argv,
                              const struct option *options, critd_error *error);
 

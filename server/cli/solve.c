@@ -1,10 +1,13 @@
 /* `critd solve` */
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 #include "api/export/export.h"
 #include "api/output/result_text.h"
+#include "api/run/provisional.h"
 #include "api/run/run.h"
 #include "server/cli/commands.h"
 #include "server/cli/problem_file.h"
@@ -13,11 +16,12 @@
 #include "server/process/guard.h"
 
 static const char HELP[] =
-    "Usage: critd solve FILE [--threads N] [--format F] [--ideal]\n"
+    "Usage: critd solve FILE [--threads N] [--time-limit S] [--format F] [--ideal]\n"
     "Solves the problem in FILE (- is stdin) and prints the result. A problem looks like\n"
     "  {\"objective\": \"(x-7)^2 + (y-99)^2\", \"constraints\": [\"x^2 + 3*y^2 = 1\"]}\n"
     "\n"
     "  --threads N  use N threads (default: the problem's `threads`, else every core)\n"
+    "  --time-limit S  stop after S seconds, in place of the problem's `time_limit`\n"
     "  --format F   json (default); text, a summary for a person; or the bases for singular,\n"
     "               macaulay2, sage, maple or msolve\n"
     "  --ideal      print the critical ideal for that system, without solving it";
@@ -50,6 +54,10 @@ static bool choose_format(solve_command *command, critd_error *error) {
 static void report_fault(void *context, const critd_error *error) {
     solve_command *command = context;
     progress_line_erase(&command->progress);
+    char *result = command->export == NULL ? provisional_result(error) : NULL;
+    if (result != NULL && fputs(result, command->out) >= 0 && fflush(command->out) == 0)
+        _exit(EXIT_SUCCESS);
+    free(result);
     command_fail_on(command->out, error);
 }
 
@@ -97,6 +105,8 @@ static int run_guarded(solve_command *command) {
     }
     setvbuf(command->out, buffer, _IOFBF, sizeof buffer);
     job_settings settings = submission_settings(command->sent);
+    if (command->arguments.time_limit > 0)
+        settings.time_limit = command->arguments.time_limit;
     guard_start(&(guard_options){.seconds = settings.time_limit,
                                  .memory_mib = settings.memory_limit,
                                  .fail = report_fault,
@@ -109,11 +119,10 @@ static int run_guarded(solve_command *command) {
 }
 
 int command_solve(int argc, char **argv) {
-    static const struct option options[] = {{"threads", required_argument, NULL, 't'},
-                                            {"format", required_argument, NULL, 'f'},
-                                            {"ideal", no_argument, NULL, 'i'},
-                                            {"help", no_argument, NULL, 'h'},
-                                            {0}};
+    static const struct option options[] = {
+        {"threads", required_argument, NULL, 't'}, {"time-limit", required_argument, NULL, 'l'},
+        {"format", required_argument, NULL, 'f'},  {"ideal", no_argument, NULL, 'i'},
+        {"help", no_argument, NULL, 'h'},          {0}};
     solve_command command = {0};
     critd_error error;
     if (!problem_arguments_parse(&command.arguments, argc, argv, options, &error))

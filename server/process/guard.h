@@ -11,8 +11,8 @@ typedef struct {
     double seconds;    /* of wall time from guard_start; 0 for no limit */
     double memory_mib; /* of the process's own resident memory; 0 for no limit */
     /* Called at most once, on the guard's thread, with the code "time_limit", "memory_limit",
-     * "internal" or "crashed". The process then exits with status 1 and flushes nothing. Solver
-     * threads may still be running, so it must not use FLINT or GMP. */
+     * "internal" or "crashed". If it returns, the process exits with status 1 and flushes nothing.
+     * Solver threads may still be running, so it must not use FLINT or GMP. */
     void (*fail)(void *context, const critd_error *error);
     void *context;
 } guard_options;

@@ -273,7 +273,8 @@ static void write_grevlex(integer_basis *grevlex, const groebner_basis *basis) {
 static bool write_outputs(modular_solution *solution, modular_request request, critd_error *error) {
     const modular_basis *grevlex = &solution->ideal.grevlex;
     bool wants_lex = request.outputs & OUTPUT_LEX_BASIS;
-    if ((request.outputs & OUTPUT_GREVLEX_BASIS) || (wants_lex && grevlex->dimension > 0))
+    bool stands_in = (request.outputs & (OUTPUT_LEX_BASIS | OUTPUT_BASIS_IF_INFINITE)) != 0;
+    if ((request.outputs & OUTPUT_GREVLEX_BASIS) || (stands_in && grevlex->dimension > 0))
         write_grevlex(&solution->grevlex, &grevlex->basis);
     if (grevlex->dimension > 0)
         return true;

@@ -92,6 +92,11 @@ static bool use_constant_pivot(jacobian *matrix) {
     return true;
 }
 
+void jacobian_use_pivots(jacobian *matrix) {
+    while (matrix->minor_size > 0 && use_constant_pivot(matrix))
+        continue;
+}
+
 void jacobian_init(jacobian *matrix, const critical_system *system, bool with_objective,
                    size_t minor_size) {
     const fmpz_mpoly_ctx_struct *ring = system->ring->zctx;
@@ -112,8 +117,7 @@ void jacobian_init(jacobian *matrix, const critical_system *system, bool with_ob
             jacobian_normalise(entry, matrix);
         }
     }
-    while (matrix->minor_size > 0 && use_constant_pivot(matrix))
-        continue;
+    jacobian_use_pivots(matrix);
 }
 
 /* A linear row is better used as a pivot. */

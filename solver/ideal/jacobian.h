@@ -29,6 +29,8 @@ static inline const fmpz_mpoly_struct *row_polynomial(const critical_system *sys
  * used as pivots, which keeps the ideal and spares most minors of linear constraints. */
 void jacobian_init(jacobian *matrix, const critical_system *system, bool with_objective,
                    size_t minor_size);
+/* That last step, for a matrix that the caller has filled. */
+void jacobian_use_pivots(jacobian *matrix);
 /* The whole Jacobian, for its maximal minors, if it is dense and its entries are too long to be
  * worth writing out. It then serves jacobian_dense_degree and jacobian_dense_minors alone. */
 bool jacobian_init_unexpanded(jacobian *matrix, const critical_system *system);

@@ -18,6 +18,7 @@ typedef enum {
     OUTPUT_SUPREMUM = 1 << 7,
     OUTPUT_CRITICAL_VALUES = 1 << 8,
     OUTPUT_VALUE_POLYNOMIAL = 1 << 9,
+    OUTPUT_BASIS_IF_INFINITE = 1 << 15, /* the grevlex one; for the solver's own use */
 } output_flag;
 
 enum {

@@ -1,0 +1,12 @@
+/* The verdicts of a solution, and what stands in for the solution until it is finished. */
+#ifndef CRITD_SOLVER_VERDICTS_H
+#define CRITD_SOLVER_VERDICTS_H
+
+#include "solver/solution.h"
+
+/* Finds those that the problem's outputs name. `listener` may be NULL. */
+bool solve_verdicts(critd_solution *solution, const critd_problem *problem,
+                    const solution_listener *listener, const solver_environment *environment,
+                    critd_error *error);
+
+#endif
