@@ -71,7 +71,7 @@ static bool solve_ideal(critd_solution *solution, const critd_problem *problem,
         return false;
     critical_system system = subproblem_new(problem, NULL, 0);
     solution->has_ideal = true;
-    bool solved = algebra_solve(&solution->algebra, &system, &options, environment, error);
+    bool solved = algebra_solve_observed(&solution->algebra, &system, &options, environment, error);
     subproblem_clear(&system);
     if (solved && (options.outputs & OUTPUT_REAL_POINTS))
         solved = solve_real(solution, problem, environment, error);

@@ -2,115 +2,123 @@
 
 #include <omp.h>
 
-#include "solver/algebra/certify.h"
-#include "solver/algebra/fields.h"
+#include "solver/algebra/attempts.h"
 #include "solver/base/clock.h"
-#include "solver/base/mix.h"
 
-/* An input can be aimed at a few primes that follow from it, so later attempts draw theirs. */
-enum { SEEDED_ATTEMPTS = 2, MAX_ATTEMPTS = 12 };
+/* Shorter systems write out their minors even for a count, so that exact arithmetic can have them.
+ */
+enum { MOST_TERMS_FOR_EXACT_COUNT = 100 };
+
+typedef struct {
+    const critical_system *system;
+    const problem_options *options;
+    const solver_environment *environment;
+    bool is_observed;
+} algebra_task;
 
 static unsigned algebraic_outputs(unsigned outputs) {
     const unsigned points = OUTPUT_REAL_POINTS | OUTPUT_COMPLEX_POINTS;
     return outputs & points ? (outputs & ~points) | OUTPUT_PARAMETRIZATION : outputs;
 }
 
-bool algebra_solve_equations(algebra_answer *answer, const critical_system *system,
-                             unsigned outputs, const solver_environment *environment,
-                             critd_error *error) {
+static bool solve(algebra_answer *answer, algebra_task task, critd_error *error);
+
+static bool solve_equations(algebra_answer *answer, algebra_task task, critd_error *error) {
+    const critical_system *system = task.system;
     fmpq_mpoly_t zero;
     fmpq_mpoly_init(zero, system->ring);
-    critical_system equations = {.ring = system->ring,
-                                 .characteristic = system->characteristic,
-                                 .objective = zero,
-                                 .equations = system->equations};
-    bool done = algebra_solve(answer, &equations, &(problem_options){.outputs = outputs},
-                              environment, error);
+    task.system = &(critical_system){.ring = system->ring,
+                                     .characteristic = system->characteristic,
+                                     .objective = zero,
+                                     .equations = system->equations};
+    bool done = solve(answer, task, error);
     fmpq_mpoly_clear(zero, system->ring);
     return done;
 }
 
-static bool find_codimension(algebra_answer *answer, const critical_system *system,
-                             const solver_environment *environment, critd_error *error) {
-    answer->codimension = system->equations.length;
-    if (!system->exclude_singular)
+static bool find_codimension(algebra_answer *answer, bool *proved, algebra_task task,
+                             critd_error *error) {
+    answer->codimension = task.system->equations.length;
+    if (!task.system->exclude_singular)
         return true;
     algebra_answer variety;
-    bool done = algebra_solve_equations(&variety, system, 0, environment, error);
-    answer->codimension = fmpq_mpoly_ctx_nvars(system->ring) - variety.dimension;
+    task.options = &(problem_options){.certify = task.options->certify};
+    task.is_observed = false;
+    bool done = solve_equations(&variety, task, error);
+    answer->codimension = fmpq_mpoly_ctx_nvars(task.system->ring) - variety.dimension;
+    *proved = variety.proved;
     algebra_answer_clear(&variety);
     return done;
 }
 
-static void filter_polys(prime_filter *filter, const fmpq_mpoly_struct *polys, slong count) {
-    for (slong i = 0; i < count; i++)
-        prime_filter_add_coefficients(filter, polys[i].zpoly);
+static bool may_defer(algebra_task task) {
+    const critical_system *system = task.system;
+    slong terms = system->objective->zpoly->length;
+    for (slong i = 0; i < system->equations.length; i++)
+        terms += system->equations.items[i].zpoly->length;
+    return run_may_defer(system->characteristic, task.options) &&
+           (system->characteristic != 0 || terms > MOST_TERMS_FOR_EXACT_COUNT);
 }
 
-static residue choose_reference_prime(const critical_system *system, int number,
-                                      const prime_filter *filter) {
-    if (number >= SEEDED_ATTEMPTS)
-        return prime_at_random(filter);
-    prime_stream primes = primes_from_seed(system_fingerprint(system) + number, filter);
-    return primes_next(&primes);
+static bool solve_in_characteristic_zero(algebra_answer *answer, modular_request request,
+                                         algebra_task task, critd_error *error) {
+    proof_effort effort = task.is_observed ? EFFORT_SLIGHT : EFFORT_MODERATE;
+    if (task.options->certify)
+        effort = EFFORT_UNLIMITED;
+    prover work;
+    prover_init(&work, request.basis.ideal, task.environment);
+    bool solved = !task.is_observed && prover_solve(&work, answer, request.outputs);
+    bool done = prover_settle(&work, error) &&
+                (solved || solve_by_primes(answer, request, &work, effort,
+                                           system_fingerprint(task.system), error));
+    prover_clear(&work);
+    return done;
 }
 
-static bool solve_by_primes(algebra_answer *answer, modular_request request, critd_error *error) {
-    const critical_system *system = request.basis.ideal->system;
-    prime_filter filter = {0};
-    filter_polys(&filter, system->objective, 1);
-    filter_polys(&filter, system->equations.items, system->equations.length);
-    filter_polys(&filter, system->nonzero.items, system->nonzero.length);
-    attempt_outcome outcome = ATTEMPT_REFUTED;
-    for (int number = 0; number < MAX_ATTEMPTS && outcome == ATTEMPT_REFUTED; number++) {
-        algebra_answer_restart(answer);
-        rational_attempt attempt = {choose_reference_prime(system, number, &filter), &filter,
-                                    request.basis.options->certify ? EFFORT_UNLIMITED
-                                                                   : EFFORT_SLIGHT};
-        outcome = solve_over_rationals(answer, request, attempt, error);
-    }
-    prime_filter_clear(&filter);
-    if (outcome == ATTEMPT_REFUTED)
-        return error_set(error, "internal", "The primes do not agree on the answer.");
-    return outcome == ATTEMPT_STANDS;
-}
-
-static bool solve_and_certify(algebra_answer *answer, modular_request request, critd_error *error) {
-    if (!solve_by_primes(answer, request, error))
-        return false;
-    if (!request.basis.options->certify || answer->proved)
-        return true;
-    if (answer->dimension == 0 && (request.outputs & OUTPUT_PARAMETRIZATION) == 0) {
-        request.outputs |= OUTPUT_PARAMETRIZATION;
-        algebra_answer_restart(answer);
-        return solve_and_certify(answer, request, error);
-    }
+static bool solve(algebra_answer *answer, algebra_task task, critd_error *error) {
+    const solver_environment *environment = task.environment;
+    algebra_answer_init(answer, fmpq_mpoly_ctx_nvars(task.system->ring));
+    omp_set_num_threads(environment->threads);
+    environment_report(environment, (solver_progress){.phase = "ideal", .fraction = -1});
     double started = clock_seconds();
-    certify_answer(answer, request.basis.ideal, request.basis.environment);
-    answer->observed.seconds.certify = clock_seconds() - started;
-    return true;
+    bool codimension_proved = true;
+    if (!find_codimension(answer, &codimension_proved, task, error))
+        return false;
+    ideal_definition ideal;
+    definition_options how = {answer->codimension, may_defer(task), environment};
+    bool done = definition_init(&ideal, task.system, how, error);
+    answer->observed.seconds.ideal = clock_seconds() - started;
+    modular_request request = {
+        .basis = {&ideal, task.options, false, &answer->observed, environment},
+        .outputs = algebraic_outputs(task.options->outputs)};
+    if (done && task.system->characteristic != 0)
+        done = solve_over_prime_field(answer, request, error);
+    else if (done)
+        done = solve_in_characteristic_zero(answer, request, task, error);
+    definition_clear(&ideal);
+    if (!codimension_proved) {
+        answer->counts_proved = answer->points_proved = answer->proved = false;
+        answer->certainty_reason =
+            "The codimension of the equations was only confirmed at random primes.";
+    }
+    return done;
 }
 
 bool algebra_solve(algebra_answer *answer, const critical_system *system,
                    const problem_options *options, const solver_environment *environment,
                    critd_error *error) {
-    algebra_answer_init(answer, fmpq_mpoly_ctx_nvars(system->ring));
-    omp_set_num_threads(environment->threads);
-    environment_report(environment, (solver_progress){.phase = "ideal", .fraction = -1});
-    double started = clock_seconds();
-    if (!find_codimension(answer, system, environment, error))
-        return false;
-    ideal_definition ideal;
-    definition_options how = {answer->codimension, run_may_defer(system->characteristic, options),
-                              environment};
-    bool done = definition_init(&ideal, system, how, error);
-    answer->observed.seconds.ideal = clock_seconds() - started;
-    modular_request request = {.basis = {&ideal, options, false, &answer->observed, environment},
-                               .outputs = algebraic_outputs(options->outputs)};
-    if (done && system->characteristic != 0)
-        done = solve_over_prime_field(answer, request, error);
-    else if (done)
-        done = solve_and_certify(answer, request, error);
-    definition_clear(&ideal);
-    return done;
+    return solve(answer, (algebra_task){system, options, environment, false}, error);
+}
+
+bool algebra_solve_observed(algebra_answer *answer, const critical_system *system,
+                            const problem_options *options, const solver_environment *environment,
+                            critd_error *error) {
+    return solve(answer, (algebra_task){system, options, environment, true}, error);
+}
+
+bool algebra_solve_equations(algebra_answer *answer, const critical_system *system,
+                             unsigned outputs, const solver_environment *environment,
+                             critd_error *error) {
+    problem_options options = {.outputs = outputs};
+    return solve_equations(answer, (algebra_task){system, &options, environment, false}, error);
 }

@@ -10,12 +10,21 @@
 
 /* Computes the dimension and degree, and what `options->outputs` needs: points need the
  * parametrization, and an infinite set gets its grevlex basis in place of the lex basis. With no
- * outputs it stops at the dimension and degree. `answer` is initialised even on failure. */
+ * outputs it stops at the dimension and degree. `answer` is initialised even on failure.
+ *
+ * Over Q a small ideal is solved in exact arithmetic, with no prime. Any other answer is proved if
+ * that takes moderate work, or with `options->certify` whatever it takes. */
 bool algebra_solve(algebra_answer *answer, const critical_system *system,
                    const problem_options *options, const solver_environment *environment,
                    critd_error *error);
 
-/* The same for the system's equations alone, with default options. */
+/* The same answer for a problem's main ideal, whose `observed` is shown: F4 always runs, and unless
+ * a proof is asked for it may add only slightly to the time. */
+bool algebra_solve_observed(algebra_answer *answer, const critical_system *system,
+                            const problem_options *options, const solver_environment *environment,
+                            critd_error *error);
+
+/* algebra_solve for the system's equations alone, with default options. */
 bool algebra_solve_equations(algebra_answer *answer, const critical_system *system,
                              unsigned outputs, const solver_environment *environment,
                              critd_error *error);

@@ -1,138 +1,161 @@
-/* First the degree is proved, by the forecast or by a proved basis. As many distinct points as the
- * degree, each checked by substitution, are then all the points of a radical ideal. A basis inside
- * the ideal with a staircase of that size is its Gröbner basis. */
+/* That the generators reduce to zero by a lifted basis shows only that no point is false. That none
+ * is missing needs elements which are known to lie in the ideal, or the generic Hilbert series.
+ *
+ * Either bounds the degree. As many distinct points, each checked by substitution, are then all the
+ * points of a radical ideal. Any other ideal gets its whole basis in exact arithmetic. */
 #include "solver/algebra/certify.h"
 
-#include "solver/algebra/multiple_points.h"
 #include "solver/algebra/substitution.h"
-#include "solver/base/memory.h"
+#include "solver/base/assertion.h"
+#include "solver/exact/exact_points.h"
 #include "solver/groebner/hilbert.h"
 
 typedef struct {
     const algebra_answer *answer;
-    const ideal_definition *ideal;
-    const solver_environment *environment;
-    fmpq_mpoly_ctx_t ring; /* with one more variable if anything must be nonzero */
-    bool has_basis;
-    proved_basis basis;
+    prover *work;
+    const fmpz_mpoly_ctx_struct *ring;
     substitution values;
 } proof;
 
-/* With z times the nonzero polynomials set to 1, the quotient is the saturation's if that is
- * finite. */
-static void list_generators(poly_list *generators, const proof *work) {
-    const critical_system *system = work->ideal->system;
-    for (slong g = 0; g < work->ideal->generators.length; g++)
-        poly_into_ring(poly_list_append(generators, work->ring), work->ring,
-                       work->ideal->generators.items[g].zpoly, system->ring->zctx);
-    if (system->nonzero.length == 0)
-        return;
-    fmpq_mpoly_t factor;
-    fmpq_mpoly_init(factor, work->ring);
-    fmpq_mpoly_struct *inverse = poly_list_append(generators, work->ring);
-    fmpq_mpoly_gen(inverse, fmpq_mpoly_ctx_nvars(system->ring), work->ring);
-    for (slong i = 0; i < system->nonzero.length; i++) {
-        poly_into_ring(factor, work->ring, system->nonzero.items[i].zpoly, system->ring->zctx);
-        fmpq_mpoly_mul(inverse, inverse, factor, work->ring);
-    }
-    fmpq_mpoly_sub_ui(inverse, inverse, 1, work->ring);
-    fmpq_mpoly_clear(factor, work->ring);
+static claim_status decided(bool holds) {
+    return holds ? CLAIM_PROVED : CLAIM_REFUTED;
 }
 
-static bool prove_degree(proof *work) {
-    const algebra_answer *answer = work->answer;
-    poly_list generators = {0};
-    list_generators(&generators, work);
-    work->has_basis = true;
-    bool proved = proved_basis_find(&work->basis, &generators, work->ring, work->environment);
-    poly_list_clear(&generators, work->ring);
+static bool lists_simple_points(const algebra_answer *answer) {
+    return answer->dimension == 0 && answer->points.present &&
+           fmpz_equal_si(answer->degree, answer->distinct);
+}
+
+static claim_status check_vanishing(proof *self, poly_view polys) {
+    if (polys.count == 0)
+        return CLAIM_PROVED;
+    if (!prover_affords(self->work, substitution_work_at(self->values.points, polys)))
+        return CLAIM_OPEN;
+    return decided(vanish_at_all_points(&self->values, polys));
+}
+
+static claim_status check_no_common_zero(proof *self, poly_view polys) {
+    if (!prover_affords(self->work, substitution_work_at(self->values.points, polys)))
+        return CLAIM_OPEN;
+    return decided(vanish_together_at_no_point(&self->values, polys));
+}
+
+static claim_status check_list(proof *self, const poly_list *list,
+                               claim_status (*check)(proof *, poly_view)) {
+    poly_view polys = poly_view_of_list(list, self->ring);
+    claim_status status = check(self, polys);
+    flint_free(polys.items);
+    return status;
+}
+
+/* That the listed points are as many as the degree, and lie on the saturated ideal. */
+static claim_status check_by_substitution(proof *self) {
+    const ideal_definition *ideal = self->work->ideal;
+    const critical_system *system = ideal->system;
+    const parametrization *points = &self->answer->points;
+    if (self->answer->points_proved)
+        return CLAIM_PROVED;
+    ASSERT(ideal->dense.rows == 0);
+    claim_status status = check_list(self, &ideal->generators, check_vanishing);
+    for (slong i = 0; status == CLAIM_PROVED && i < system->nonzero.length; i++)
+        status =
+            check_no_common_zero(self, (poly_view){system->nonzero.items[i].zpoly, 1, self->ring});
+    if (status == CLAIM_PROVED && system->exclude_singular)
+        status = check_list(self, &ideal->singular_minors, check_no_common_zero);
+    if (status != CLAIM_PROVED)
+        return status;
+    return decided(fmpz_poly_degree(points->polynomial) == self->answer->distinct &&
+                   parametrization_is_simple(points));
+}
+
+static bool has_claimed_series(proof *self) {
+    const algebra_answer *answer = self->answer;
+    fmpz_poly_t series;
     fmpz_t degree;
-    fmpz_init(degree);
-    hilbert_degree(degree, work->basis.series);
-    proved =
-        proved && work->basis.dimension == answer->dimension && fmpz_equal(degree, answer->degree);
-    fmpz_clear(degree);
-    /* A basis inside an infinite ideal is whole only if it has the whole series. */
-    return proved && (answer->dimension <= 0 ||
-                      fmpz_poly_equal(work->basis.series, answer->observed.hilbert_numerator));
+    fmpz_poly_init(series), fmpz_init(degree);
+    slong dimension = hilbert_series(series, &self->work->basis.leads);
+    hilbert_degree(degree, series);
+    bool same = dimension == answer->dimension && fmpz_equal(degree, answer->degree) &&
+                fmpz_poly_equal(series, answer->observed.hilbert_numerator);
+    fmpz_poly_clear(series), fmpz_clear(degree);
+    return same;
 }
 
-static bool points_are_solutions(proof *work) {
-    const critical_system *system = work->ideal->system;
-    const poly_list *generators = &work->ideal->generators;
-    fmpz_mpoly_struct *borrowed = array_new(generators->length, sizeof *borrowed);
-    for (slong g = 0; g < generators->length; g++)
-        borrowed[g] = *generators->items[g].zpoly;
-    bool hold =
-        fmpz_poly_is_squarefree(work->answer->points.polynomial) &&
-        vanish_at_all_points(&work->values, borrowed, generators->length, system->ring->zctx);
-    flint_free(borrowed);
-    for (slong i = 0; hold && i < system->nonzero.length; i++)
-        hold =
-            vanishes_at_no_point(&work->values, system->nonzero.items[i].zpoly, system->ring->zctx);
-    return hold;
+static claim_status check_series(proof *self) {
+    prover *work = self->work;
+    if (!work->has_basis && !prover_find_basis(work, COMPLETE_GUIDED))
+        return CLAIM_OPEN;
+    return decided(has_claimed_series(self));
 }
 
-static bool is_radical(const algebra_answer *answer) {
-    return answer->dimension == 0 && fmpz_equal_si(answer->degree, answer->distinct);
+static claim_status check_simple_points(proof *self) {
+    prover *work = self->work;
+    if (self->answer->counts_proved)
+        return check_by_substitution(self);
+    if (!prover_try_plainly(work) && !prover_find_basis(work, COMPLETE_UNCHECKED))
+        return CLAIM_OPEN;
+    claim_status status = has_claimed_series(self) ? CLAIM_PROVED : check_series(self);
+    if (status == CLAIM_PROVED)
+        status = check_by_substitution(self);
+    work->has_basis |= status == CLAIM_PROVED;
+    return status;
 }
 
-static bool lies_in_ideal(proof *work, const integer_basis *claimed) {
-    if (is_radical(work->answer))
-        return vanish_at_all_points(&work->values, claimed->elements, claimed->length,
-                                    claimed->ring);
-    fmpq_mpoly_t remainder;
-    fmpq_mpoly_init(remainder, work->ring);
+static claim_status check_by_traces(proof *self) {
+    const parametrization *claimed = &self->answer->points;
+    parametrization found;
+    parametrization_init(&found, claimed->variable_count);
+    for (slong v = 0; v < claimed->variable_count; v++)
+        found.linear_form[v] = claimed->linear_form[v];
+    exact_points_find(&found, &self->work->basis, claimed->present ? FORM_GIVEN : FORM_ANY);
+    claim_status status =
+        decided(found.present && fmpz_poly_degree(found.polynomial) == self->answer->distinct &&
+                (!claimed->present || parametrization_equal(&found, claimed)));
+    if (!found.present && (exact_basis_gave_up(&self->work->basis) || !claimed->present))
+        status = CLAIM_OPEN;
+    parametrization_clear(&found);
+    return status;
+}
+
+static claim_status check_any_ideal(proof *self) {
+    const algebra_answer *answer = self->answer;
+    prover_try_plainly(self->work);
+    claim_status status = check_series(self);
+    if (status == CLAIM_PROVED && answer->dimension == 0 && answer->distinct >= 0 &&
+        (answer->points.present || !answer->counts_proved))
+        status = check_by_traces(self);
+    return status;
+}
+
+/* A basis inside the ideal, with a staircase as large as the ideal's, is its Gröbner basis. */
+static claim_status check_basis(proof *self, const integer_basis *claimed) {
+    if (!claimed->present)
+        return CLAIM_PROVED;
+    const bool is_grevlex = fmpz_mpoly_ctx_ord(claimed->ring) == ORD_DEGREVLEX;
+    if (lists_simple_points(self->answer) && !(is_grevlex && self->work->has_basis))
+        return check_vanishing(self,
+                               (poly_view){claimed->elements, claimed->length, claimed->ring});
+    ASSERT(self->work->has_basis);
+    exact_basis *basis = &self->work->basis;
     bool inside = true;
     for (slong e = 0; inside && e < claimed->length; e++) {
-        poly_into_ring(remainder, work->ring, claimed->elements + e, claimed->ring);
-        proved_basis_reduce(remainder, &work->basis);
-        inside = fmpq_mpoly_is_zero(remainder, work->ring);
+        exact_poly element = {0};
+        exact_poly_append_mpoly(&element, basis->leads.table, MONOMIAL_ONE, claimed->elements + e,
+                                claimed->ring);
+        inside = exact_basis_absorbs(basis, &element);
     }
-    fmpq_mpoly_clear(remainder, work->ring);
-    return inside;
+    return exact_basis_gave_up(basis) ? CLAIM_OPEN : decided(inside);
 }
 
-/* NULL if there is none. */
-static const char *find_unproved_part(proof *work) {
-    const algebra_answer *answer = work->answer;
-    const critical_system *system = work->ideal->system;
-    if (answer->dimension == 0 && !answer->points_proved &&
-        !(answer->points.present && points_are_solutions(work)))
-        return "Not proved: the points could not be checked by exact substitution.";
-    if (!answer->counts_proved && system->exclude_singular)
-        return answer->dimension == 0
-                   ? "Each point is proved to solve the equations and minors. Not proved: that the "
-                     "exclusion of singular points left exactly these."
-                   : "Not proved: the exclusion of singular points, on which primes only agree.";
-    if (answer->dimension > 0 && system->nonzero.length > 0)
-        return "Not proved: the saturation of an infinite set, on which primes only agree.";
-    if (!answer->counts_proved && !prove_degree(work))
-        return "Not proved: the dimension and degree, and so that no point is missing.";
-    if (answer->dimension == 0 && !is_radical(answer) &&
-        !prove_multiple_points(&work->basis, &answer->points))
-        return "The degree is proved. Not proved: the multiplicities, and that no point is "
-               "missing.";
-    if (!lies_in_ideal(work, &answer->lex) || !lies_in_ideal(work, &answer->grevlex))
-        return "The counts and points are proved. Not proved: the coefficients of the bases.";
-    return NULL;
-}
-
-void certify_answer(algebra_answer *answer, const ideal_definition *ideal,
-                    const solver_environment *environment) {
-    const critical_system *system = ideal->system;
-    environment_report(environment, (solver_progress){.phase = "certify", .fraction = -1});
-    proof work = {.answer = answer, .ideal = ideal, .environment = environment};
-    fmpq_mpoly_ctx_init(work.ring,
-                        fmpq_mpoly_ctx_nvars(system->ring) + (system->nonzero.length > 0),
-                        ORD_DEGREVLEX);
-    substitution_init(&work.values, &answer->points);
-    const char *unproved = find_unproved_part(&work);
-    answer->proved = unproved == NULL;
-    answer->certainty_reason =
-        answer->proved ? "Every part was checked in exact arithmetic over Q." : unproved;
-    substitution_clear(&work.values);
-    if (work.has_basis)
-        proved_basis_clear(&work.basis);
-    fmpq_mpoly_ctx_clear(work.ring);
+claim_status certify_answer(const algebra_answer *answer, prover *work) {
+    proof self = {.answer = answer, .work = work, .ring = work->ideal->system->ring->zctx};
+    substitution_init(&self.values, &answer->points);
+    claim_status status =
+        lists_simple_points(answer) ? check_simple_points(&self) : check_any_ideal(&self);
+    if (status == CLAIM_PROVED)
+        status = check_basis(&self, &answer->grevlex);
+    if (status == CLAIM_PROVED)
+        status = check_basis(&self, &answer->lex);
+    substitution_clear(&self.values);
+    return status;
 }

@@ -25,6 +25,13 @@ attempt_outcome solve_over_rationals(algebra_answer *answer, modular_request req
 /* Stands for the system, to seed its primes. */
 uint64_t system_fingerprint(const critical_system *system);
 
+/* Sets the dimension and all that follows from the Hilbert series. */
+void answer_take_series(algebra_answer *answer, slong dimension, const fmpz_poly_t series,
+                        const ideal_definition *ideal);
+
+/* Sets the count, and the parametrization if it is wanted, for an ideal with no point. */
+void answer_take_no_points(algebra_answer *answer, unsigned outputs);
+
 /* Sets what both fields read from a prime as it is: the dimension, series, counts and linear form,
  * and the whole parametrization if there is no point. */
 void answer_take_structure(algebra_answer *answer, const modular_solution *solution,

@@ -107,19 +107,6 @@ static void derive_pivot_numerator(parametrization *points, size_t pivot) {
         fmpz_poly_scalar_addmul_si(numerator, points->numerators + v, -points->linear_form[v]);
 }
 
-static void remove_common_content(parametrization *points) {
-    fmpz_t content;
-    fmpz_init(content);
-    fmpz_poly_content(content, points->denominator);
-    for (slong v = 0; v < points->variable_count; v++)
-        for (slong i = 0; i < points->numerators[v].length && !fmpz_is_one(content); i++)
-            fmpz_gcd(content, content, points->numerators[v].coeffs + i);
-    fmpz_poly_scalar_divexact_fmpz(points->denominator, points->denominator, content);
-    for (slong v = 0; v < points->variable_count; v++)
-        fmpz_poly_scalar_divexact_fmpz(points->numerators + v, points->numerators + v, content);
-    fmpz_clear(content);
-}
-
 void points_image_read(parametrization *points, const modular_points *reference,
                        const rational_vector *lifted) {
     const fmpz *next = read_poly(points->polynomial, lifted->numerators, reference->distinct);
@@ -129,7 +116,7 @@ void points_image_read(parametrization *points, const modular_points *reference,
     for (size_t i = 0; i < reference->coordinate_count; i++)
         next = read_poly(points->numerators + i + (i >= pivot), next, reference->distinct);
     derive_pivot_numerator(points, pivot);
-    remove_common_content(points);
+    parametrization_remove_content(points);
     fmpz_poly_primitive_part(points->polynomial, points->polynomial);
 
     fmpz_poly_t factor;

@@ -3,26 +3,38 @@
 #include "solver/fglm/forms.h"
 #include "solver/groebner/hilbert.h"
 
-void answer_take_structure(algebra_answer *answer, const modular_solution *solution,
-                           modular_request request) {
-    const ideal_definition *ideal = request.basis.ideal;
-    answer->dimension = solution->ideal.grevlex.dimension;
-    answer->distinct = solution->points.distinct;
-    hilbert_degree(answer->degree, solution->ideal.grevlex.series);
-    fmpz_poly_set(answer->observed.hilbert_numerator, solution->ideal.grevlex.series);
-    answer->observed.generic =
-        ideal->has_generic_series && solution->ideal.grevlex.dimension <= 0 &&
-        fmpz_poly_equal(solution->ideal.grevlex.series, ideal->generic_series);
-    if ((request.outputs & OUTPUT_PARAMETRIZATION) == 0 || solution->ideal.grevlex.dimension > 0)
+void answer_take_series(algebra_answer *answer, slong dimension, const fmpz_poly_t series,
+                        const ideal_definition *ideal) {
+    answer->dimension = dimension;
+    hilbert_degree(answer->degree, series);
+    fmpz_poly_set(answer->observed.hilbert_numerator, series);
+    answer->observed.generic = ideal->has_generic_series && dimension <= 0 &&
+                               fmpz_poly_equal(series, ideal->generic_series);
+}
+
+void answer_take_no_points(algebra_answer *answer, unsigned outputs) {
+    answer->distinct = 0;
+    if ((outputs & OUTPUT_PARAMETRIZATION) == 0)
         return;
     parametrization *points = &answer->points;
-    form_numbered(points->linear_form, points->variable_count, solution->points.form,
-                  ideal->system->characteristic);
-    if (solution->ideal.grevlex.dimension < 0) {
-        points->present = true;
-        fmpz_poly_one(points->polynomial);
-        fmpz_poly_one(points->denominator);
-    } else if (!solution->points.separated) {
+    points->present = true;
+    points->linear_form[points->variable_count - 1] = 1;
+    fmpz_poly_one(points->polynomial);
+    fmpz_poly_one(points->denominator);
+}
+
+void answer_take_structure(algebra_answer *answer, const modular_solution *solution,
+                           modular_request request) {
+    const modular_basis *grevlex = &solution->ideal.grevlex;
+    answer_take_series(answer, grevlex->dimension, grevlex->series, request.basis.ideal);
+    answer->distinct = solution->points.distinct;
+    if (grevlex->dimension < 0)
+        answer_take_no_points(answer, request.outputs);
+    if ((request.outputs & OUTPUT_PARAMETRIZATION) == 0 || grevlex->dimension != 0)
+        return;
+    form_numbered(answer->points.linear_form, answer->points.variable_count, solution->points.form,
+                  request.basis.ideal->system->characteristic);
+    if (!solution->points.separated) {
         (void)snprintf(answer->points_omitted, sizeof answer->points_omitted,
                        "No linear form was found that separates the %ld points. A field with more "
                        "than %ld^2 elements has one.",

@@ -144,10 +144,14 @@ static double work_so_far(const lift_context *context) {
 static bool wants_proof_by_height(const void *context, double images, slong height) {
     const lift_context *lift = context;
     double work = images * lift->image_work;
-    return work <= proof_allowance(lift->attempt.effort, work_so_far(lift)) &&
-           work <= substitution_work(&lift->request.basis.ideal->generators,
-                                     lift->request.basis.ideal->system->ring,
-                                     lift->answer->distinct, height);
+    if (work > proof_allowance(lift->attempt.effort, work_so_far(lift)))
+        return false;
+    const ideal_definition *ideal = lift->request.basis.ideal;
+    poly_view generators = poly_view_of_list(&ideal->generators, ideal->system->ring->zctx);
+    double otherwise = substitution_work(generators, lift->answer->distinct, height,
+                                         lift->answer->points.linear_form);
+    flint_free(generators.items);
+    return work <= otherwise;
 }
 
 /* A replay that meets the generic series has a quotient that is free over the integers localised at

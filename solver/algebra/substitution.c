@@ -20,13 +20,18 @@ static uint32_t append_product(substitution *values, monomial m, uint32_t parent
     return place;
 }
 
+static size_t count_fractions(const slong *form, size_t variables) {
+    for (size_t v = 0; v + 1 < variables; v++)
+        if (form[v] != 0)
+            return variables;
+    return variables - 1;
+}
+
 void substitution_init(substitution *values, const parametrization *points) {
-    size_t last = points->variable_count - 1;
-    *values = (substitution){
-        .points = points, .fractions = last, .table = monomial_table_new(last + 1, ORDER_GREVLEX)};
-    for (size_t v = 0; v < last; v++)
-        if (points->linear_form[v] != 0)
-            values->fractions = last + 1;
+    const size_t variables = points->variable_count;
+    *values = (substitution){.points = points,
+                             .fractions = count_fractions(points->linear_form, variables),
+                             .table = monomial_table_new(variables, ORDER_GREVLEX)};
     append_product(values, MONOMIAL_ONE, 0, 0);
     fmpq_poly_one(values->products->value);
 }
@@ -117,15 +122,16 @@ typedef struct {
     atomic_bool all_vanish;
 } poly_batch;
 
-static void batch_init(poly_batch *batch, substitution *values, const fmpz_mpoly_struct *polys,
-                       size_t count, const fmpz_mpoly_ctx_t ring) {
+static void batch_init(poly_batch *batch, substitution *values, poly_view view) {
+    const fmpz_mpoly_struct *polys = view.items;
+    const size_t count = view.count;
     *batch = (poly_batch){values, polys, count, array_new(count, sizeof(term_factors *)), true};
     size_t last = values->table->variables - 1, known = values->known.count;
     ulong exponents[last + 1];
     for (size_t i = 0; i < count; i++) {
         batch->terms[i] = array_new(polys[i].length, sizeof(term_factors));
         for (slong t = 0; t < polys[i].length; t++) {
-            fmpz_mpoly_get_term_exp_ui(exponents, polys + i, t, ring);
+            fmpz_mpoly_get_term_exp_ui(exponents, polys + i, t, view.ring);
             ulong shift = values->fractions == last ? exponents[last] : 0;
             exponents[last] -= shift;
             monomial m = monomial_from_exponents(values->table, exponents);
@@ -141,23 +147,31 @@ static void batch_clear(poly_batch *batch) {
     flint_free(batch->terms);
 }
 
-/* Adds the terms whose degree in the fractions is `degree`; says whether any is higher. */
+/* Adds the terms whose degree in the fractions is `degree`; says whether any is higher. Neighbours
+ * that differ only in their power of T, as a lex basis has them, share one product. */
 static bool add_terms_of_degree(fmpq_poly_t sum, const poly_batch *batch, size_t index,
                                 uint32_t degree) {
     const fmpz_mpoly_struct *poly = batch->polys + index;
-    fmpq_poly_t term;
-    fmpq_poly_init(term);
+    const term_factors *factors = batch->terms[index];
+    fmpq_poly_t run;
+    fmpq_poly_init(run);
     bool higher = false;
     for (slong t = 0; t < poly->length; t++) {
-        term_factors factors = batch->terms[index][t];
-        higher |= product_degree(batch->values, factors.place) > degree;
-        if (product_degree(batch->values, factors.place) != degree)
+        const uint32_t place = factors[t].place;
+        higher |= product_degree(batch->values, place) > degree;
+        if (product_degree(batch->values, place) != degree)
             continue;
-        fmpq_poly_shift_left(term, batch->values->products[factors.place].value, factors.shift);
-        fmpq_poly_scalar_mul_fmpz(term, term, poly->coeffs + t);
-        fmpq_poly_add(sum, sum, term);
+        fmpq_poly_set_coeff_fmpz(run, factors[t].shift, poly->coeffs + t);
+        if (t + 1 < poly->length && factors[t + 1].place == place)
+            continue;
+        const slong shift = factors[t].shift;
+        fmpq_poly_shift_right(run, run, shift);
+        fmpq_poly_mul(run, run, batch->values->products[place].value);
+        fmpq_poly_shift_left(run, run, shift);
+        fmpq_poly_add(sum, sum, run);
+        fmpq_poly_zero(run);
     }
-    fmpq_poly_clear(term);
+    fmpq_poly_clear(run);
     return higher;
 }
 
@@ -186,40 +200,78 @@ static void check_vanishing(void *context, work_piece item) {
     fmpz_poly_clear(value);
 }
 
-bool vanish_at_all_points(substitution *values, const fmpz_mpoly_struct *polys, size_t count,
-                          const fmpz_mpoly_ctx_t ring) {
+poly_view poly_view_of_list(const poly_list *list, const fmpz_mpoly_ctx_t ring) {
+    poly_view view = {array_new(list->length, sizeof(fmpz_mpoly_struct)), list->length, ring};
+    for (size_t i = 0; i < view.count; i++)
+        view.items[i] = *list->items[i].zpoly;
+    return view;
+}
+
+bool vanish_at_all_points(substitution *values, poly_view polys) {
     poly_batch batch;
-    batch_init(&batch, values, polys, count, ring);
-    run_items(threads_for_products(values, count), count, check_vanishing, &batch);
+    batch_init(&batch, values, polys);
+    run_items(threads_for_products(values, polys.count), polys.count, check_vanishing, &batch);
     batch_clear(&batch);
     return batch.all_vanish && !values->table->overflowed;
 }
 
-bool vanishes_at_no_point(substitution *values, const fmpz_mpoly_t poly,
-                          const fmpz_mpoly_ctx_t ring) {
-    poly_batch batch;
-    batch_init(&batch, values, poly, 1, ring);
-    fmpz_poly_t value;
-    fmpz_poly_init(value);
-    substitute(value, &batch, 0);
-    fmpz_poly_gcd(value, value, values->points->polynomial);
-    bool coprime = fmpz_poly_degree(value) == 0;
-    fmpz_poly_clear(value);
-    batch_clear(&batch);
+bool vanish_together_at_no_point(substitution *values, poly_view polys) {
+    fmpz_poly_t value, common;
+    fmpz_poly_init(value), fmpz_poly_init(common);
+    fmpz_poly_set(common, values->points->polynomial);
+    for (size_t i = 0; i < polys.count && fmpz_poly_degree(common) > 0; i++) {
+        poly_batch batch;
+        batch_init(&batch, values, (poly_view){polys.items + i, 1, polys.ring});
+        substitute(value, &batch, 0);
+        fmpz_poly_gcd(common, common, value);
+        batch_clear(&batch);
+    }
+    bool coprime = fmpz_poly_degree(common) == 0;
+    fmpz_poly_clear(value), fmpz_poly_clear(common);
     return coprime && !values->table->overflowed;
 }
 
-double substitution_work(const poly_list *polys, const fmpq_mpoly_ctx_t ring, slong points,
-                         slong height) {
-    double terms = 0, degree = 0, monomials = 1;
-    for (slong i = 0; i < polys->length; i++) {
-        terms += (double)polys->items[i].zpoly->length;
-        degree = fmax(degree, (double)fmpq_mpoly_total_degree_si(polys->items + i, ring));
+static double product_work(double length, double bits) {
+    double words = length * (1 + bits / 64);
+    return 400 + 9 * words * log2(2 + words);
+}
+
+static double degree_in_fractions(const fmpz_mpoly_t poly, const fmpz_mpoly_ctx_t ring,
+                                  size_t fractions) {
+    ulong exponents[fmpz_mpoly_ctx_nvars(ring)], most = 0;
+    for (slong t = 0; t < poly->length; t++) {
+        fmpz_mpoly_get_term_exp_ui(exponents, poly, t, ring);
+        ulong degree = 0;
+        for (size_t v = 0; v < fractions; v++)
+            degree += exponents[v];
+        most = FLINT_MAX(most, degree);
     }
-    for (slong v = 1; v < fmpq_mpoly_ctx_nvars(ring) && monomials < terms; v++)
-        monomials *= (degree + (double)v) / (double)v;
-    double products = fmin(terms, monomials) + 3 * (double)polys->length;
-    double words =
-        fmin(degree, UNREDUCED_FACTORS) * degree * (double)points * (1 + (double)height / 64);
-    return products * (500 + 12 * words * log2(2 + words)) + terms * (200 + 3 * words);
+    return (double)most;
+}
+
+double substitution_work(poly_view polys, slong points, slong height, const slong *form) {
+    const size_t fractions = count_fractions(form, fmpz_mpoly_ctx_nvars(polys.ring));
+    double work = 0, by_terms = 0, by_monomials = 0;
+    for (size_t i = 0; i < polys.count; i++) {
+        const fmpz_mpoly_struct *poly = polys.items + i;
+        double degree = degree_in_fractions(poly, polys.ring, fractions), monomials = 1;
+        for (size_t v = 1; v <= fractions && monomials < 1e9; v++)
+            monomials *= (degree + (double)v) / (double)v;
+        double length = fmin(degree + 1, UNREDUCED_FACTORS) * (double)points;
+        /* Reducing modulo the polynomial adds its height for each coefficient that it removes. */
+        double bits = (double)height * degree * (degree > UNREDUCED_FACTORS ? (double)points : 1);
+        double product = degree > 1 ? product_work(length, bits) : 0;
+        by_terms += (double)poly->length * product;
+        by_monomials = fmax(by_monomials, monomials * product);
+        bits += (double)FLINT_ABS(fmpz_mpoly_max_bits(poly)) + (double)height;
+        work += (2 + degree / 2) * product_work(length, bits) +
+                fmin((double)poly->length, monomials) * length * (30 + bits / 32);
+    }
+    return work + fmin(by_terms, by_monomials) / 2;
+}
+
+double substitution_work_at(const parametrization *points, poly_view polys) {
+    return substitution_work(polys, fmpz_poly_degree(points->polynomial),
+                             FLINT_ABS(fmpz_poly_max_bits(points->denominator)),
+                             points->linear_form);
 }

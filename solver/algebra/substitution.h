@@ -25,14 +25,23 @@ typedef struct {
 void substitution_init(substitution *values, const parametrization *points);
 void substitution_clear(substitution *values);
 
-bool vanish_at_all_points(substitution *values, const fmpz_mpoly_struct *polys, size_t count,
-                          const fmpz_mpoly_ctx_t ring);
-bool vanishes_at_no_point(substitution *values, const fmpz_mpoly_t poly,
-                          const fmpz_mpoly_ctx_t ring);
+/* Borrowed polynomials, in any term order. */
+typedef struct {
+    fmpz_mpoly_struct *items;
+    size_t count;
+    const fmpz_mpoly_ctx_struct *ring;
+} poly_view;
 
-/* What vanish_at_all_points would cost for so many points with numbers of `height` bits, in the
- * units of work_budget. */
-double substitution_work(const poly_list *polys, const fmpq_mpoly_ctx_t ring, slong points,
-                         slong height);
+/* The caller frees `items`. */
+poly_view poly_view_of_list(const poly_list *list, const fmpz_mpoly_ctx_t ring);
+
+bool vanish_at_all_points(substitution *values, poly_view polys);
+bool vanish_together_at_no_point(substitution *values, poly_view polys);
+
+/* What either costs, in the units of work_budget. */
+double substitution_work_at(const parametrization *points, poly_view polys);
+
+/* The same for so many points with numbers of `height` bits, and a linear form. */
+double substitution_work(poly_view polys, slong points, slong height, const slong *form);
 
 #endif

@@ -23,6 +23,15 @@ typedef struct {
 void parametrization_init(parametrization *points, slong variable_count);
 void parametrization_clear(parametrization *points);
 
+/* Of the denominator and the numerators together. */
+void parametrization_remove_content(parametrization *points);
+
+/* Term by term, for two that are present. */
+bool parametrization_equal(const parametrization *a, const parametrization *b);
+
+/* Over Q: whether its members keep the promises above, for points of multiplicity 1. */
+bool parametrization_is_simple(const parametrization *points);
+
 /* Dividing by the parametrization's denominator makes coefficients as many times longer as the
  * degree of the polynomial that it is inverted modulo. */
 static inline double lex_basis_bytes(double terms, double degree, double height) {

@@ -53,14 +53,15 @@ void test_system_of_equations(test_system *test, const char *const *equations) {
 
 void test_system_clear(test_system *test) {
     poly_list_clear(&test->system.equations, test->ring);
+    poly_list_clear(&test->system.nonzero, test->ring);
     fmpq_mpoly_clear(test->objective, test->ring);
     fmpq_mpoly_ctx_clear(test->ring);
 }
 
 void solve_system(algebra_answer *answer, const test_system *test, problem_options options) {
     critd_error error;
-    if (!algebra_solve(answer, &test->system, &options, &(solver_environment){.threads = 1},
-                       &error))
+    if (!algebra_solve_observed(answer, &test->system, &options,
+                                &(solver_environment){.threads = 1}, &error))
         fail_msg("%s", error.detail);
 }
 

@@ -122,24 +122,31 @@ static void tamper(algebra_answer *answer, int how) {
         answer->points.multiplicities->exp[0]++;
 }
 
-static void the_proof_rejects_a_wrong_answer(void **state) {
-    (void)state;
+static void assert_tampering_is_refuted(const char *first_equation) {
     test_system test;
-    test_system_of_equations(&test,
-                             (const char *[]){"(z^2-2)^2*(z-3)", "x*z-y-1", "y-z^2-5", NULL});
+    test_system_of_equations(&test, (const char *[]){first_equation, "x*z-y-1", "y-z^2-5", NULL});
     ideal_definition ideal;
     define(&ideal, &test);
     for (int how = -1; how < 6; how++) {
         algebra_answer answer;
         solve_system(&answer, &test, (problem_options){.outputs = ALGEBRAIC_OUTPUTS});
-        assert_false(answer.proved);
         if (how >= 0)
             tamper(&answer, how);
-        certify_answer(&answer, &ideal, &ALONE);
-        assert_int_equal(answer.proved, how < 0);
+        prover work;
+        prover_init(&work, &ideal, &ALONE);
+        prover_allow(&work, INFINITY);
+        answer.counts_proved = answer.points_proved = false;
+        assert_int_equal(certify_answer(&answer, &work), how < 0 ? CLAIM_PROVED : CLAIM_REFUTED);
+        prover_clear(&work);
         algebra_answer_clear(&answer);
     }
     definition_clear(&ideal), test_system_clear(&test);
+}
+
+static void the_proof_rejects_a_wrong_answer(void **state) {
+    (void)state;
+    assert_tampering_is_refuted("(z^2-2)^2*(z-3)");
+    assert_tampering_is_refuted("(z^2-2)*(z-3)");
 }
 
 int main(void) {
