@@ -90,7 +90,8 @@ bool prover_solve(prover *work, algebra_answer *answer, unsigned outputs) {
     if (answer->dimension < 0)
         answer_take_no_points(answer, outputs);
     const bool wants_lex = outputs & OUTPUT_LEX_BASIS;
-    if ((outputs & OUTPUT_GREVLEX_BASIS) || (wants_lex && answer->dimension > 0))
+    const bool stands_in = wants_lex || (outputs & OUTPUT_BASIS_IF_INFINITE);
+    if ((outputs & OUTPUT_GREVLEX_BASIS) || (stands_in && answer->dimension > 0))
         exact_basis_export(&answer->grevlex, &work->basis);
     if (wants_lex && answer->dimension < 0) {
         integer_basis_init(&answer->lex, answer->points.variable_count, ORD_LEX);
