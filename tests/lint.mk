@@ -18,4 +18,5 @@ lint-layers:
 
 lint-scripts:
 	flake8 $(call lint_files,*.py)
+	$(if $(wildcard api/python),mypy --strict --cache-dir $(BUILD)/mypy api/python)
 	shellcheck .ci/run $(call lint_files,*.sh)

@@ -4,8 +4,8 @@
 
 #include "solver/linalg/kernel.h"
 
-/* For plain loops that only move or add. */
-#if defined(__x86_64__)
+/* For plain loops that only move or add. A clone is chosen before ThreadSanitizer is ready. */
+#if defined(__x86_64__) && !defined(CRITD_NO_CLONES)
 #define WIDEST_VECTORS __attribute__((target_clones("avx512f", "avx2", "default")))
 #else
 #define WIDEST_VECTORS

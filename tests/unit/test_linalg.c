@@ -32,7 +32,15 @@ static residue *filled(size_t count, int filling, residue p, uint64_t *seed) {
     return entries;
 }
 
-static void compare_products(product task, int fill_a, int fill_b, residue p, uint64_t *seed) {
+static const kernel *kernel_or_skip(void **state) {
+    const kernel *tested = *state;
+    if (!tested->supported())
+        skip();
+    return tested;
+}
+
+static void compare_products(const kernel *tested, product task, int fill_a, int fill_b, residue p,
+                             uint64_t *seed) {
     modulus mod = modulus_of(p);
     size_t c_size = task.m * (task.n + PADDING);
     uint32_t *backwards = array_new(task.m, sizeof *backwards);
@@ -44,63 +52,58 @@ static void compare_products(product task, int fill_a, int fill_b, residue p, ui
     task.c = (row_set){array_copy(before, c_size, sizeof *before), task.n + PADDING, backwards};
     kernel_reference.subtract_product(&task, &mod);
     residue *expected = task.c.data;
-    for (const kernel *const *each = kernels; *each != &kernel_reference; each++) {
-        if (!(*each)->supported())
-            continue;
-        task.c.data = array_copy(before, c_size, sizeof *before);
-        (*each)->subtract_product(&task, &mod);
-        if (memcmp(task.c.data, expected, c_size * sizeof *before) != 0)
-            fail_msg("%s differs at p = %u, %zu by %zu by %zu", (*each)->name, p, task.m, task.n,
-                     task.k);
-        flint_free(task.c.data);
-    }
+    task.c.data = array_copy(before, c_size, sizeof *before);
+    tested->subtract_product(&task, &mod);
+    if (memcmp(task.c.data, expected, c_size * sizeof *before) != 0)
+        fail_msg("%s differs at p = %u, %zu by %zu by %zu", tested->name, p, task.m, task.n,
+                 task.k);
+    flint_free(task.c.data);
     flint_free(expected), flint_free(before), flint_free(backwards);
     flint_free(task.a.data), flint_free(task.b.data);
 }
 
 static void products_agree_at_odd_sizes(void **state) {
-    (void)state;
+    const kernel *tested = kernel_or_skip(state);
     const size_t depths[] = {0, 1, 2, 3, 4, 5, 7, 8, 9, 27, 28, 55, 127, 247, 248, 249, 515};
     uint64_t seed = 1;
     for (int round = 0; round < test_rounds(400); round++) {
         product task = {.m = 1 + mix_next(&seed) % 35,
                         .n = round % 40 == 0 ? 801 : 1 + mix_next(&seed) % 70,
                         .k = depths[mix_next(&seed) % (sizeof depths / sizeof *depths)]};
-        compare_products(task, 0, 0, PRIMES[mix_next(&seed) % PRIME_COUNT], &seed);
+        compare_products(tested, task, 0, 0, PRIMES[mix_next(&seed) % PRIME_COUNT], &seed);
     }
 }
 
 static void products_agree_at_extreme_residues(void **state) {
-    (void)state;
+    const kernel *tested = kernel_or_skip(state);
     const size_t depths[] = {3, 4, 7, 8, 240, 248, 496};
     uint64_t seed = 2;
     for (size_t i = 0; i < PRIME_COUNT; i++)
         for (int fills = 0; fills < FILLINGS * FILLINGS; fills++)
             for (size_t d = 0; d < sizeof depths / sizeof *depths; d++)
-                compare_products((product){.m = 2 + d % 2 * 8, .n = 5, .k = depths[d]},
+                compare_products(tested, (product){.m = 2 + d % 2 * 8, .n = 5, .k = depths[d]},
                                  fills / FILLINGS, fills % FILLINGS, PRIMES[i], &seed);
 }
 
 static void row_operations_are_exact(void **state) {
-    (void)state;
+    const kernel *tested = kernel_or_skip(state);
     uint64_t seed = 3;
-    for (const kernel *const *each = kernels; *each != NULL; each++)
-        for (int round = 0; round < PRIME_COUNT * FILLINGS * 3 && (*each)->supported(); round++) {
-            modulus mod = modulus_of(PRIMES[round % PRIME_COUNT]);
-            size_t length = mix_next(&seed) % 50;
-            residue *other = filled(length + 1, round % FILLINGS, mod.p, &seed);
-            residue *before = filled(length + 1, 0, mod.p, &seed), factor = other[length];
-            residue *row = array_copy(before, length + 1, sizeof *row);
-            (*each)->scale(row, length, factor, &mod);
-            (*each)->subtract_multiple(row, other, length, factor, &mod);
-            for (size_t j = 0; j < length; j++)
-                assert_int_equal(
-                    row[j], nmod_mul(nmod_sub(before[j], other[j], mod.flint), factor, mod.flint));
-            assert_int_equal(row[length], before[length]);
-            if (factor != 0)
-                assert_int_equal(residue_inverse(factor, &mod), n_invmod(factor, mod.p));
-            flint_free(other), flint_free(before), flint_free(row);
-        }
+    for (int round = 0; round < PRIME_COUNT * FILLINGS * 3; round++) {
+        modulus mod = modulus_of(PRIMES[round % PRIME_COUNT]);
+        size_t length = mix_next(&seed) % 50;
+        residue *other = filled(length + 1, round % FILLINGS, mod.p, &seed);
+        residue *before = filled(length + 1, 0, mod.p, &seed), factor = other[length];
+        residue *row = array_copy(before, length + 1, sizeof *row);
+        tested->scale(row, length, factor, &mod);
+        tested->subtract_multiple(row, other, length, factor, &mod);
+        for (size_t j = 0; j < length; j++)
+            assert_int_equal(row[j],
+                             nmod_mul(nmod_sub(before[j], other[j], mod.flint), factor, mod.flint));
+        assert_int_equal(row[length], before[length]);
+        if (factor != 0)
+            assert_int_equal(residue_inverse(factor, &mod), n_invmod(factor, mod.p));
+        flint_free(other), flint_free(before), flint_free(row);
+    }
 }
 
 static void threads_share_a_product(void **state) {
@@ -201,12 +204,19 @@ static void echelon_form_is_flints(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(products_agree_at_odd_sizes),
-        cmocka_unit_test(products_agree_at_extreme_residues),
-        cmocka_unit_test(row_operations_are_exact),
+        cmocka_unit_test_prestate(row_operations_are_exact, (void *)&kernel_reference),
         cmocka_unit_test(threads_share_a_product),
         cmocka_unit_test(transpositions_move_every_entry),
         cmocka_unit_test(echelon_form_is_flints),
     };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    int failures = cmocka_run_group_tests(tests, NULL, NULL);
+    for (const kernel *const *each = kernels; *each != &kernel_reference; each++) {
+        const struct CMUnitTest of_kernel[] = {
+            cmocka_unit_test_prestate(products_agree_at_odd_sizes, (void *)*each),
+            cmocka_unit_test_prestate(products_agree_at_extreme_residues, (void *)*each),
+            cmocka_unit_test_prestate(row_operations_are_exact, (void *)*each),
+        };
+        failures += cmocka_run_group_tests_name((*each)->name, of_kernel, NULL, NULL);
+    }
+    return failures;
 }
