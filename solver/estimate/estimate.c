@@ -1,9 +1,9 @@
 #include "solver/estimate/estimate.h"
 
-#include "solver/ideal/definition.h"
 #include <math.h>
 
 #include "solver/estimate/weights.h"
+#include "solver/ideal/definition.h"
 
 static const double WORTH_MEASURING_SECONDS = 0.05;
 

@@ -26,16 +26,12 @@ static void add_primes(work_sum *sum, double primes, bool change_order) {
     seconds[TIME_REDUCTION] += product * size->lane_entries;
     seconds[TIME_ECHELON] += product * size->echelon_products;
     seconds[TIME_BLOCKS] += step * (size->basis_terms + size->minor_terms);
-    seconds[TIME_REPLAYED_REDUCERS] += step * size->reducer_entries;
     seconds[TIME_REPLAYED_FIRST_REDUCERS] += step * size->first_reducer_entries;
     if (!change_order || size->points < 1)
         return;
     double square = size->points * size->points, n = (double)sum->input->shape.n;
-    /* Leaps save more the longer the chains are. */
-    double saving = fmin(1, sqrt(4 * size->chains / size->points));
-    seconds[TIME_EXCHANGE_PRODUCTS] += product * size->chains * square * saving;
-    seconds[TIME_EXCHANGE_SOLVING] += product * size->chains * size->chains * size->points;
-    seconds[TIME_EXCHANGE_COPIES] += step * square * (n + log(size->chains));
+    seconds[TIME_KRYLOV_SOLVING] += product * size->chains * size->chains * size->points;
+    seconds[TIME_KRYLOV_COPIES] += step * square * (n + log(size->chains));
 }
 
 /* An output of `count` coefficients, of `bits` each if it is lifted to Q. */
@@ -123,7 +119,6 @@ work_terms work_of(const estimate_input *input, const run_dimensions *size, mach
     seconds[TIME_INPUT] = sum.step * size->input_terms * (double)input->shape.n;
     seconds[size->deferred ? TIME_DENSE_MINORS : TIME_EXACT_MINORS] =
         sum.step * size->minor_products;
-    seconds[TIME_PLANS] = sum.step * size->reducer_entries;
     bytes[MEMORY_START] = 1;
     bytes[MEMORY_INPUT] = size->input_terms * (double)(input->shape.n + 4);
     bytes[MEMORY_MINORS] = size->minor_terms * (size->deferred ? 1 : 6);

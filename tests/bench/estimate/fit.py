@@ -8,7 +8,7 @@ import sys
 
 import samples
 
-FOLDER = pathlib.Path("solver/predict")
+FOLDER = pathlib.Path("solver/estimate")
 POINTS = ["count", "parametrization"]
 # The keys of a problem, how many to run, and their range of seconds.
 BATCHES = [({"field": 65521}, 10, (0, 0.02)), ({"field": 65521}, 50, (0.08, 1.5)),
@@ -68,7 +68,7 @@ def write_weights(runs, terms):
               in zip(("TIME", "MEMORY"), samples.QUANTITIES, zip(*terms))]
     (FOLDER / "weights.h").write_text("\n".join([
         "/* Written by `make fit-estimate`, which is due whenever the solver's speed changes. */\n"
-        "#ifndef CRITD_SOLVER_PREDICT_WEIGHTS_H\n#define CRITD_SOLVER_PREDICT_WEIGHTS_H\n",
+        "#ifndef CRITD_SOLVER_ESTIMATE_WEIGHTS_H\n#define CRITD_SOLVER_ESTIMATE_WEIGHTS_H\n",
         '#include "solver/estimate/work.h"\n', *tables, "#endif\n"]))
 
 
