@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "solver/base/assertion.h"
 #include "solver/formulate/subproblem.h"
 #include "solver/ideal/generators.h"
 
@@ -17,6 +18,7 @@ __attribute__((format(printf, 2, 3))) static void say(omission *entry, const cha
 }
 
 static omission *add_omission(critd_solution *solution, const char *output) {
+    ASSERT(solution->omission_count < MAX_OMISSIONS);
     omission *entry = solution->omissions + solution->omission_count++;
     *entry = (omission){.output = output};
     return entry;
@@ -82,6 +84,7 @@ void list_omissions(critd_solution *solution, const critd_problem *problem) {
 }
 
 static void add_note(critd_solution *solution, const char *note) {
+    ASSERT(solution->note_count < MAX_NOTES);
     solution->notes[solution->note_count++] = note;
 }
 

@@ -2,9 +2,12 @@
 
 #include <string.h>
 
+#include "solver/base/assertion.h"
+
 static const char OVER_BUDGET[] = "over_budget";
 
 bool environment_affords(const solver_environment *environment, double work) {
+    ASSERT(work >= 0);
     if (environment == NULL || environment->budget == NULL)
         return true;
     if (work > 0)

@@ -6,6 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "solver/base/assertion.h"
 #include "solver/base/clock.h"
 #include "solver/base/flint_compat.h"
 #include "solver/base/team.h"
@@ -105,6 +106,7 @@ static void start_team(team_job *job) {
 static void share_job(shared_job job, int threads) {
     uint64_t grains = (job.count + job.grain - 1) / job.grain;
     uint64_t workers = FLINT_MIN((uint64_t)threads, grains);
+    ASSERT(grains <= UINT32_MAX && workers > 1);
     stretch stretches[workers];
     for (uint64_t w = 0; w < workers; w++)
         atomic_init(&stretches[w].bounds, grains * w / workers | grains * (w + 1) / workers << 32);

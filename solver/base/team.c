@@ -3,6 +3,7 @@
 #include <sched.h>
 #include <stdbool.h>
 
+#include "solver/base/assertion.h"
 #include "solver/base/clock.h"
 
 enum { LOOKS_PER_YIELD = 256 };
@@ -15,6 +16,7 @@ void team_init(team *peers) {
 }
 
 void team_clear(team *peers) {
+    ASSERT(peers->offers == NULL && peers->sleepers == 0);
     pthread_cond_destroy(&peers->wake);
     pthread_mutex_destroy(&peers->lock);
 }

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdbool.h>
 
+#include "solver/base/assertion.h"
 #include "solver/base/mix.h"
 
 /* Sparse forms are the subsets of this many last variables. */
@@ -36,6 +37,7 @@ static ulong small_coefficient(uint32_t number, size_t place, uint64_t word) {
 }
 
 void form_numbered(slong *form, size_t variables, uint32_t number, ulong characteristic) {
+    ASSERT(variables > 0 && number < FORM_COUNT);
     bool dense = number >= FIRST_DENSE_FORM, has_pivot = false;
     unsigned subset = dense ? 0 : subset_numbered(number, variables);
     uint64_t state = number;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 #include "solver/fglm/blocked_steps.h"
 #include "solver/fglm/krylov_step.h"
@@ -83,6 +84,9 @@ void krylov_solve(krylov_form *result, chain_matrix matrix, const modulus *mod,
         chains.extra_count = 0;
     }
     read_single_chain(result, &chains);
+    ASSERT(result->cyclic == (chains.size == matrix.size));
+    ASSERT(!options.characteristic ||
+           nmod_poly_degree(result->characteristic) == (slong)matrix.size);
     krylov_basis_clear(&chains);
     blocked_steps_clear(&blocks);
 }

@@ -1,4 +1,5 @@
-/* Sparse change of order: rewrites the quotient in the powers 1, T, T^2, ... of a linear form.
+/* Sparse FGLM [FM17 in docs/references.md], by Krylov steps on a shifted form [PS07]: rewrites the
+ * quotient in the powers 1, T, T^2, ... of a linear form.
  *
  * The chains are a block Krylov basis already. The long ones grow together at the expense of the
  * short ones, until only the chain of 1 is left. That takes fewer than t δ^2 multiplications for t

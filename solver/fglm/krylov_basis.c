@@ -1,5 +1,6 @@
 #include "solver/fglm/krylov_basis.h"
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 
 void krylov_basis_init(krylov_basis *chains, chain_matrix matrix, const modulus *mod) {
@@ -19,6 +20,7 @@ void krylov_basis_init(krylov_basis *chains, chain_matrix matrix, const modulus 
     chains->starts[0] = 0;
     for (size_t c = 0; c < matrix.chain_count; c++)
         chains->starts[c + 1] = chains->starts[c] + (uint32_t)chain_length(&matrix, c);
+    ASSERT(matrix.chain_count > 0 && chains->starts[matrix.chain_count] == size);
 }
 
 void krylov_basis_reserve_rows(krylov_basis *chains, size_t count) {

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
 #include "solver/fglm/krylov_step_rows.h"
@@ -139,6 +140,7 @@ static bool solve_for_factors(const step_update *step) {
 static bool try_step(krylov_basis *chains, size_t grown) {
     step_update step = {.chains = chains, .grown = grown};
     lay_out_pieces(&step);
+    ASSERT(step.row_count == step.piece_count + chains->extra_count);
     reserve_scratch(&step);
     run_ranges(threads_for(32 * (double)(grown * grown)), step.row_count, VECTOR_LANES, read_tops,
                &step);
@@ -176,6 +178,7 @@ static size_t choose_by_rank(krylov_basis *chains, size_t growers) {
 }
 
 bool krylov_step_full(krylov_basis *chains, size_t growers) {
+    ASSERT(growers < chains->chain_count && chains->starts[growers] + growers <= chains->size);
     for (uint32_t i = 0; i < growers; i++) {
         chains->chain_order[i] = i;
         chains->leaving[i] = (uint32_t)(chains->size - growers + i);

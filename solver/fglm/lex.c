@@ -1,10 +1,12 @@
-/* FGLM walks the monomials in increasing lex order. A variable's candidates are that variable times
- * each standard monomial in turn, the new ones too. Here they go in batches, on the guess that all
- * are standard, and the relations are solved for at the end, so the work is in matrix products. */
+/* FGLM [FGLM93 in docs/references.md] walks the monomials in increasing lex order. A variable's
+ * candidates are that variable times each standard monomial in turn, the new ones too. Here they go
+ * in batches, on the guess that all are standard, and the relations are solved for at the end, so
+ * the work is in matrix products. */
 #include "solver/fglm/lex.h"
 
 #include <string.h>
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 #include "solver/fglm/multiplication_map.h"
 #include "solver/linalg/echelon.h"
@@ -39,6 +41,7 @@ static void push_tail(fmpz_mpoly_t poly, const nmod_poly_t tail, bool negated, u
 }
 
 void lex_from_shape(integer_basis *lex, const krylov_form *last) {
+    ASSERT(last->cyclic && lex->length == 0);
     ulong *exponents = array_zeroed(last->extra_count + 1, sizeof *exponents);
     push_tail(integer_basis_append(lex), last->minimal, false, exponents, lex->ring);
     for (size_t v = last->extra_count; v-- > 0;) {
@@ -182,6 +185,7 @@ static void write_relations(integer_basis *lex, lex_walk *walk, const modulus *m
     matrix_transpose(rows_from(rows, 0, size), (row_set){walk->leading.forms, size, NULL}, count,
                      size);
     echelon_absorb(system, size, mod);
+    ASSERT(system->rank == size);
     uint32_t *row_of = array_new(size, sizeof *row_of);
     for (uint32_t row = 0; row < size; row++)
         row_of[system->pivots[row]] = row;
@@ -207,6 +211,7 @@ void lex_from_quotient(integer_basis *lex, groebner_basis *basis, const staircas
     lex_walk walk = {.variables = basis->table->variables, .size = stairs->monomials.count};
     echelon_reset(&walk.span, walk.size, walk.size);
     walk_variables(&walk, basis, stairs);
+    ASSERT(walk.standard.count == walk.size);
     write_relations(lex, &walk, &basis->mod);
     echelon_clear(&walk.span);
     flint_free(walk.standard.exponents);

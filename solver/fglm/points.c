@@ -1,10 +1,11 @@
-/* An ideal whose quotient is not cyclic is first made radical, by Seidenberg's lemma: add the
- * squarefree part of each variable's minimal polynomial. A form then separates the points exactly
- * if it is cyclic. */
+/* Seidenberg's lemma [CLO15 in docs/references.md] makes an ideal radical, if its quotient is not
+ * cyclic: add the squarefree part of each variable's minimal polynomial. A form then separates the
+ * points exactly if it is cyclic. */
 #include "solver/fglm/points.h"
 
 #include <string.h>
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 #include "solver/fglm/forms.h"
 #include "solver/fglm/univariate.h"
@@ -42,6 +43,7 @@ void points_clear(modular_points *points) {
 
 void points_from_cyclic(modular_points *points, krylov_form *form, bool squarefree,
                         const modulus *mod) {
+    ASSERT(form->cyclic);
     if (squarefree)
         nmod_poly_factor_insert(points->multiplicities, form->minimal, 1);
     else
@@ -105,6 +107,7 @@ static void grow_by(growing_ideal *ideal, const nmod_poly_t poly, const nmod_pol
     if (poly->length == minimal->length || ideal->failed)
         return;
     groebner_basis larger;
+    const size_t size_before = ideal->request.stairs->monomials.count;
     basis_init_copy(&larger, ideal->request.basis);
     term_sum sum = {0};
     evaluate_at_form(&sum, &larger, ideal, poly);
@@ -121,6 +124,8 @@ static void grow_by(growing_ideal *ideal, const nmod_poly_t poly, const nmod_pol
     staircase_clear(&ideal->stairs);
     ideal->basis = larger;
     staircase_init(&ideal->stairs, &ideal->basis);
+    /* A proper divisor of the minimal polynomial is not in the ideal. */
+    ASSERT(ideal->stairs.monomials.count < size_before);
     ideal->request.basis = &ideal->basis;
     ideal->request.stairs = &ideal->stairs;
     ideal->grown = true;

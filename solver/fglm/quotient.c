@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
 #include "solver/fglm/forms.h"
@@ -22,6 +23,7 @@ static int longest_first(const void *left, const void *right) {
 }
 
 void staircase_init(staircase *stairs, groebner_basis *basis) {
+    ASSERT(basis->table->order == ORDER_GREVLEX && !basis_is_unit(basis));
     monomial_table *table = basis->table;
     monomial_list by_degree = {0};
     monomial_list_append(&by_degree, MONOMIAL_ONE);
@@ -50,6 +52,8 @@ void staircase_init(staircase *stairs, groebner_basis *basis) {
         for (uint32_t i = 0; i < chains[c].length; i++, m = monomial_multiply(table, m, step))
             monomial_list_append(&stairs->monomials, m);
     }
+    ASSERT(stairs->monomials.count == by_degree.count &&
+           stairs->monomials.items[0] == MONOMIAL_ONE);
     flint_free(chains);
     monomial_list_clear(&by_degree);
 }
@@ -128,6 +132,8 @@ void multiplication_plan_init(multiplication_plan *plan, groebner_basis *basis,
     symbolic_matrix_init(
         &plan->reduction, basis, &self.to_reduce,
         (symbolic_options){.outputs = stairs->monomials.items, .output_count = size});
+    /* Every normal form lies under the staircase. */
+    ASSERT(plan->reduction.output_count == size);
     row_list_clear(&self.to_reduce);
     flint_free(terms);
 }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 #include "solver/fglm/euclid.h"
 #include "solver/linalg/matrix.h"
@@ -40,6 +41,7 @@ static bool is_squarefree(const nmod_poly_t poly, const modulus *mod) {
 
 void univariate_squarefree_parts(nmod_poly_factor_t factors, const nmod_poly_t poly,
                                  const modulus *mod) {
+    ASSERT(poly->length > 0 && poly->coeffs[poly->length - 1] == 1);
     if (poly->length <= QUADRATIC_GCD_LIMIT && is_squarefree(poly, mod))
         nmod_poly_factor_insert(factors, poly, 1);
     else

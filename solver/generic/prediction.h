@@ -1,4 +1,5 @@
-/* What the paper predicts for generic polynomials of given degrees. */
+/* What the paper [Spaenlehauer in docs/references.md] predicts for generic polynomials of given
+ * degrees. */
 #ifndef CRITD_SOLVER_GENERIC_PREDICTION_H
 #define CRITD_SOLVER_GENERIC_PREDICTION_H
 

@@ -1,5 +1,7 @@
 #include "solver/generic/series.h"
 
+#include "solver/base/assertion.h"
+
 bool shape_visit_modules(const problem_shape *shape, module_visitor visit, void *context) {
     slong n = shape->n, p = shape->p, minor_degree = 0;
     if (p >= n)
@@ -62,11 +64,13 @@ void shape_hilbert_series(fmpz_poly_t series, const problem_shape *shape) {
     for (slong i = 0; i < shape->n; i++) {
         for (slong k = 1; k < series->length; k++)
             fmpz_add(series->coeffs + k, series->coeffs + k, series->coeffs + k - 1);
+        ASSERT(series->length == 0 || fmpz_is_zero(series->coeffs + series->length - 1));
         _fmpz_poly_normalise(series);
     }
 }
 
 double shape_approximate_degree(const problem_shape *shape, double raise) {
+    ASSERT(shape->p <= shape->n);
     slong free_count = shape->n - shape->p;
     double *complete = flint_calloc(free_count + 1, sizeof *complete), constraints = 1;
     complete[0] = 1;

@@ -1,4 +1,5 @@
-/* The generic Hilbert series of a critical ideal. */
+/* The generic Hilbert series of a critical ideal, from the Eagon-Northcott complex [Spaenlehauer in
+ * docs/references.md]. */
 #ifndef CRITD_SOLVER_GENERIC_SERIES_H
 #define CRITD_SOLVER_GENERIC_SERIES_H
 

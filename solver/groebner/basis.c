@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 
 void basis_init(groebner_basis *basis, size_t variables, term_order order, residue p) {
@@ -26,6 +27,7 @@ void basis_clear(groebner_basis *basis) {
 
 uint32_t basis_add_block(groebner_basis *basis, const monomial *leads, size_t count,
                          const monomial *support, size_t width) {
+    ASSERT(!basis->borrowed);
     poly_block block = block_new(leads, count, support, width, basis->table);
     basis->blocks =
         array_reserve(basis->blocks, &basis->block_capacity, basis->block_count + 1, sizeof block);
@@ -89,6 +91,22 @@ void basis_adopt_blocks(groebner_basis *basis, size_t first_block) {
     flint_free(places);
 }
 
+/* No lead divides another, nor a monomial of a tail. */
+static bool is_interreduced(groebner_basis *basis) {
+    for (size_t e = 0; e < basis->count; e++) {
+        const basis_element element = basis->elements[e];
+        for (size_t lower = 0; lower < e; lower++)
+            if (monomial_divides(basis->table, basis->elements[lower].lead, element.lead))
+                return false;
+        const poly_block *block = basis->blocks + element.place.block;
+        for (size_t c = 0; c < block->width; c++)
+            if (block_row(block, element.place.row)[c] != 0 &&
+                basis_reducer(basis, block->support[c]) != NO_INDEX)
+                return false;
+    }
+    return true;
+}
+
 void basis_tidy(groebner_basis *basis) {
     block_place *places = array_new(basis->count, sizeof *places);
     bool *used = array_zeroed(basis->block_count, sizeof *used);
@@ -108,6 +126,7 @@ void basis_tidy(groebner_basis *basis) {
     for (size_t m = 0; m < basis->reducer_capacity; m++)
         basis->reducers[m] = (reducer_note){.element = NO_INDEX};
     append_sorted(basis, places, count, true);
+    ASSERT_COSTLY(is_interreduced(basis));
     flint_free(used);
     flint_free(places);
 }
@@ -131,6 +150,7 @@ static void import_block(groebner_basis *basis, const groebner_basis *from, cons
 }
 
 void basis_import(groebner_basis *basis, const groebner_basis *from) {
+    ASSERT(basis->block_count == 0 && basis->mod.p == from->mod.p);
     monomial_list wanted = {0};
     for (size_t e = 0; e < from->count; e++)
         if (monomial_last_variable(from->table, from->elements[e].lead) < basis->table->variables)
@@ -204,6 +224,7 @@ uint32_t basis_reducer(groebner_basis *basis, monomial m) {
 }
 
 monomial basis_multiplier(groebner_basis *basis, monomial m) {
+    ASSERT(m < basis->reducer_capacity && basis->reducers[m].element != NO_INDEX);
     reducer_note *note = basis->reducers + m;
     monomial lead = basis->elements[note->element].lead;
     if (note->multiplier == MONOMIAL_ONE && m != lead)

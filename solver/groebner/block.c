@@ -1,5 +1,6 @@
 #include "solver/groebner/block.h"
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 
 /* Shorter runs, or so few columns, save less than it costs to expand them for each product. */
@@ -31,8 +32,18 @@ static void find_runs(poly_block *block, const monomial_table *table) {
     flint_free(runs);
 }
 
+static bool are_decreasing(const monomial *items, size_t count, const monomial_table *table) {
+    for (size_t i = 1; i < count; i++)
+        if (!monomial_greater(table, items[i - 1], items[i]))
+            return table->overflowed;
+    return true;
+}
+
 poly_block block_new(const monomial *leads, size_t count, const monomial *support, size_t width,
                      const monomial_table *table) {
+    ASSERT(count < NO_INDEX && width < NO_INDEX);
+    ASSERT_COSTLY(are_decreasing(support, width, table));
+    ASSERT(leads == NULL || are_decreasing(leads, count, table));
     poly_block block = {.count = (uint32_t)count,
                         .width = (uint32_t)width,
                         .run_count = (uint32_t)width,

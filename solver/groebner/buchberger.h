@@ -1,4 +1,5 @@
-/* Division, and Buchberger's test of a basis, on FLINT's polynomials and apart from F4. */
+/* Buchberger's criterion [CLO15 in docs/references.md] and division, on FLINT's polynomials and
+ * apart from F4. */
 #ifndef CRITD_SOLVER_GROEBNER_BUCHBERGER_H
 #define CRITD_SOLVER_GROEBNER_BUCHBERGER_H
 

@@ -1,5 +1,6 @@
 #include "solver/groebner/f4.h"
 
+#include "solver/base/assertion.h"
 #include "solver/groebner/hilbert_driven.h"
 
 static uint32_t least_generator_degree(const f4_run *run) {
@@ -38,6 +39,8 @@ static void reduce_all_pairs(f4_run *run) {
 }
 
 f4_outcome f4_complete(groebner_basis *basis, f4_options options, critd_error *error) {
+    ASSERT(options.trace == NULL || options.deferred.count == 0);
+    ASSERT(options.forecast == NULL || basis->count == 0);
     f4_run run;
     f4_run_init(&run, basis, options);
     bool as_forecast =

@@ -1,4 +1,4 @@
-/* Faugère's F4 algorithm. */
+/* Faugère's F4 algorithm [Faugere99 in docs/references.md], with the normal strategy. */
 #ifndef CRITD_SOLVER_GROEBNER_F4_H
 #define CRITD_SOLVER_GROEBNER_F4_H
 

@@ -1,5 +1,6 @@
 #include "solver/groebner/f4_run.h"
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 
 static uint32_t block_degree(const poly_block *block, const monomial_table *table) {
@@ -54,6 +55,7 @@ void f4_run_list_generators(row_list *rows, const f4_run *run, uint32_t degree) 
         const waiting_block waiting = run->generators[i];
         if (waiting.degree != degree)
             continue;
+        ASSERT(waiting.block != NO_INDEX);
         for (uint32_t row = 0; row < run->basis->blocks[waiting.block].count; row++)
             row_list_begin(rows, (row_part){.place = {waiting.block, row}, .coefficient = 1});
     }

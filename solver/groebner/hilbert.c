@@ -1,9 +1,10 @@
-/* Splitting at a power of a variable: with N the series times (1-t)^n,
- * N(I) = N(I + x^e) + t^e N(I : x^e). */
+/* Bigatti's pivot algorithm [Bigatti97 in docs/references.md]. It splits at a power of a variable:
+ * with N the series times (1-t)^n, N(I) = N(I + x^e) + t^e N(I : x^e). */
 #include "solver/groebner/hilbert.h"
 
 #include <string.h>
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 
 /* Splitting is quadratic in the leads, so a staircase of a few monomials a lead is listed instead.
@@ -177,5 +178,6 @@ slong hilbert_series(fmpz_poly_t numerator, groebner_basis *basis) {
     slong dimension = (slong)basis->table->variables;
     while (cancel_pole(numerator))
         dimension--;
+    ASSERT(dimension >= 0);
     return dimension;
 }

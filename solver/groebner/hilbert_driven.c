@@ -1,10 +1,11 @@
 #include "solver/groebner/hilbert_driven.h"
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
 #include "solver/groebner/lookahead.h"
 
-/* Planning a column takes about as long as this many multiplications. */
+/* Preparing a column takes about as long as this many multiplications. */
 static const double COLUMN_COST = 500;
 
 enum { MANY_ROWS = 64 };
@@ -17,7 +18,7 @@ typedef struct {
     size_t newest; /* where the elements of the degree before begin */
     enum { PREPARED, UNSELECTED, DEFERRED, MISSED, COMPLETE } state;
     row_list candidates;
-    /* While a step is planned: */
+    /* While a step is prepared: */
     monomial *tops; /* the level, decreasing */
     row_selection selection;
     symbolic_matrix symbolic;
@@ -62,8 +63,8 @@ static void end_selection(driven_run *self) {
     flint_free(self->tops);
 }
 
-/* Plans rows that give `wanted` elements of the degree, if they exist. */
-static bool plan_rank(driven_run *self, size_t wanted) {
+/* Prepares rows that give `wanted` elements of the degree, if they exist. */
+static bool prepare_rank(driven_run *self, size_t wanted) {
     groebner_basis *basis = self->run->basis;
     size_t present = self->staircase.count - self->level;
     self->tops = array_copy(self->staircase.items + self->level, present, sizeof(monomial));
@@ -92,7 +93,7 @@ static void choose_rows(driven_run *self, size_t wanted) {
     f4_run_list_generators(&self->candidates, self->run, self->degree);
     list_variable_multiples(&self->candidates, self->run->basis, self->newest);
     if (selection_pays(self, wanted))
-        self->state = plan_rank(self, wanted) ? PREPARED : MISSED;
+        self->state = prepare_rank(self, wanted) ? PREPARED : MISSED;
     else
         self->state = UNSELECTED;
 }
@@ -125,8 +126,10 @@ static void prepare_step(driven_run *self) {
     const fmpz_poly_struct *series = self->run->options.forecast;
     self->state = COMPLETE;
     for (; self->degree <= series->length; leave_degree(self)) {
-        size_t wanted =
-            self->staircase.count - self->level - fmpz_poly_get_coeff_ui(series, self->degree);
+        const size_t present = self->staircase.count - self->level;
+        const size_t generic = fmpz_poly_get_coeff_ui(series, self->degree);
+        ASSERT(present >= generic || self->run->basis->table->overflowed);
+        const size_t wanted = present - generic;
         if (wanted > 0 && f4_run_has_deferred(self->run, self->degree)) {
             self->state = DEFERRED;
             return;

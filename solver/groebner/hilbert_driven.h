@@ -1,4 +1,6 @@
-/* F4 while each degree has the rank that the generic Hilbert series gives it. */
+/* Hilbert-driven F4 [Traverso96 in docs/references.md]. No ideal has a greater rank in any degree
+ * than a generic one. So while all lower degrees have met the generic Hilbert series, a degree that
+ * meets it is finished, and its other pairs are dropped. */
 #ifndef CRITD_SOLVER_GROEBNER_HILBERT_DRIVEN_H
 #define CRITD_SOLVER_GROEBNER_HILBERT_DRIVEN_H
 

@@ -1,5 +1,6 @@
 #include "solver/groebner/lookahead.h"
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 
 /* Where some top monomials, given by increasing place, are among the symbolic matrix's outputs. */
@@ -69,9 +70,9 @@ void lookahead_compute(lookahead_step *ahead) {
 }
 
 void lookahead_finish(lookahead_step *ahead, groebner_basis *basis, groebner_trace *trace) {
-    /* Lower terms cannot change the top ones, so only a fault of the engine ends here. */
-    if (!recorded_step_fill(basis, &ahead->step, &ahead->rows))
-        flint_abort();
+    /* Lower terms cannot change the top ones. */
+    const bool as_foreseen = recorded_step_fill(basis, &ahead->step, &ahead->rows);
+    ASSERT(as_foreseen);
     trace_keep(trace, &ahead->step);
     sorted_echelon_clear(&ahead->rows);
     flint_free(ahead->before.blocks);

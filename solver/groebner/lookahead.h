@@ -1,6 +1,6 @@
 /* A step whose block is added before its rows are reduced. The row selection has found its leads
- * and its terms of top degree, and the next step needs no more to be probed and planned. So that
- * work, most of it serial, can run beside this step's arithmetic. */
+ * and its terms of top degree, and the next step needs no more for its own selection and symbolic
+ * matrix. So that work, most of it serial, can run beside this step's arithmetic. */
 #ifndef CRITD_SOLVER_GROEBNER_LOOKAHEAD_H
 #define CRITD_SOLVER_GROEBNER_LOOKAHEAD_H
 

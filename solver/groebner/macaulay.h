@@ -1,5 +1,6 @@
-/* The paper's method: the echelon form of the Macaulay matrix, degree by degree, until its rows are
- * a Gröbner basis. It runs on FLINT's arithmetic alone, and so checks F4 independently. */
+/* The Macaulay matrix method [Spaenlehauer in docs/references.md]: the echelon form of the Macaulay
+ * matrix, degree by degree, until its rows are a Gröbner basis. It runs on FLINT's arithmetic
+ * alone, and so checks F4 independently. */
 #ifndef CRITD_SOLVER_GROEBNER_MACAULAY_H
 #define CRITD_SOLVER_GROEBNER_MACAULAY_H
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 
 enum {
@@ -45,6 +46,7 @@ static inline monomial *find_slot(const monomial_table *table, const uint64_t *p
 }
 
 static void set_capacity(monomial_table *table, size_t capacity) {
+    ASSERT(capacity < NO_INDEX);
     table->capacity = capacity;
     table->packed = array_resize(table->packed, (capacity + 1) * table->words, sizeof(uint64_t));
     table->masks = array_resize(table->masks, capacity, sizeof(uint64_t));
@@ -195,6 +197,7 @@ static inline const monomial *steps_of(monomial_table *table, size_t kind) {
 }
 
 monomial monomial_next(monomial_table *table, monomial m) {
+    ASSERT_COSTLY(table->overflowed || monomial_exponent(table, m, 0) > 0);
     monomial next = steps_of(table, table->variables)[m];
     if (next != MONOMIAL_ONE)
         return next;
@@ -269,6 +272,7 @@ void monomials_multiply(monomial *products, monomial_table *table, const monomia
 }
 
 monomial monomial_divide(monomial_table *table, monomial m, monomial divisor) {
+    ASSERT_COSTLY(table->overflowed || monomial_divides(table, divisor, m));
     for (size_t w = 0; w < table->words; w++)
         draft(table)[w] = monomial_words(table, m)[w] - monomial_words(table, divisor)[w];
     return intern_draft(table);

@@ -2,12 +2,14 @@
 
 #include <string.h>
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 
 /* Picking a list out of its sorted table costs so much less, for each monomial, than sorting it. */
 enum { SIFTED_PER_SORTED = 24 };
 
 uint32_t monomial_list_append(monomial_list *list, monomial m) {
+    ASSERT_COSTLY(monomial_list_place(list, m) == NO_INDEX);
     size_t known = list->place_capacity;
     if (m >= known) {
         list->places = array_reserve(list->places, &list->place_capacity, m + 1, sizeof(uint32_t));

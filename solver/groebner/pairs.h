@@ -1,4 +1,4 @@
-/* Critical pairs, pruned by the criteria of Gebauer and Möller. */
+/* The criteria of Gebauer and Möller [GM88 in docs/references.md], which prune critical pairs. */
 #ifndef CRITD_SOLVER_GROEBNER_PAIRS_H
 #define CRITD_SOLVER_GROEBNER_PAIRS_H
 

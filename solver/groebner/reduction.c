@@ -5,6 +5,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
 #include "solver/groebner/scalar_reduction.h"
@@ -294,6 +295,7 @@ double symbolic_matrix_work(const symbolic_matrix *symbolic, const groebner_basi
 
 void symbolic_matrix_reduce(row_set out, const symbolic_matrix *symbolic,
                             const groebner_basis *basis, size_t first, size_t count) {
+    ASSERT(first + count <= symbolic->lanes);
     if (count == 0)
         return;
     const pass_totals totals = add_up_passes(symbolic, basis);

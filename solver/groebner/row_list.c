@@ -1,5 +1,6 @@
 #include "solver/groebner/symbolic_matrix.h"
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 
 void row_list_begin(row_list *rows, row_part part) {
@@ -8,6 +9,8 @@ void row_list_begin(row_list *rows, row_part part) {
 }
 
 void row_list_extend(row_list *rows, row_part part) {
+    ASSERT(rows->lanes > 0);
+    ASSERT(part.place.block == NO_INDEX || part.coefficient == 1 || part.coefficient == -1);
     rows->parts = array_reserve(rows->parts, &rows->capacity, rows->count + 1, sizeof part);
     part.lane = (uint32_t)rows->lanes - 1;
     rows->parts[rows->count++] = part;

@@ -1,5 +1,6 @@
 #include "solver/groebner/row_selection.h"
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 
 void row_selection_init(row_selection *selection, symbolic_options top_degree, size_t wanted) {
@@ -60,5 +61,7 @@ bool row_selection_offer(row_selection *selection, groebner_basis *basis,
         left -= count;
     }
     flint_free(untried);
+    /* No ideal has a greater rank than the generic one. */
+    ASSERT(selection->form.rank <= selection->wanted || basis->table->overflowed);
     return selection->form.rank == selection->wanted;
 }

@@ -3,6 +3,7 @@
  * pivot is always ready because reducers write only below their own. */
 #include "solver/groebner/schedule.h"
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
 
@@ -142,6 +143,8 @@ void schedule_passes(symbolic_matrix *symbolic, const reducer_pass *groups, size
         if (self.owners[c].reducer >= groups[g].first_reducer + self.states[g].done)
             run_ready_prefix(&self, g);
     }
+    for (size_t g = 0; g < group_count; g++)
+        ASSERT(self.states[g].done == groups[g].reducer_count);
     flint_free(self.states);
     flint_free(self.writers);
     flint_free(self.owners);

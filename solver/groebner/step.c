@@ -1,5 +1,6 @@
 #include "solver/groebner/step.h"
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 
 void step_add_blocks(groebner_basis *basis, recorded_step *step, const monomial *leads) {
@@ -20,9 +21,12 @@ static void add_elements(groebner_basis *basis, recorded_step *step, const monom
                          row_set tails, size_t count) {
     clusters_find(&step->clusters, tails, count, step->symbolic.output_count);
     step_add_blocks(basis, step, leads);
-    for (size_t i = 0; i < step->clusters.count; i++)
-        cluster_fill(basis->blocks + step->first_block + i, step->clusters.items + i, tails,
-                     step->symbolic.output_count);
+    for (size_t i = 0; i < step->clusters.count; i++) {
+        const bool fits =
+            cluster_fill(basis->blocks + step->first_block + i, step->clusters.items + i, tails,
+                         step->symbolic.output_count);
+        ASSERT(fits);
+    }
 }
 
 static void preprocess_useful_rows(symbolic_matrix *symbolic, groebner_basis *basis,

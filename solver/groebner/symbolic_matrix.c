@@ -1,6 +1,7 @@
 /* Numbers the monomials of a preprocessing as columns, and lists its reducers in passes. */
 #include "solver/groebner/symbolic_matrix.h"
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
 #include "solver/groebner/schedule.h"
@@ -43,6 +44,7 @@ static void list_outputs(symbolic_matrix *symbolic, const preprocessing *found,
     for (uint32_t column = 0; column < symbolic->column_count; column++)
         if (found->reducers[column].group == NO_INDEX && !given[column])
             symbolic->output_columns[count++] = column;
+    ASSERT(count == symbolic->output_count);
     for (size_t i = 0; i < count; i++)
         symbolic->outputs[i] = found->columns.items[symbolic->output_columns[i]];
     flint_free(given);

@@ -1,6 +1,6 @@
-/* Symbolic preprocessing: all monomials that a reduction can meet, and a reducer for each that has
- * one. It goes by groups, so the support of a block is multiplied once for each multiplier, however
- * many of its rows use it. */
+/* Symbolic preprocessing [Faugere99 in docs/references.md]: all monomials that a reduction can
+ * meet, and a reducer for each that has one. It goes by groups, so the support of a block is
+ * multiplied once for each multiplier, however many of its rows use it. */
 #ifndef CRITD_SOLVER_GROEBNER_SYMBOLIC_PREPROCESSING_H
 #define CRITD_SOLVER_GROEBNER_SYMBOLIC_PREPROCESSING_H
 

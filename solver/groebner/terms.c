@@ -2,9 +2,11 @@
 
 #include <string.h>
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 
 void term_sum_add(term_sum *sum, monomial m, residue coefficient, residue p) {
+    ASSERT(coefficient < p);
     size_t known = sum->monomials.count;
     uint32_t place = monomial_list_insert(&sum->monomials, m);
     sum->coefficients =

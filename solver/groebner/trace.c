@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 
 static void recorded_step_clear(recorded_step *step) {
@@ -69,6 +70,7 @@ static bool replay_step(groebner_basis *basis, const recorded_step *step) {
 }
 
 bool trace_replay(groebner_basis *basis, const groebner_trace *trace) {
+    ASSERT(basis->borrowed);
     for (size_t i = 0; i < trace->count; i++)
         if (!replay_step(basis, trace->steps + i))
             return false;

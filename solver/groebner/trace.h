@@ -1,4 +1,5 @@
-/* The record from which other primes repeat F4 without symbolic work. */
+/* Gröbner traces [Traverso88 in docs/references.md]: the record from which other primes repeat F4
+ * without symbolic work. */
 #ifndef CRITD_SOLVER_GROEBNER_TRACE_H
 #define CRITD_SOLVER_GROEBNER_TRACE_H
 

@@ -2,6 +2,7 @@
  * each is a small matrix product followed by a scatter through one table of monomial products. */
 #include <string.h>
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
 #include "solver/base/subsets.h"
@@ -195,6 +196,7 @@ static void add_row(dense_polys *minors, size_t size, dense_polys entries, groeb
 }
 
 dense_polys jacobian_dense_minors(groebner_basis *basis, const jacobian *matrix) {
+    ASSERT(matrix->minor_size == matrix->rows && basis->table->order == ORDER_GREVLEX);
     dense_polys minors = read_row(basis, matrix, 0);
     for (size_t size = 2; size <= matrix->rows; size++) {
         add_row(&minors, size, read_row(basis, matrix, size - 1), basis);

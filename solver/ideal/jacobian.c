@@ -1,5 +1,6 @@
 #include "solver/ideal/jacobian.h"
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 #include "solver/base/subsets.h"
 
@@ -54,6 +55,7 @@ static void eliminate_in_row(jacobian *matrix, size_t row, size_t pivot_row, siz
 
 /* The k-minors of a matrix generate the same ideal as the (k-1)-minors of a Schur complement. */
 static void take_schur_complement(jacobian *matrix, size_t pivot_row, size_t pivot_column) {
+    ASSERT(matrix->minor_size > 0 && jacobian_entry(matrix, pivot_row, pivot_column)->length == 1);
     for (size_t row = 0; row < matrix->rows; row++)
         if (row != pivot_row && jacobian_entry(matrix, row, pivot_column)->length > 0)
             eliminate_in_row(matrix, row, pivot_row, pivot_column);

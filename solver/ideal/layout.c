@@ -1,5 +1,6 @@
 #include "solver/ideal/layout.h"
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 #include "solver/groebner/terms.h"
 
@@ -13,6 +14,7 @@ static slong gather_support(monomial_list *support, const monomial *terms,
     slong end = first;
     for (size_t seen = 0; end < generators->length; end++) {
         size_t length = generators->items[end].zpoly->length, known = support->count;
+        ASSERT(length > 0);
         for (size_t t = 0; t < length; t++)
             monomial_list_insert(support, terms[seen + t]);
         bool same_degree = monomial_degree(table, terms[seen]) == monomial_degree(table, terms[0]);

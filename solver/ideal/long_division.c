@@ -1,5 +1,6 @@
 #include "solver/ideal/long_division.h"
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 #include "solver/base/subsets.h"
 #include "solver/linalg/matrix.h"
@@ -183,6 +184,7 @@ static void division_clear(division *self) {
 }
 
 dense_polys long_division_of_lines(groebner_basis *basis, recursive_dense lines) {
+    ASSERT(basis->table->order == ORDER_GREVLEX);
     const size_t powers = lines.degree + 1;
     division self = {.basis = basis,
                      .lines = lines,

@@ -1,8 +1,9 @@
-/* By elimination of a new variable z:  I : g^infinity  from  I + <z g - 1>,  and the intersection
- * of I and J from  z I + (1 - z) J.  Saturating by an ideal intersects the results for each of its
- * generators. */
+/* Saturation [CLO15 in docs/references.md] by elimination of a new variable z:  I : g^infinity from
+ * I + <z g - 1>,  and the intersection of I and J from  z I + (1 - z) J.  Saturating by an ideal
+ * intersects the results for each of its generators. */
 #include "solver/ideal/saturate.h"
 
+#include "solver/base/assertion.h"
 #include "solver/base/mix.h"
 #include "solver/groebner/terms.h"
 
@@ -98,6 +99,8 @@ static bool find_common_zero(bool *meet, const groebner_basis *basis, const poly
 }
 
 bool saturate(groebner_basis *basis, const poly_list *polys, saturation *how, critd_error *error) {
+    ASSERT(basis->table->order == ORDER_GREVLEX &&
+           basis->first_waiting_block == basis->block_count);
     bool meet = false;
     if (!find_common_zero(&meet, basis, polys, how, error))
         return false;

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
 #include "solver/linalg/echelon.h"
@@ -32,6 +33,7 @@ void evaluation_tables_clear(evaluation_tables *tables) {
 }
 
 void evaluation_tables_prepare(evaluation_tables *tables, size_t points, const modulus *mod) {
+    ASSERT(points <= mod->p);
     if (tables->points == points)
         return;
     const size_t size = points * points;

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 #include "solver/linalg/transpose.h"
 
@@ -14,6 +15,7 @@ typedef struct {
 } row_range;
 
 void echelon_reset(echelon *form, size_t width, size_t pivot_limit) {
+    ASSERT(pivot_limit <= width);
     form->width = width;
     form->pivot_limit = pivot_limit;
     form->rank = 0;
@@ -108,10 +110,24 @@ static size_t reduce_range(echelon *form, size_t to, row_range rows, const modul
     return upper.count + lower.count;
 }
 
+static bool is_reduced_echelon_form(const echelon *form) {
+    for (size_t row = 0; row < form->rank; row++) {
+        if (row_leading_column(echelon_row(form, row), form->width) != form->pivots[row])
+            return false;
+        for (size_t other = 0; other < form->rank; other++)
+            if (echelon_row(form, row)[form->pivots[other]] != (row == other))
+                return false;
+    }
+    return true;
+}
+
 void echelon_absorb(echelon *form, size_t count, const modulus *mod) {
+    ASSERT((form->rank + count) * form->width <= form->entry_capacity);
     eliminate(form, (row_range){form->rank, count}, (row_range){0, form->rank}, mod);
     size_t gained = reduce_range(form, form->rank, (row_range){form->rank, count}, mod);
     eliminate(form, (row_range){0, form->rank}, (row_range){form->rank, gained}, mod);
     form->rank += gained;
     form->rows_seen += count;
+    ASSERT(form->rank <= form->pivot_limit);
+    ASSERT_COSTLY(is_reduced_echelon_form(form));
 }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "solver/base/assertion.h"
 #include "solver/base/parallel.h"
 
 /* Each piece of a product packs the whole of one factor, which this many lines repay. */
@@ -27,7 +28,17 @@ static void subtract_piece(void *context, work_piece piece) {
     kernel_in_use()->subtract_product(&task, shared->mod);
 }
 
+static bool is_reduced(row_set rows, size_t count, size_t width, residue p) {
+    for (size_t i = 0; i < count; i++)
+        for (size_t j = 0; j < width; j++)
+            if (row_at(rows, i)[j] >= p)
+                return false;
+    return true;
+}
+
 void matrix_subtract_product(const product *task, const modulus *mod) {
+    ASSERT_COSTLY(is_reduced(task->a, task->k, task->m, mod->p));
+    ASSERT_COSTLY(is_reduced(task->b, task->k, task->n, mod->p));
     /* Reducing an entry costs about as much as eight terms of its sum. */
     size_t threads = threads_for((double)task->m * (double)task->n * (double)(task->k + 8));
     if (threads == 1) {

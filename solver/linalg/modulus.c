@@ -1,6 +1,10 @@
 #include "solver/linalg/modulus.h"
 
+#include "solver/base/assertion.h"
+
 modulus modulus_of(residue p) {
+    ASSERT(p >= 2 && p < UINT32_C(1) << 31);
+    ASSERT_COSTLY(n_is_prime(p));
     modulus mod = {.p = p, .inverse = p};
     nmod_init(&mod.flint, p);
     /* Newton's iteration doubles the three correct bits that p has as its own inverse. */
@@ -15,6 +19,7 @@ modulus modulus_of(residue p) {
 }
 
 residue residue_inverse(residue a, const modulus *mod) {
+    ASSERT(a != 0 && a < mod->p);
     uint32_t larger = mod->p, smaller = a;
     int64_t previous = 0, current = 1;
     while (smaller > 1) {

@@ -1,6 +1,9 @@
 #include "solver/poly/modulo.h"
 
+#include "solver/base/assertion.h"
+
 void poly_reduce_modulo(fmpq_mpoly_t poly, ulong prime, const fmpq_mpoly_ctx_t ring) {
+    ASSERT(fmpz_fdiv_ui(fmpq_denref(poly->content), prime) != 0);
     ulong inverse = n_invmod(fmpz_fdiv_ui(fmpq_denref(poly->content), prime), prime);
     ulong content = fmpz_fdiv_ui(fmpq_numref(poly->content), prime) * inverse % prime;
     fmpz *coefficients = poly->zpoly->coeffs;

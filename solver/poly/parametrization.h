@@ -1,4 +1,5 @@
-/* The rational univariate representation of finitely many points. */
+/* The rational univariate representation [Rouillier99 in docs/references.md] of finitely many
+ * points. */
 #ifndef CRITD_SOLVER_POLY_PARAMETRIZATION_H
 #define CRITD_SOLVER_POLY_PARAMETRIZATION_H
 

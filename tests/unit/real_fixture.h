@@ -1,4 +1,4 @@
-/* Problems and parametrizations from text, for the tests of solver/real. */
+/* Problems and parametrizations from text, for the tests of real points. */
 #ifndef CRITD_TESTS_UNIT_REAL_FIXTURE_H
 #define CRITD_TESTS_UNIT_REAL_FIXTURE_H
 
