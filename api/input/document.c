@@ -4,72 +4,66 @@
 #include <string.h>
 
 #include "api/input/encoding.h"
+#include "api/input/lenient_json.h"
+#include "api/input/plain_text.h"
 
-/* More than any problem within the other limits has. A tree takes far more memory than its text. */
-enum { MAX_JSON_VALUES = 30000, MAX_JSON_DEPTH = 16 };
+enum { PATH_BYTES = 200 };
 
-#define EXAMPLE "{\"objective\": \"x+y\", \"constraints\": [\"x^2+y^2 = 1\"]}"
-
-static const char *after_string(const char *at) {
-    for (at += strcspn(at, "\"\\"); *at == '\\' && at[1] != '\0'; at += strcspn(at, "\"\\"))
-        at += 2;
-    return *at == '\0' ? at : at + 1;
+/* Such as problem.json, @problem or models/hs71: one word that no problem could be. */
+static bool is_file_name(const char *text) {
+    size_t length = strcspn(text, " \t\r\n=<>{}[]\"");
+    bool is_one_word =
+        length <= PATH_BYTES && text[length + strspn(text + length, " \t\r\n")] == '\0';
+    return is_one_word && length > 0 && strpbrk(text, "+*^(") == NULL;
 }
 
-static bool check_structure(const char *text, critd_error *error) {
-    long values = 0, depth = 0;
-    for (const char *at = text; *at != '\0'; at = *at == '"' ? after_string(at + 1) : at + 1) {
-        bool opens = *at == '[' || *at == '{';
-        values += opens || *at == ',';
-        depth += opens - (*at == ']' || *at == '}');
-        if (values > MAX_JSON_VALUES)
-            return error_set(error, "too_large", "The problem is over the limit of %d JSON values.",
-                             MAX_JSON_VALUES);
-        if (depth > MAX_JSON_DEPTH)
-            return error_set(error, "too_large", "The nesting of the JSON is over the limit of %d.",
-                             MAX_JSON_DEPTH);
-    }
+/* What is sent in place of a problem by a slip on the command line. */
+static bool check_delivery(const char *text, size_t length, critd_error *error) {
+    if (strlen(text) < length)
+        return error_set(error, "invalid_json",
+                         "Byte %zu is zero, so this is not text. Unpack a compressed file, and "
+                         "save a document as plain text.",
+                         strlen(text) + 1);
+    if (*lenient_json_skip(text) == '\0')
+        return error_set(
+            error, "invalid_json",
+            "The input is empty%s. A problem looks like " PROBLEM_EXAMPLE ".",
+            text[strspn(text, " \t\r\n")] == '\0'
+                ? ""
+                : " but for comments (curl -d drops line ends; --data-binary keeps them)");
+    if (strncmp(text, "--", 2) == 0 && strcasestr(text, "\nContent-Disposition: form-data") != NULL)
+        return error_set(error, "invalid_json",
+                         "This is a multipart form, as curl -F sends. Send the problem itself as "
+                         "the body: curl --data-binary @FILE.");
+    if (is_file_name(text))
+        return error_set(
+            error, "invalid_json",
+            "\"%.*s\" looks like the name of a file, not its content. With curl, put @ "
+            "before the name: --data-binary @FILE. A problem looks like " PROBLEM_EXAMPLE ".",
+            (int)strcspn(text, " \t\r\n"), text);
     return true;
 }
 
-static const char *cure_for(const char *text, const json_error_t *fault) {
-    static const char *const cures[][2] = {
-        {"duplicate", "Give each key once."},
-        {"newline", "Inside a string, write a line end as \\n."},
-        {"control char", "Inside a string, write a tab as \\t and a line end as \\n."},
-        {"invalid escape", "Inside a string, write a backslash twice."},
-        {"near '''", "Strings take straight double quotes."},
-        {"near '/'", "JSON has no comments; a `label` can hold a remark."},
-        {"near '#'", "JSON has no comments; a `label` can hold a remark."},
-        {"string or '}' expected near '}'", "No comma follows the last item."},
-        {"unexpected token near ']'", "No comma follows the last item."},
-    };
-    for (size_t i = 0; i < sizeof cures / sizeof *cures; i++)
-        if (strstr(fault->text, cures[i][0]) != NULL)
-            return cures[i][1];
-    return strstr(text, "“") != NULL ? "Strings take straight double quotes."
-                                     : "A problem looks like " EXAMPLE ".";
+/* The shell of Windows passes on the single quotes around an argument. */
+static const char *unquoted(char *text) {
+    char *last = strrchr(text, '\'');
+    if (text[0] != '\'' || text[1] != '{' || last[-1] != '}' ||
+        *lenient_json_skip(last + 1) != '\0')
+        return text;
+    *last = '\0';
+    return text + 1;
 }
 
-static json_t *parse(const char *text, size_t length, critd_error *error) {
-    if (strspn(text, " \t\r\n") == length) {
-        error_set(error, "invalid_json", "The input is empty. A problem looks like " EXAMPLE ".");
+static json_t *parse(char *text, size_t length, critd_error *error) {
+    if (!check_delivery(text, length, error))
         return NULL;
-    }
-    if (!check_structure(text, error))
-        return NULL;
-    /* As reals, integers too large for Jansson reach the checks that can name their key. */
-    json_error_t fault;
-    json_t *root = json_loadb(
-        text, length, JSON_REJECT_DUPLICATES | JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL, &fault);
-    if (json_is_object(root))
+    if (strchr("{[\"'", *lenient_json_skip(text)) == NULL)
+        return plain_text_read(text, error);
+    json_t *root = lenient_json_read(unquoted(text), error);
+    if (root == NULL || json_is_object(root))
         return root;
-    if (root == NULL)
-        error_set(error, "invalid_json", "The JSON is not valid at line %d, column %d: %s. %s",
-                  fault.line, fault.column, fault.text, cure_for(text, &fault));
-    else
-        error_set(error, "invalid_json", "A problem is a JSON object, such as " EXAMPLE ".");
     json_decref(root);
+    error_set(error, "invalid_json", "A problem is a JSON object, such as " PROBLEM_EXAMPLE ".");
     return NULL;
 }
 

@@ -8,7 +8,7 @@
 
 enum { LIMIT_BODY_BYTES = 32 << 20 };
 
-/* Returns an object in which every number is a real, or NULL. */
+/* Takes JSON or plain text. Returns an object in which every number is a real, or NULL. */
 json_t *document_read(const char *bytes, size_t length, critd_error *error);
 
 #endif

@@ -156,14 +156,29 @@ static bool compare_lists(splitter *state, token_kind sign, long column) {
     return true;
 }
 
+/* Before a further link. A separator may have been lost, as in "x >= 0 y >= 0". */
+static bool check_link(splitter *state, token_kind last) {
+    const token *sign = &state->scanner.next;
+    if (last == TOKEN_UNEQUAL && sign->kind == TOKEN_UNEQUAL)
+        return error_at(state->scanner.error, sign->column, "ambiguous",
+                        "A chain of != may or may not set its ends apart: write each pair.");
+    if (direction(last) * direction(sign->kind) < 0 ||
+        (state->right.items[0].has_name && state->left.items[0].juxtaposes))
+        return error_at(
+            state->scanner.error, sign->column, "ambiguous",
+            "This could be a chain, or two conditions with nothing between them: write a "
+            "comma between conditions, and * in a product. (curl -d drops line ends; "
+            "--data-binary keeps them.)");
+    return true;
+}
+
 static bool read_chain(splitter *state) {
     side_scanner *scanner = &state->scanner;
     for (token_kind last = TOKEN_END; token_is_comparison(scanner->next.kind);) {
         token_kind sign = scanner->next.kind;
         long column = scanner->next.column;
-        if (last == TOKEN_UNEQUAL && sign == TOKEN_UNEQUAL)
-            return error_at(scanner->error, column, "ambiguous",
-                            "A chain of != may or may not set its ends apart: write each pair.");
+        if (last != TOKEN_END && !check_link(state, last))
+            return false;
         state->right.count = 0;
         if (!scanner_advance(scanner) || !append_side(&state->right, scanner, true) ||
             !extend_inner_list(state, sign) || !compare_lists(state, sign, column))

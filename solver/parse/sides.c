@@ -95,6 +95,8 @@ bool side_read(side *found, side_scanner *scanner, bool after_comparison) {
         if (breaks || (depth == 0 && ends_side(next->kind)))
             break;
         outer_tokens += depth == 0;
+        found->juxtaposes |=
+            depth == 0 && next->kind == TOKEN_NAME && last != TOKEN_BAR && ends_operand(last);
         is_infinite = outer_tokens <= 2 && at_infinity(scanner);
         depth += (next->kind == TOKEN_OPEN) - (next->kind == TOKEN_CLOSE);
         compares |= token_is_comparison(next->kind);

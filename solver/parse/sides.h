@@ -24,8 +24,9 @@ typedef struct {
     lexer text;
     bool is_name;
     bool has_name;
-    bool is_group; /* one bracket with a comparison inside */
-    int infinity;  /* its sign if the side is infinite; else 0 */
+    bool juxtaposes; /* outside brackets, a name follows an operand */
+    bool is_group;   /* one bracket with a comparison inside */
+    int infinity;    /* its sign if the side is infinite; else 0 */
 } side;
 
 bool scanner_advance(side_scanner *scanner);

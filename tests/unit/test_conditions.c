@@ -65,6 +65,7 @@ static void splits_conditions(void **state) {
     static const char *const cases[][2] = {
         {"0<=x<=1", "x>=0 -x+1>=0"},
         {"2 > x >= -3", "-x+2>0 x+3>=0"},
+        {"0 <= 2x <= 1", "2*x>=0 -2*x+1>=0"},
         {"x = y = 1", "x-y=0 y-1=0"},
         {"x ≠ 2", "x-2!=0"},
         {"x ∈ (0, 1]", "x>0 -x+1>=0"},
@@ -171,6 +172,8 @@ static void refuses_what_could_be_misread(void **state) {
         {"x >= 1,5*y <= 3", "\",\"", 7},
         {"x + y, z >= 0", "\",\"", 6},
         {"a <= x, y <= b", "comma", 7},
+        {"x >= 0 y >= 0", "nothing between", 10},
+        {"x >= 2 -y <= 5", "nothing between", 11},
         {"x != y != z", "pair", 8},
         {"0 <= x\n+ y <= 1", "line", 8},
         {"x = 1; y - 2", "comparison", 8},
