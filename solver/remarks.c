@@ -68,6 +68,17 @@ static void name_left_out_sets(critd_solution *solution) {
         say(entry, ".");
 }
 
+static void count_open_local_types(critd_solution *solution) {
+    slong count = 0;
+    for (slong i = 0; i < solution->real_points.length; i++)
+        count += solution->real_points.items[i].local == LOCAL_UNKNOWN;
+    if (count > 0)
+        say(add_omission(solution, "local"),
+            "It is null for %ld degenerate or singular points, where deciding it takes long. "
+            "\"certify\": true lifts the bound on that work.",
+            (long)count);
+}
+
 void list_omissions(critd_solution *solution, const critd_problem *problem) {
     const algebra_answer *algebra = &solution->algebra;
     unsigned outputs = problem->options.outputs;
@@ -81,6 +92,7 @@ void list_omissions(critd_solution *solution, const critd_problem *problem) {
         omit(solution, "real_points", algebra->points_omitted);
     else
         name_left_out_sets(solution);
+    count_open_local_types(solution);
 }
 
 static void add_note(critd_solution *solution, const char *note) {

@@ -1,6 +1,7 @@
 #include "solver/solution.h"
 
 void solution_clear(critd_solution *solution) {
+    critical_value_list_clear(&solution->critical_values);
     complex_point_list_clear(&solution->complex_points);
     extreme_clear(&solution->lowest);
     extreme_clear(&solution->highest);
@@ -28,6 +29,7 @@ void solution_settle_certainty(critd_solution *solution) {
     solution->proved = !solution->has_ideal || solution->algebra.proved;
     solution->certainty_reason = solution->has_ideal ? solution->algebra.certainty_reason
                                                      : "Every step was exact, or rounded outward.";
+    weaken(solution, solution->critical_values.doubt);
     weaken(solution, solution->active_sets.doubt);
     weaken(solution, solution->real_points.doubt);
     for (optimum_side side = 0; side < SIDE_COUNT; side++)

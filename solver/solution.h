@@ -4,6 +4,7 @@
 
 #include "solver/algebra/answer.h"
 #include "solver/formulate/active_sets.h"
+#include "solver/infimum/critical_values.h"
 #include "solver/optimize/optimum.h"
 #include "solver/points/extreme.h"
 #include "solver/points/points.h"
@@ -23,6 +24,7 @@ typedef struct {
 typedef struct {
     bool has_verdict[SIDE_COUNT];
     verdict verdicts[SIDE_COUNT];
+    critical_value_list critical_values;
 
     bool has_ideal;         /* without it, the members down to `complex_points` are zeros */
     algebra_answer algebra; /* of the critical ideal with no inequality active */

@@ -4,6 +4,7 @@
 #include "solver/base/memory.h"
 #include "solver/formulate/set_count.h"
 #include "solver/formulate/subproblem.h"
+#include "solver/infimum/local_type.h"
 #include "solver/points/complex_points.h"
 #include "solver/points/real_points.h"
 #include "solver/remarks.h"
@@ -13,13 +14,16 @@ static void report_phase(const solver_environment *environment, const char *phas
     environment_report(environment, (solver_progress){.phase = phase, .fraction = -1});
 }
 
-static void list_real_points(critd_solution *solution, const critd_problem *problem) {
+static void list_real_points(critd_solution *solution, const critd_problem *problem, int threads) {
     const active_set_list *sets = &solution->active_sets;
     point_source *sources = array_new(sets->length, sizeof *sources);
+    local_decider locals = local_decider_new(problem, threads);
     real_point_task task = {.problem = problem,
                             .sources = sources,
                             .codimension = solution->algebra.codimension,
-                            .effort = proof_effort_for(&solution->algebra, &problem->options)};
+                            .effort = proof_effort_for(&solution->algebra, &problem->options),
+                            .decide_local = decide_local_type,
+                            .context = &locals};
     bool complete = true;
     for (slong i = 0; i < sets->length; i++) {
         const active_set *set = sets->items + i;
@@ -31,6 +35,8 @@ static void list_real_points(critd_solution *solution, const critd_problem *prob
     }
     if (complete || sets->has_inequality) {
         find_real_points(&solution->real_points, &task);
+        if (solution->real_points.doubt == NULL)
+            solution->real_points.doubt = locals.doubt;
         find_extreme(&solution->lowest, EXTREME_LOWEST, problem, &solution->real_points, complete);
         find_extreme(&solution->highest, EXTREME_HIGHEST, problem, &solution->real_points,
                      complete);
@@ -47,7 +53,7 @@ static bool solve_real(critd_solution *solution, const critd_problem *problem,
     double explored = clock_seconds();
     solution->seconds.active_sets = explored - start;
     report_phase(environment, "real_points");
-    list_real_points(solution, problem);
+    list_real_points(solution, problem, environment->threads);
     solution->seconds.real_points = clock_seconds() - explored;
     return true;
 }
@@ -93,6 +99,11 @@ bool solve_problem(critd_solution *solution, const critd_problem *problem,
     if ((outputs & OUTPUT_VERDICTS) &&
         !solve_verdicts(solution, problem, listener, environment, error))
         return false;
+    if (outputs & OUTPUT_CRITICAL_VALUES) {
+        report_phase(environment, "critical_values");
+        if (!find_critical_values(&solution->critical_values, problem, environment, error))
+            return false;
+    }
     if (((outputs & OUTPUT_IDEAL) || outputs == 0) &&
         !solve_ideal(solution, problem, environment, error))
         return false;

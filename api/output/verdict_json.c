@@ -56,10 +56,25 @@ static void write_verdict(json_writer *writer, const char *key, const critd_prob
     writer_close(writer, '}');
 }
 
+static void write_critical_values(json_writer *writer, const critd_problem *problem,
+                                  const critical_value_list *values) {
+    writer_open(writer, "critical_values", '[');
+    for (slong i = 0; i < values->length; i++) {
+        const critical_value *item = values->items + i;
+        writer_open(writer, NULL, '{');
+        write_algebraic_number(writer, "value", item->point.value, item->minimal_polynomial);
+        write_point(writer, problem, &item->point);
+        writer_close(writer, '}');
+    }
+    writer_close(writer, ']');
+}
+
 void write_verdicts(json_writer *writer, const critd_problem *problem,
                     const critd_solution *solution) {
     for (optimum_side side = 0; side < SIDE_COUNT; side++)
         if (solution->has_verdict[side])
             write_verdict(writer, side == SIDE_INFIMUM ? "infimum" : "supremum", problem,
                           solution->verdicts + side);
+    if (solution->critical_values.present)
+        write_critical_values(writer, problem, &solution->critical_values);
 }

@@ -5,7 +5,7 @@
 #include "api/json/json_writer.h"
 #include "solver/solution.h"
 
-/* `infimum` and `supremum`, as far as the solution has them. */
+/* `infimum`, `supremum` and `critical_values`, as far as the solution has them. */
 void write_verdicts(json_writer *writer, const critd_problem *problem,
                     const critd_solution *solution);
 

@@ -126,7 +126,7 @@ static bool is_in_closure(const semialgebraic_set *set, sample_point point, geom
         if (!poly_list_has_associate(&open, factor.items, space->ring))
             append_vanishing(&vanishing, &factor, point, space);
     }
-    bool is_regular = gradients_are_independent(&vanishing, point.at, space);
+    bool is_regular = gradients_are_independent(&vanishing, point.at, &space->graph, space);
     poly_list_clear(&vanishing, space->ring);
     poly_list_clear(&open, space->ring);
     return is_regular;

@@ -4,7 +4,7 @@
 #include "solver/infimum/decide.h"
 #include "solver/infimum/squares.h"
 
-enum { MINIMAL_POLYNOMIAL_DEGREE = 32, BOUND_BITS = 128 };
+enum { BOUND_BITS = 128 };
 
 typedef struct {
     verdict *result;
@@ -27,10 +27,9 @@ static void write_down(verdict *result, const infimum_outcome *outcome) {
     if (outcome->value_at.at != NULL) {
         value = numbers_new(1);
         point_number(value, outcome->value_at.at, outcome->value, outcome->space->digits);
-        if (!value->is_rational &&
-            !point_minimal_polynomial(result->minimal_polynomial, outcome->value_at.at,
-                                      outcome->value, MINIMAL_POLYNOMIAL_DEGREE))
-            fmpz_poly_zero(result->minimal_polynomial);
+        if (!value->is_rational)
+            sample_minimal_polynomial(result->minimal_polynomial, outcome->value_at,
+                                      outcome->value);
     }
     verdict_settle(result, outcome->status, value);
     verdict_explain(result, "%s", outcome->reason);

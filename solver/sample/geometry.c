@@ -57,5 +57,6 @@ bool attempt_end(bounded_attempt *attempt, geometry *space) {
     if (space->failed &&
         (error_is_over_budget(&space->error) || strcmp(space->error.code, "too_large") == 0))
         space->failed = false;
-    return geometry_spend(space, attempt->granted - attempt->budget.left) && ended;
+    double spent = isfinite(attempt->granted) ? attempt->granted - attempt->budget.left : 0;
+    return geometry_spend(space, spent) && ended;
 }

@@ -54,11 +54,12 @@ poly_list rank_conditions(const poly_list *equations, const poly_list *rows, slo
     return minors;
 }
 
-bool gradients_are_independent(const poly_list *polys, algebraic_point *point, geometry *space) {
+bool gradients_are_independent(const poly_list *polys, algebraic_point *point, formula_graph *graph,
+                               geometry *space) {
     poly_list minors = rank_conditions(polys, NULL, polys->length, space);
     formula *items = array_new(minors.length, sizeof *items);
     for (slong i = 0; i < minors.length; i++)
-        items[i] = formula_polynomial(&space->graph, minors.items + i);
+        items[i] = formula_polynomial(graph, minors.items + i);
     bool are_independent = point_find_nonzero(point, items, minors.length) >= 0;
     flint_free(items);
     poly_list_clear(&minors, space->ring);

@@ -13,7 +13,8 @@ void append_gradient(poly_list *rows, const fmpq_mpoly_t poly, const geometry *s
 poly_list rank_conditions(const poly_list *equations, const poly_list *rows, slong size,
                           geometry *space);
 
-/* Whether their gradients are linearly independent at the point, whose graph is that of `space`. */
-bool gradients_are_independent(const poly_list *polys, algebraic_point *point, geometry *space);
+/* Whether their gradients are linearly independent at the point, which has that graph. */
+bool gradients_are_independent(const poly_list *polys, algebraic_point *point, formula_graph *graph,
+                               geometry *space);
 
 #endif

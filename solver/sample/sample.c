@@ -57,9 +57,13 @@ static slong count_vanishing(const poly_list *polys, algebraic_point *point, geo
     return count;
 }
 
-bool set_contains(const semialgebraic_set *set, sample_point point, geometry *space) {
+bool set_allows(const semialgebraic_set *set, sample_point point, geometry *space) {
     return inequalities_hold(set, NULL, true, point.at, space) &&
-           count_vanishing(&set->open_factors, point.at, space) == 0 &&
+           count_vanishing(&set->open_factors, point.at, space) == 0;
+}
+
+bool set_contains(const semialgebraic_set *set, sample_point point, geometry *space) {
+    return set_allows(set, point, space) &&
            count_vanishing(&set->equations, point.at, space) == set->equations.length;
 }
 

@@ -22,6 +22,8 @@ void sample_extrema(const semialgebraic_set *set, const fmpq_mpoly_struct *objec
 /* A point of the set, to be released, or none if the set is empty. */
 sample_point find_point(const semialgebraic_set *set, bool centred_at_origin, geometry *space);
 
+/* Whether the point meets all but the equations. */
+bool set_allows(const semialgebraic_set *set, sample_point point, geometry *space);
 bool set_contains(const semialgebraic_set *set, sample_point point, geometry *space);
 
 #endif

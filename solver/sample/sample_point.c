@@ -3,6 +3,7 @@
 #include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 
+enum { MINIMAL_POLYNOMIAL_DEGREE = 32 };
 static const double WORK_PER_ISOLATION_STEP = 100;
 
 sample_batch *batch_new(parametrization *source, geometry *space) {
@@ -80,4 +81,9 @@ void sample_describe(verdict_point *described, sample_point point, const critd_p
         formula constraint = formula_polynomial(&space->graph, problem->constraints.items + i);
         described->is_tight[i] = problem->is_inequality[i] && point_sign(point.at, constraint) == 0;
     }
+}
+
+void sample_minimal_polynomial(fmpz_poly_t minimal, sample_point point, formula item) {
+    if (!point_minimal_polynomial(minimal, point.at, item, MINIMAL_POLYNOMIAL_DEGREE))
+        fmpz_poly_zero(minimal);
 }

@@ -39,4 +39,7 @@ void sample_release(sample_point *held);
 void sample_describe(verdict_point *described, sample_point point, const critd_problem *problem,
                      geometry *space);
 
+/* Of an irrational value; zero if its degree is too high for a result to give it. */
+void sample_minimal_polynomial(fmpz_poly_t minimal, sample_point point, formula item);
+
 #endif

@@ -32,15 +32,19 @@ void verdict_init_copy(verdict *result, const verdict *from) {
                             array_copy(from->point.is_tight, from->constraint_count, sizeof(bool))};
 }
 
-static void drop_point(verdict *result) {
-    numbers_free(result->point.coordinates, result->variable_count);
-    numbers_free(result->point.value, 1);
-    flint_free(result->point.is_tight);
-    result->point = (verdict_point){0};
+void verdict_point_init(verdict_point *point, slong variable_count, slong constraint_count) {
+    *point = (verdict_point){numbers_new(variable_count), numbers_new(1),
+                             array_zeroed(constraint_count, sizeof(bool))};
+}
+
+void verdict_point_clear(verdict_point *point, slong variable_count) {
+    numbers_free(point->coordinates, variable_count);
+    numbers_free(point->value, 1);
+    flint_free(point->is_tight);
 }
 
 void verdict_clear(verdict *result) {
-    drop_point(result);
+    verdict_point_clear(&result->point, result->variable_count);
     numbers_free(result->value, 1);
     fmpz_poly_clear(result->minimal_polynomial);
     arf_clear(result->lower);
@@ -48,9 +52,8 @@ void verdict_clear(verdict *result) {
 }
 
 verdict_point *verdict_new_point(verdict *result) {
-    drop_point(result);
-    result->point = (verdict_point){numbers_new(result->variable_count), numbers_new(1),
-                                    array_zeroed(result->constraint_count, sizeof(bool))};
+    verdict_point_clear(&result->point, result->variable_count);
+    verdict_point_init(&result->point, result->variable_count, result->constraint_count);
     return &result->point;
 }
 

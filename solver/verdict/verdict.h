@@ -21,6 +21,10 @@ typedef struct {
     bool *is_tight; /* for each constraint; false for equations */
 } verdict_point;
 
+/* With zeros, for the caller to fill in. */
+void verdict_point_init(verdict_point *point, slong variable_count, slong constraint_count);
+void verdict_point_clear(verdict_point *point, slong variable_count);
+
 typedef struct {
     verdict_status status;
     slong variable_count, constraint_count;
