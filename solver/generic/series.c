@@ -1,6 +1,7 @@
 #include "solver/generic/series.h"
 
 #include "solver/base/assertion.h"
+#include "solver/base/memory.h"
 
 bool shape_visit_modules(const problem_shape *shape, module_visitor visit, void *context) {
     slong n = shape->n, p = shape->p, minor_degree = 0;
@@ -51,7 +52,7 @@ void shape_k_polynomial(fmpz_poly_t k_polynomial, const problem_shape *shape) {
     shape_visit_modules(shape, add_alternating, k_polynomial);
 }
 
-void shape_hilbert_series(fmpz_poly_t series, const problem_shape *shape) {
+static void divide_k_polynomial(fmpz_poly_t series, const problem_shape *shape) {
     shape_k_polynomial(series, shape);
     fmpz_poly_t product;
     fmpz_poly_init(product);
@@ -67,6 +68,16 @@ void shape_hilbert_series(fmpz_poly_t series, const problem_shape *shape) {
         ASSERT(series->length == 0 || fmpz_is_zero(series->coeffs + series->length - 1));
         _fmpz_poly_normalise(series);
     }
+}
+
+/* A linear equation only takes away a variable. */
+void shape_hilbert_series(fmpz_poly_t series, const problem_shape *shape) {
+    slong *degrees = array_copy(shape->degrees, shape->p + 1, sizeof *degrees), kept = 0;
+    for (slong j = 1; j <= shape->p; j++)
+        if (shape->degrees[j] > 1)
+            degrees[++kept] = shape->degrees[j];
+    divide_k_polynomial(series, &(problem_shape){shape->n - (shape->p - kept), kept, degrees});
+    flint_free(degrees);
 }
 
 double shape_approximate_degree(const problem_shape *shape, double raise) {

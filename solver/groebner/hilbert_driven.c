@@ -27,12 +27,17 @@ typedef struct {
 
 /* Each variable times the elements from `first` on, where that is not itself a reducer. With a
  * generic staircase these are all the critical pairs. The last variables come first: their
- * reducers have few multipliers, and so make few and large products. */
+ * reducers have few multipliers, and so make few and large products. A linear element is coprime to
+ * all others, so it has no pair. */
 static void list_variable_multiples(row_list *rows, groebner_basis *basis, size_t first) {
     for (size_t variable = basis->table->variables; variable-- > 0;) {
         monomial multiplier = monomial_of_variable(basis->table, variable);
+        if (basis_reducer(basis, multiplier) != NO_INDEX)
+            continue;
         for (size_t e = basis->count; e-- > first;) {
             basis_element element = basis->elements[e];
+            if (monomial_degree(basis->table, element.lead) == 1)
+                continue;
             monomial lead = monomial_multiply(basis->table, element.lead, multiplier);
             if (basis_reducer(basis, lead) != e)
                 row_list_begin(

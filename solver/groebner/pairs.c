@@ -9,7 +9,6 @@
 typedef struct {
     uint32_t partner;
     uint32_t degree;
-    bool coprime;
 } candidate;
 
 typedef struct {
@@ -38,15 +37,13 @@ static void drop_bridged_pairs(pair_set *pairs, const groebner_basis *basis, mon
     pairs->count = kept;
 }
 
-/* Keeps the list minimal: no lcm divides another. Of equal ones a coprime pair stays, since it
- * reduces to zero and so settles them all. */
+/* Keeps the list minimal: no lcm divides another. */
 static void offer_candidate(candidate_list *list, candidate offered, size_t words) {
     const uint64_t *lcm = list->lcms + offered.partner * words;
     for (size_t i = 0; i < list->count; i++) {
         candidate *other = list->items + i;
         if (other->degree <= offered.degree &&
             packed_divides(list->lcms + other->partner * words, lcm, words)) {
-            other->coprime |= offered.coprime && other->degree == offered.degree;
             /* What covers one candidate is likely to cover the next. */
             candidate covering = *other;
             *other = list->items[0];
@@ -62,6 +59,8 @@ static void offer_candidate(candidate_list *list, candidate offered, size_t word
     list->count = kept + 1;
 }
 
+/* A pair of coprime leads reduces to zero. Since no partner's lead divides another's, its lcm
+ * divides that of no other pair either, so it is passed over. */
 static void pair_element(pair_set *pairs, groebner_basis *basis, candidate_list *list,
                          uint32_t newer) {
     monomial_table *table = basis->table;
@@ -70,19 +69,18 @@ static void pair_element(pair_set *pairs, groebner_basis *basis, candidate_list 
     list->count = 0;
     for (uint32_t older = 0; older < newer; older++) {
         basis_element *partner = basis->elements + older;
-        if (partner->redundant)
+        const bool disjoint = (table->masks[partner->lead] & table->masks[lead]) == 0;
+        if (partner->redundant || (disjoint && lead != MONOMIAL_ONE))
             continue;
         uint64_t *lcm = list->lcms + older * table->words;
         packed_lcm(lcm, table, partner->lead, lead);
         uint32_t degree = (uint32_t)(lcm[0] >> 48), own = monomial_degree(table, partner->lead);
-        bool coprime = degree == own + monomial_degree(table, lead);
-        offer_candidate(list, (candidate){older, degree, coprime}, table->words);
+        if (degree < own + monomial_degree(table, lead))
+            offer_candidate(list, (candidate){older, degree}, table->words);
         partner->redundant = degree == own;
     }
     for (size_t i = 0; i < list->count; i++) {
         uint32_t older = list->items[i].partner;
-        if (list->items[i].coprime)
-            continue;
         pairs->items =
             array_reserve(pairs->items, &pairs->capacity, pairs->count + 1, sizeof(critical_pair));
         pairs->items[pairs->count++] =

@@ -71,7 +71,7 @@ class Forecast(unittest.TestCase):
         self.assertEqual((result["degree"], result["certainty"], result["observed"]["primes"]),
                          (24, "proved", 1))
 
-    def test_wide_steps_notice_a_miss_without_a_probe(self):
+    def test_wide_steps_notice_a_miss_without_a_row_selection(self):
         rng, n = random.Random(1), 12
 
         def terms(first, degree):
@@ -178,6 +178,28 @@ class Size(unittest.TestCase):
         problem = {"objective": power_sum(60, 2),
                    "constraints": [f"x{2 * i}+2*x{2 * i + 1}-5" for i in range(30)]}
         self.assertEqual(solve(problem)["lowest"]["value"]["exact"], "150")
+
+    def test_easy_problems_in_a_thousand_variables_stay_small(self):
+        numbers = range(1, 1001)
+        distance = "+".join(f"(x{i}-{i})^2" for i in numbers)
+        sphere = "+".join(f"x{i}^2" for i in numbers) + "-1"
+        chain = "+".join(f"(x{i}-x{i + 1})^2" for i in numbers[:-1]) + "+(x1-1)^2+x1000^4"
+        for objective, constraints, degree in [
+                (distance, [], 1), ("+".join(f"{i}*x{i}" for i in numbers), [sphere], 2),
+                (distance, [sphere], 2), (chain, [], 3)]:
+            result = solve({"objective": objective, "constraints": constraints, "field": 65521,
+                            "outputs": ["count"], "memory_limit": 200})
+            self.assertEqual(result["count"], {"with_multiplicity": degree, "distinct": degree})
+
+    def test_quadrics_with_one_leading_form_against_singular(self):
+        for field in 3, 65521:
+            for constraints in (["2*x^2+4*y^2+2*z^2+2*x*z-y-7"],
+                                ["x*y-z^2-1", "x^2+2*y^2+z^2+x*z-5"], ["x^2+2*y^2+z^2-1"]):
+                problem = {"objective": "x^2+2*y^2+z^2+x*z+x-3*z", "constraints": constraints,
+                           "field": field, "outputs": ["count"]}
+                result = solve(problem)
+                self.assertEqual([(result["dimension"], result["degree"])],
+                                 singular.sizes(problem, result["variables"], [()]))
 
     def test_a_huge_degree_is_found_but_not_solved(self):
         problem = {"objective": power_sum(10, 51), "field": 65521}
