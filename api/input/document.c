@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "api/import/import.h"
 #include "api/input/encoding.h"
 #include "api/input/lenient_json.h"
 #include "api/input/plain_text.h"
@@ -73,9 +74,13 @@ json_t *document_read(const char *bytes, size_t length, critd_error *error) {
                   LIMIT_BODY_BYTES >> 20);
         return NULL;
     }
+    json_t *root = NULL;
+    if (import_is_binary(bytes, length) && import_file(&root, bytes, length, error))
+        return root;
     size_t text_length = 0;
     char *text = encoding_to_utf8(&text_length, bytes, length, error);
-    json_t *root = text != NULL ? parse(text, text_length, error) : NULL;
+    if (text != NULL && !import_file(&root, text, text_length, error))
+        root = parse(text, text_length, error);
     free(text);
     return root;
 }

@@ -1,5 +1,6 @@
 #include "api/input/submission.h"
 
+#include "api/import/import.h"
 #include "api/input/document.h"
 #include "api/input/options.h"
 #include "api/input/polynomials.h"
@@ -15,10 +16,11 @@ struct submission {
 
 static bool read_document(submission *sent, bool to_solve, critd_error *error) {
     static const char *const keys[] = {
-        GOAL_KEYS,    "constraints",  "subject_to", "bounds",          "variables", "parameters",
-        "map",        "field",        "nonzero",    "singular_points", "random",    "outputs",
-        "digits",     "gap",          "certify",    "algorithm",       "label",     "threads",
-        "time_limit", "memory_limit", "n",          "degrees",         NULL};
+        GOAL_KEYS,    "constraints", "subject_to",      "bounds",     "variables",
+        "parameters", "map",         "field",           "nonzero",    "singular_points",
+        "random",     "outputs",     "digits",          "gap",        "certify",
+        "algorithm",  "label",       "threads",         "time_limit", "memory_limit",
+        "n",          "degrees",     IMPORT_SOURCE_KEY, NULL};
     located_value root = {.json = sent->document};
     problem_statement *statement = &sent->statement;
     if (!value_check_keys(&root, keys, error))
@@ -41,6 +43,7 @@ static submission *read_bytes(const char *bytes, size_t length, bool to_solve, c
     sent->document = document_read(bytes, length, error);
     if (sent->document != NULL && read_document(sent, to_solve, error))
         return sent;
+    import_locate(error, sent->document);
     submission_free(sent);
     return NULL;
 }
@@ -107,8 +110,10 @@ json_t *submission_limits(void) {
 }
 
 bool submission_expand(critd_problem *problem, const submission *sent, critd_error *error) {
-    if (!statement_expand(problem, &sent->statement, error))
+    if (!statement_expand(problem, &sent->statement, error)) {
+        import_locate(error, sent->document);
         return false;
+    }
     if (!statement_is_plain(&sent->statement))
         return true;
     problem_profile profile;
