@@ -1,4 +1,4 @@
-/* The text is rewritten as strict JSON with the same lines, and Jansson parses that. */
+/* Jansson holds the tree, but reads neither this dialect nor long strings quickly. */
 #include "api/input/lenient_json.h"
 
 #include <ctype.h>
@@ -6,22 +6,18 @@
 #include <string.h>
 
 #include "solver/base/flint_compat.h"
-#include "solver/base/memory.h"
+#include "solver/parse/characters.h"
 
 /* More than any problem within the other limits has. A tree takes far more memory than its text. */
 enum { MAX_JSON_VALUES = 30000, MAX_JSON_DEPTH = 16, EXACT_DIGITS = 15 };
 
 typedef struct {
-    char *text;
-    size_t length, capacity;
-    long values, depth;
-} strict_text;
+    const char *text, *at;
+    long values;
+    critd_error *error;
+} json_reader;
 
-static void put(strict_text *out, const char *bytes, size_t count) {
-    out->text = array_reserve(out->text, &out->capacity, out->length + count, 1);
-    memcpy(out->text + out->length, bytes, count);
-    out->length += count;
-}
+static json_t *read_value(json_reader *reader, int depth);
 
 static bool begins(const char *text, const char *prefix) {
     return strncmp(text, prefix, strlen(prefix)) == 0;
@@ -44,9 +40,16 @@ const char *lenient_json_skip(const char *text) {
     }
 }
 
-static void put_space(strict_text *out, const char *at, const char *end) {
-    for (; at < end; at++)
-        put(out, *at == '\n' ? "\n" : " ", 1);
+static json_t *refuse(const json_reader *reader, const char *cause) {
+    long line = 1, column = 1;
+    for (const char *at = reader->text; at < reader->at; at++) {
+        line += *at == '\n';
+        column = *at == '\n' ? 1 : column + (((unsigned char)*at & 0xC0) != 0x80);
+    }
+    error_set(reader->error, "invalid_json", "The JSON is not valid at line %ld, column %ld: %s.",
+              line, column,
+              *reader->at == '\0' ? "the text ends before a bracket or a quote is closed" : cause);
+    return NULL;
 }
 
 /* The quote that closes the string that begins here, or NULL if none begins. */
@@ -59,66 +62,75 @@ static const char *closing_quote(const char *at) {
     return NULL;
 }
 
-static const char *put_string(strict_text *out, const char *at, const char *quote) {
-    const char stops[] = {'\\', '"', quote[0], '\0'};
-    put(out, "\"", 1);
-    for (at += strlen(quote); *at != '\0';) {
-        size_t run = strcspn(at, stops);
-        if (run == 0 && begins(at, quote)) {
-            put(out, "\"", 1);
-            return at + strlen(quote);
-        }
-        if (*at == '"')
-            put(out, "\\", 1);
-        at += begins(at, "\\'");
-        if (run == 0)
-            run = *at == '\\' && at[1] != '\0' ? 2 : 1;
-        put(out, at, run);
-        at += run;
+/* The value of \uXXXX, or 0. */
+static uint32_t code_unit(const char *at) {
+    char digits[5] = "";
+    if (!begins(at, "\\u"))
+        return 0;
+    for (int i = 0; i < 4; i++)
+        if (!isxdigit((unsigned char)(digits[i] = at[2 + i])))
+            return 0;
+    return (uint32_t)strtoul(digits, NULL, 16);
+}
+
+/* The character of the escape at `*at`, which it steps over; 0 if it is not valid. */
+static uint32_t take_escape(const char **at) {
+    static const char written[] = "\"'\\/bfnrt", meant[] = "\"'\\/\b\f\n\r\t";
+    const char *simple = (*at)[1] != '\0' ? strchr(written, (*at)[1]) : NULL;
+    if (simple != NULL) {
+        *at += 2;
+        return (unsigned char)meant[simple - written];
     }
+    uint32_t high = code_unit(*at), low = high >> 10 == 0xD800 >> 10 ? code_unit(*at + 6) : 0;
+    bool is_pair = low >> 10 == 0xDC00 >> 10;
+    if (high == 0 || (high >> 11 == 0xD800 >> 11 && !is_pair))
+        return 0;
+    *at += is_pair ? 12 : 6;
+    return is_pair ? 0x10000 + ((high & 0x3FF) << 10 | (low & 0x3FF)) : high;
+}
+
+/* The closing quote, or the line end that comes first. */
+static const char *string_end(const char *at, const char *quote) {
+    const char stops[] = {'\\', '\n', '\r', quote[0], '\0'};
+    for (at += strcspn(at, stops); *at == '\\' || (*at == quote[0] && !begins(at, quote));
+         at += strcspn(at, stops))
+        at += *at == '\\' && at[1] != '\0' ? 2 : 1;
     return at;
 }
 
-/* Whether a word is a JSON number that a double gives back digit for digit. */
-static bool is_short_number(const char *word, size_t length) {
-    static const char DIGITS[] = "0123456789";
-    const char *at = word + (*word == '-');
-    size_t whole = strspn(at, DIGITS),
-           decimals = at[whole] == '.' ? strspn(at + whole + 1, DIGITS) : 0;
-    if (whole == 0 || (whole > 1 && *at == '0') || whole + decimals > EXACT_DIGITS)
-        return false;
-    at += whole + (decimals > 0) + decimals;
-    if (*at == 'e' || *at == 'E') {
-        at += 1 + (at[1] == '-' || at[1] == '+');
-        size_t power = strspn(at, DIGITS);
-        return power > 0 && power < 3 && at + power == word + length;
+static json_t *unescape(json_reader *reader, const char *end) {
+    char *decoded = flint_malloc(end - reader->at), *out = decoded;
+    uint32_t character = 1;
+    while (reader->at < end && character != 0) {
+        if (*reader->at != '\\')
+            *out++ = *reader->at++;
+        else if ((character = take_escape(&reader->at)) != 0)
+            out += character_encode(out, character);
     }
-    return at == word + length;
+    json_t *string =
+        character != 0
+            ? json_stringn_nocheck(decoded, out - decoded)
+            : refuse(reader,
+                     begins(reader->at, "\\u0000")
+                         ? "a string holds \\u0000; leave that character out"
+                         : "this escape is not valid; inside a string, write a backslash twice");
+    flint_free(decoded);
+    return string;
 }
 
-static bool is_word(const char *at, size_t length, const char *word) {
-    return strlen(word) == length && strncmp(at, word, length) == 0;
-}
-
-/* A key or a number with no quotes, or a constant. Anything else is left for Jansson to refuse. */
-static void put_word(strict_text *out, const char *at, size_t length) {
-    static const char *const constants[][2] = {
-        {"True", "true"}, {"False", "false"}, {"None", "null"}};
-    for (size_t i = 0; i < sizeof constants / sizeof *constants; i++) {
-        if (is_word(at, length, constants[i][0])) {
-            put(out, constants[i][1], length);
-            return;
-        }
+static json_t *read_string(json_reader *reader, const char *quote) {
+    reader->at += strlen(quote);
+    const char *end = string_end(reader->at, quote);
+    if (*end != quote[0]) {
+        reader->at = end;
+        return refuse(reader, "close the string on its line; inside one, write a line end as \\n");
     }
-    size_t sign = *at == '-' || *at == '+';
-    bool is_number = isdigit((unsigned char)at[sign + (at[sign] == '.')]) ||
-                     is_word(at + sign, length - sign, "inf") ||
-                     is_word(at + sign, length - sign, "Infinity");
-    bool quoted =
-        *lenient_json_skip(at + length) == ':' || (is_number && !is_short_number(at, length));
-    put(out, "\"", quoted);
-    put(out, at, length);
-    put(out, "\"", quoted);
+    size_t length = end - reader->at;
+    json_t *string = memchr(reader->at, '\\', length) == NULL
+                         ? json_stringn_nocheck(reader->at, length)
+                         : unescape(reader, end);
+    reader->at = end + strlen(quote);
+    return string;
 }
 
 static size_t word_length(const char *at) {
@@ -130,81 +142,131 @@ static size_t word_length(const char *at) {
     return length;
 }
 
-/* Python's tuples become lists, and a comma may follow the last item. */
-static void put_mark(strict_text *out, const char *at) {
-    char mark = (char)(*at == '(' ? '[' : *at == ')' ? ']' : *at);
-    bool opens = mark == '[' || mark == '{';
-    out->values += opens || mark == ',';
-    out->depth += opens - (mark == ']' || mark == '}');
-    const char *next = mark == ',' ? lenient_json_skip(at + 1) : "";
-    put(out, *next == ']' || *next == '}' || *next == ')' ? " " : &mark, 1);
+/* Whether a word is a number that a double gives back digit for digit. */
+static bool is_short_number(const char *word, size_t length) {
+    static const char DIGITS[] = "0123456789";
+    const char *at = word + (*word == '-');
+    size_t whole = strspn(at, DIGITS),
+           decimals = at[whole] == '.' ? strspn(at + whole + 1, DIGITS) : 0;
+    if (whole == 0 || whole + decimals > EXACT_DIGITS)
+        return false;
+    at += whole + (decimals > 0) + decimals;
+    if (*at == 'e' || *at == 'E') {
+        at += 1 + (at[1] == '-' || at[1] == '+');
+        size_t power = strspn(at, DIGITS);
+        return power > 0 && power < 3 && at + power == word + length;
+    }
+    return at == word + length;
 }
 
-static bool make_strict(strict_text *out, const char *at, critd_error *error) {
-    while (*at != '\0') {
-        const char *after = lenient_json_skip(at), *quote = closing_quote(at);
-        size_t word = word_length(at);
-        if (after > at) {
-            put_space(out, at, after);
-        } else if (quote != NULL) {
-            after = put_string(out, at, quote);
-        } else if (word > 0) {
-            put_word(out, at, word);
-            after += word;
-        } else {
-            put_mark(out, after++);
-            /* Jansson will stop at this, so the rest need not be looked at. */
-            if (strchr("[]{}(),:", *at) == NULL) {
-                put(out, after, strlen(after));
-                return true;
-            }
+static bool is_word(const char *at, size_t length, const char *word, const char *in_python) {
+    return (strlen(word) == length && begins(at, word)) ||
+           (strlen(in_python) == length && begins(at, in_python));
+}
+
+/* A constant or a number. */
+static json_t *read_word(json_reader *reader) {
+    const char *at = reader->at;
+    size_t length = word_length(at), sign = *at == '-' || *at == '+';
+    reader->at += length;
+    if (is_word(at, length, "null", "None"))
+        return json_null();
+    if (is_word(at, length, "true", "True") || is_word(at, length, "false", "False"))
+        return json_boolean(tolower((unsigned char)*at) == 't');
+    if (is_short_number(at, length))
+        return json_real(strtod(at, NULL));
+    if (isdigit((unsigned char)at[sign + (at[sign] == '.')]) ||
+        is_word(at + sign, length - sign, "Infinity", "inf"))
+        return json_stringn_nocheck(at, length);
+    reader->at = at;
+    return refuse(reader, length > 0
+                              ? "expressions and words go in quotes, which a shell may have removed"
+                              : "a value should be here");
+}
+
+static bool take_mark(json_reader *reader, char mark) {
+    reader->at = lenient_json_skip(reader->at);
+    bool found = *reader->at == mark;
+    reader->at += found;
+    return found;
+}
+
+static json_t *read_key(json_reader *reader) {
+    const char *quote = closing_quote(reader->at), *start = reader->at;
+    if (quote != NULL)
+        return read_string(reader, quote);
+    reader->at += word_length(start);
+    return reader->at > start ? json_stringn_nocheck(start, reader->at - start)
+                              : refuse(reader, "a key should be here, as in " PROBLEM_EXAMPLE);
+}
+
+static bool read_member(json_t *object, json_reader *reader, int depth) {
+    const char *start = reader->at;
+    json_t *key = read_key(reader), *value = NULL;
+    if (key == NULL)
+        return false;
+    if (json_object_get(object, json_string_value(key)) != NULL) {
+        reader->at = start;
+        refuse(reader, "this key came before; give each key once");
+    } else {
+        value = take_mark(reader, ':') ? read_value(reader, depth)
+                                       : refuse(reader, "a colon should follow the key");
+    }
+    if (value != NULL)
+        json_object_set_new_nocheck(object, json_string_value(key), value);
+    json_decref(key);
+    return value != NULL;
+}
+
+/* A comma may follow the last item. */
+static bool read_items(json_t *container, json_reader *reader, char closer, int depth) {
+    while (!take_mark(reader, closer)) {
+        if (json_is_object(container)
+                ? !read_member(container, reader, depth)
+                : json_array_append_new(container, read_value(reader, depth)) != 0)
+            return false;
+        if (!take_mark(reader, ',') && *reader->at != closer) {
+            refuse(reader, "a comma or a closing bracket should be here");
+            return false;
         }
-        at = after;
-        if (out->values > MAX_JSON_VALUES)
-            return error_set(error, "too_large", "The problem is over the limit of %d JSON values.",
-                             MAX_JSON_VALUES);
-        if (out->depth > MAX_JSON_DEPTH)
-            return error_set(error, "too_large", "The nesting of the JSON is over the limit of %d.",
-                             MAX_JSON_DEPTH);
     }
     return true;
 }
 
-static const char *cure_for(const json_error_t *fault) {
-    static const char *const cures[][2] = {
-        {"duplicate", "Give each key once."},
-        {"newline", "Close the string on its line; inside one, write a line end as \\n."},
-        {"control char", "Inside a string, write a tab as \\t and a line end as \\n."},
-        {"invalid escape", "Inside a string, write a backslash twice."},
-        {"invalid token", "Expressions and words go in quotes; a shell may have removed them."},
-        {"near end of file", "A bracket or a quote is not closed."},
-        {"expected near '\"", "A comma or a colon may be missing."},
-    };
-    for (size_t i = 0; i < sizeof cures / sizeof *cures; i++)
-        if (strstr(fault->text, cures[i][0]) != NULL)
-            return cures[i][1];
-    return "A problem looks like " PROBLEM_EXAMPLE ".";
-}
-
-static json_t *parse(const strict_text *strict, critd_error *error) {
-    json_error_t fault;
-    json_t *root =
-        json_loadb(strict->text, strict->length,
-                   JSON_REJECT_DUPLICATES | JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL, &fault);
-    if (root != NULL)
-        return root;
-    enum json_error_code code = json_error_code(&fault);
-    bool has_nul = code == json_error_null_character || code == json_error_null_byte_in_key;
-    error_set(error, "invalid_json", "The JSON is not valid at line %d, column %d: %s. %s",
-              fault.line, fault.column, has_nul ? "a string holds \\u0000" : fault.text,
-              has_nul ? "Leave that character out." : cure_for(&fault));
+static json_t *read_value(json_reader *reader, int depth) {
+    reader->at = lenient_json_skip(reader->at);
+    char opener = *reader->at;
+    const char *quote = closing_quote(reader->at);
+    if (++reader->values > MAX_JSON_VALUES + 1) {
+        error_set(reader->error, "too_large", "The problem is over the limit of %d JSON values.",
+                  MAX_JSON_VALUES);
+        return NULL;
+    }
+    if (opener != '{' && opener != '[' && opener != '(')
+        return quote != NULL ? read_string(reader, quote) : read_word(reader);
+    if (depth == MAX_JSON_DEPTH) {
+        error_set(reader->error, "too_large", "The nesting of the JSON is over the limit of %d.",
+                  MAX_JSON_DEPTH);
+        return NULL;
+    }
+    json_t *container = opener == '{' ? json_object() : json_array();
+    reader->at++;
+    if (read_items(container, reader,
+                   (char)(opener == '{'   ? '}'
+                          : opener == '[' ? ']'
+                                          : ')'),
+                   depth + 1))
+        return container;
+    json_decref(container);
     return NULL;
 }
 
 json_t *lenient_json_read(const char *text, critd_error *error) {
-    strict_text strict = {0};
-    strict.text = array_reserve(NULL, &strict.capacity, strlen(text) + 1024, 1);
-    json_t *root = make_strict(&strict, text, error) ? parse(&strict, error) : NULL;
-    flint_free(strict.text);
-    return root;
+    json_reader reader = {.text = text, .at = text, .error = error};
+    json_t *root = read_value(&reader, 0);
+    reader.at = lenient_json_skip(reader.at);
+    if (root == NULL || *reader.at == '\0')
+        return root;
+    json_decref(root);
+    return refuse(&reader, "the text goes on after the problem's closing bracket");
 }

@@ -118,7 +118,7 @@ static const char *take_goal(const char **at) {
 
 static text_span inside_braces(text_span span) {
     span = span_trimmed(span);
-    bool is_braced = *span.start == '{' && span_find(span, "}") == span.end - 1;
+    bool is_braced = *span.start == '{' && span_find(span, '}') == span.end - 1;
     return is_braced ? (text_span){span.start + 1, span.end - 1} : span;
 }
 
@@ -129,7 +129,7 @@ static bool read_subscript(text_reader *reader, const char **at) {
     text_span subscript = {*at + 1, after_name(*at)};
     if (*subscript.start == '{') {
         text_span line = {subscript.start, subscript.start + strcspn(subscript.start, "\n")};
-        subscript.end = FLINT_MIN(span_find(line, "}") + 1, line.end);
+        subscript.end = FLINT_MIN(span_find(line, '}') + 1, line.end);
     }
     *at = subscript.end;
     subscript = inside_braces(subscript);
@@ -142,11 +142,11 @@ static bool read_subscript(text_reader *reader, const char **at) {
 
 /* Mathematica's Minimize[{f, constraints}, {x, y}]. */
 static bool read_call(text_reader *reader, const char *key, text_span arguments) {
-    const char *comma = span_find(arguments, ",");
+    const char *comma = span_find(arguments, ',');
     text_span problem = inside_braces((text_span){arguments.start, comma});
     text_span variables = {comma + 1, arguments.end};
-    const char *first = span_find(problem, ",");
-    if (span_find(variables, ",") < variables.end)
+    const char *first = span_find(problem, ',');
+    if (span_find(variables, ',') < variables.end)
         return refuse(reader, comma, "unsupported",
                       "leave out the third argument, and write a domain among the constraints, as "
                       "in \"x integer\".");
@@ -158,7 +158,8 @@ static bool read_call(text_reader *reader, const char *key, text_span arguments)
 /* Where "subject to" or the like follows the objective; else its end. */
 static const char *find_lead_in(text_span objective) {
     for (const char *at = objective.start + 1; at < objective.end; at++)
-        if (strchr("sSwW", *at) != NULL && !is_name_byte(at[-1]) && constraint_lead_in(at) > 0)
+        if (((*at | 0x20) == 's' || (*at | 0x20) == 'w') && !is_name_byte(at[-1]) &&
+            constraint_lead_in(at) > 0)
             return at;
     return objective.end;
 }
@@ -193,8 +194,8 @@ static bool read_goal(text_reader *reader, const char *key, const char **at) {
                       "a problem has one objective, and this is a second.");
     reader->has_goal = true;
     if (**at == '[') {
-        text_span rest = {*at, *at + strlen(*at)}, arguments = {*at + 1, span_find(rest, "]")};
-        if (arguments.end < rest.end && span_find(arguments, ",") < arguments.end) {
+        text_span rest = {*at, *at + strlen(*at)}, arguments = {*at + 1, span_find(rest, ']')};
+        if (arguments.end < rest.end && span_find(arguments, ',') < arguments.end) {
             *at = arguments.end + 1;
             return read_call(reader, key, arguments);
         }
@@ -207,7 +208,8 @@ static bool read_goal(text_reader *reader, const char *key, const char **at) {
         return refuse(reader, *at, "syntax_error", "the objective is missing.");
     text_span objective = statement_at(start, true).text;
     objective.end = find_lead_in(objective);
-    *at = objective.end = span_find(objective, ",;");
+    objective.end = span_find(objective, ';');
+    *at = objective.end = span_find(objective, ',');
     /* A decimal comma is for the parser to refuse. */
     if (**at == ',' && isdigit((unsigned char)(*at)[1]) && isdigit((unsigned char)(*at)[-1]))
         *at = ++objective.end;

@@ -31,11 +31,11 @@ static int bracket_step(char character) {
            (character == ')' || character == ']' || character == '}');
 }
 
-const char *span_find(text_span span, const char *characters) {
+const char *span_find(text_span span, char wanted) {
     long depth = 0;
     for (const char *at = span.start; at < span.end; at++) {
         depth += bracket_step(*at);
-        if (depth == 0 && strchr(characters, *at) != NULL)
+        if (depth == 0 && *at == wanted)
             return at;
     }
     return span.end;
@@ -50,6 +50,11 @@ static token_kind kind_at(const char *at, size_t *bytes) {
     return TOKEN_NAME;
 }
 
+static bool may_begin_comparison(char byte) {
+    return (byte >= '<' && byte <= '>') || byte == '!' || byte == '\\' ||
+           (unsigned char)byte >= '~';
+}
+
 static line_survey survey_line(const char *start) {
     line_survey line = {.text = span_trimmed((text_span){start, start + strcspn(start, "\n")})};
     size_t bytes = 0;
@@ -57,8 +62,7 @@ static line_survey survey_line(const char *start) {
     for (const char *at = line.text.start; at < line.text.end; at += bytes) {
         bytes = 1;
         line.depth += bracket_step(*at);
-        /* Only these can begin a comparison, and most of a long line is none of them. */
-        if (at + 1 < line.text.end && *at > 0 && strchr("<>=!~\\", *at) == NULL)
+        if (at + 1 < line.text.end && !may_begin_comparison(*at))
             continue;
         line.last = kind_at(at, &bytes);
         line.depth += bytes > 1 && *at == '\\' ? bracket_step(at[bytes - 1]) : 0;

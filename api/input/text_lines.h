@@ -16,8 +16,8 @@ typedef struct {
 } text_statement;
 
 text_span span_trimmed(text_span span);
-/* The first of these ASCII characters outside brackets, or the end of the span. */
-const char *span_find(text_span span, const char *characters);
+/* The character's first place outside brackets, or the end of the span. */
+const char *span_find(text_span span, char wanted);
 
 /* The statement that begins at `start`. An objective is one with no comparison, so a line that has
  * one does not go on with it. */

@@ -87,7 +87,7 @@ bool value_check_keys(const located_value *object, const char *const *keys, crit
 const char *value_text(const json_t *json, json_t *kept) {
     if (!json_is_number(json))
         return json_string_value(json);
-    /* A number of more digits has been quoted by the time the JSON is parsed. */
+    /* A number of more digits was read as a string. */
     json_t *text = json_sprintf("%.15g", json_number_value(json));
     json_array_append_new(kept, text);
     return json_string_value(text);

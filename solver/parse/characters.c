@@ -24,7 +24,7 @@ uint32_t character_decode(const char *text, size_t *size) {
 }
 
 size_t character_encode(char *out, uint32_t character) {
-    size_t length = character < 0x80 ? 1 : character < 0x800 ? 2 : 3;
+    size_t length = character < 0x80 ? 1 : character < 0x800 ? 2 : character < 0x10000 ? 3 : 4;
     for (size_t i = length - 1; i > 0; i--, character >>= 6)
         out[i] = (char)(0x80 | (character & 0x3F));
     out[0] = (char)(length == 1 ? character : (0xF00U >> length & 0xF0) | character);
@@ -80,9 +80,7 @@ static int position_in(const char32_t *list, uint32_t character) {
     return -1;
 }
 
-bool character_is_letter(uint32_t plain) {
-    if (plain < 0x80)
-        return (plain | 0x20) >= 'a' && (plain | 0x20) <= 'z';
+bool character_is_wide_letter(uint32_t plain) {
     /* These begin the debris of UTF-8 that was read as Windows-1252, as in xÂ². */
     if (position_in(U"ÂÃâÎÏ", plain) >= 0)
         return false;

@@ -229,7 +229,7 @@ bool poly_expand_text(fmpq_mpoly_t poly, expr *written, const condition *text,
                       .operands = operands_new(target->problem->ring),
                       .written = target->written};
     bool expanded =
-        poly_parse(text, target->variables, (poly_listener){expand_step, &state}, error);
+        poly_parse(text, target->variables, (poly_listener){expand_step, &state, NULL}, error);
     if (expanded) {
         fmpq_mpoly_swap(poly, operands_polynomial(state.operands), target->problem->ring);
         *written = expr_pop(state.written);

@@ -173,16 +173,20 @@ static void read_letters(name_buffer *name, lexer *reader) {
 }
 
 static bool read_name(token *next, lexer *reader, critd_error *error) {
-    name_buffer name = {.length = 0};
+    name_buffer name;
+    name.length = 0;
     read_letters(&name, reader);
-    read_index(&name, reader);
+    if (*reader->at == '[' || *reader->at == '{')
+        read_index(&name, reader);
     if (name.length > LIMIT_NAME_BYTES)
         return error_at(error, next->column, "too_large",
                         "This name is over the limit of %d bytes.", LIMIT_NAME_BYTES);
     if (name.text[name.length - 1] == '_')
         return error_at(error, reader->column, "syntax_error",
                         "An index must follow \"_\", as in x_1 or x_{1,2}.");
-    memcpy(next->name, name.text, sizeof next->name);
+    for (size_t i = 0; i < name.length; i++)
+        next->name[i] = name.text[i];
+    next->name[name.length] = '\0';
     next->kind = TOKEN_NAME;
     return true;
 }
@@ -265,6 +269,23 @@ static bool at_end(const lexer *reader) {
     return *ahead.at == '\0';
 }
 
+/* Spares the commonest symbols the search. */
+static bool read_common_symbol(token *next, lexer *reader) {
+    static const token_kind kinds[0x80] = {
+        ['+'] = TOKEN_PLUS,  ['-'] = TOKEN_MINUS, ['*'] = TOKEN_TIMES, ['/'] = TOKEN_DIVIDE,
+        ['^'] = TOKEN_POWER, ['('] = TOKEN_OPEN,  [')'] = TOKEN_CLOSE};
+    unsigned char first = (unsigned char)reader->at[0];
+    if (first >= 0x80 || kinds[first] == TOKEN_END)
+        return false;
+    if ((first == '*' || first == '/') &&
+        (reader->at[1] == (char)first || (unsigned char)reader->at[1] >= 0x80))
+        return false;
+    next->kind = kinds[first];
+    next->mark = ')';
+    take_ascii(reader, 1);
+    return true;
+}
+
 static bool read_token(token *next, lexer *reader, critd_error *error) {
     uint32_t plain = peek(reader);
     if (character_is_digit(plain) || (*reader->at == '.' && character_is_digit(reader->at[1])))
@@ -285,13 +306,14 @@ lexer lexer_start(const char *text) {
 
 bool lexer_next(token *next, lexer *reader, critd_error *error) {
     bool stopped = reader->stop != NULL && reader->at >= reader->stop;
-    next->after_line_end = !stopped && skip_space(reader);
+    bool is_solid = *reader->at > '$' && *reader->at < 0x7F && *reader->at != '\\';
+    next->after_line_end = !stopped && !is_solid && skip_space(reader);
     next->kind = TOKEN_END;
     next->column = reader->column;
     next->start = reader->at;
     next->number = (literal){.divisor = 1};
     next->name[0] = '\0';
-    bool read = stopped || read_token(next, reader, error);
+    bool read = stopped || read_common_symbol(next, reader) || read_token(next, reader, error);
     next->end = reader->at;
     return read;
 }

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "solver/parse/flat_term.h"
 #include "solver/poly/monomials.h"
 
 enum {
@@ -11,6 +12,7 @@ enum {
     EXACT_VALUE_BITS = 512,
     EXACT_DENOMINATOR_BITS = 16384,
     EXACT_LITERAL_DIGITS = 1200,
+    FLAT_RUN_TERMS = 4096,
     GREATEST_EXPONENT = 100000000,
 };
 static const double BITS_PER_DIGIT = 3.321928094887362;
@@ -32,13 +34,14 @@ typedef struct {
 typedef struct {
     bound *stack;
     slong length, capacity;
-    slong variable_count;
+    const variable_table *variables;
+    slong variable_count; /* with the added ones */
     expansion_cost *cost;
     long column, divisor_column;
 } measurer;
 
 double coefficient_log2(const fmpz_t value) {
-    if (fmpz_is_pm1(value) || fmpz_is_zero(value))
+    if (*value >= -1 && *value <= 1)
         return 0;
     return COEFF_IS_MPZ(*value) ? (double)fmpz_bits(value) : log2(fabs((double)*value));
 }
@@ -94,7 +97,8 @@ static void forget_large_denominator(bound *value) {
 static void tighten(bound *value) {
     slong used = value->added_variables;
     for (int i = 0; i < SET_WORDS; i++)
-        used += __builtin_popcountl(value->variables[i]);
+        if (value->variables[i] != 0)
+            used += __builtin_popcountl(value->variables[i]);
     double all = monomials_up_to((double)used, (double)value->degree);
     if (all < 0x1p53)
         all -= monomials_up_to((double)used, (double)value->low_degree - 1);
@@ -348,12 +352,60 @@ static bool measure_step(void *context, const poly_step *step, critd_error *erro
     return false;
 }
 
+static void include_term(bound *sum, const flat_term *term) {
+    sum->degree = FLINT_MAX(sum->degree, term->degree);
+    sum->low_degree = FLINT_MIN(sum->low_degree, term->degree);
+    for (int i = 0; i < term->variable_count; i++)
+        sum->variables[term->variables[i] / FLINT_BITS] |= UWORD(1)
+                                                           << (term->variables[i] % FLINT_BITS);
+    ulong below = term->denominator;
+    if (below == 1)
+        return;
+    ulong missing = below / n_gcd(below, fmpz_fdiv_ui(sum->denominator, below));
+    if (missing > 1) {
+        fmpz_mul_ui(sum->denominator, sum->denominator, missing);
+        forget_large_denominator(sum);
+    }
+}
+
+/* Adds a run of terms to the top value in one step. A constant is left to be followed exactly. */
+static bool measure_terms(void *context, lexer *reader, critd_error *error) {
+    measurer *state = context;
+    long column = reader->column;
+    flat_term term;
+    if (state->stack[state->length - 1].degree == 0 ||
+        !flat_term_read(&term, reader, state->variables))
+        return true;
+    bound *run = push(state);
+    run->low_degree = term.degree;
+    double sizes = 0, factors = 0, count = 0;
+    do {
+        include_term(run, &term);
+        sizes += term.numerator / (double)term.denominator;
+        factors += term.factors;
+    } while (++count < FLAT_RUN_TERMS && flat_term_read(&term, reader, state->variables));
+    run->terms = count;
+    run->magnitude = log2(sizes);
+    state->cost->steps += 3 * factors;
+    state->cost->operations += factors;
+    measure_sum(run - 1, run);
+    pop(state);
+    poly_size size = size_of(state->stack + state->length - 1);
+    if (check_size(&size, error) &&
+        poly_size_admit(state->cost, &(poly_size){.terms = count}, state->variable_count, error))
+        return true;
+    error->column = column;
+    return false;
+}
+
 bool poly_measure_text(poly_measure *measure, expansion_cost *cost, const condition *text,
                        const variable_table *variables, critd_error *error) {
     measurer state = {.variable_count =
                           FLINT_MIN(variables->count + cost->added_variables, LIMIT_VARIABLES),
+                      .variables = variables,
                       .cost = cost};
-    bool measured = poly_parse(text, variables, (poly_listener){measure_step, &state}, error);
+    bool measured =
+        poly_parse(text, variables, (poly_listener){measure_step, &state, measure_terms}, error);
     if (measured) {
         tighten(state.stack);
         *measure = (poly_measure){text->relation, size_of(state.stack), state.divisor_column};

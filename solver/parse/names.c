@@ -6,6 +6,7 @@
 
 #include "solver/base/memory.h"
 #include "solver/parse/characters.h"
+#include "solver/parse/flat_term.h"
 #include "solver/parse/functions.h"
 #include "solver/parse/words.h"
 
@@ -65,6 +66,17 @@ static bool stands_as_word(const token *name, const preceding_text *before, cons
     return after == TOKEN_NAME || (spaced_before && before->is_bound && after == TOKEN_END);
 }
 
+/* Leaves the reader at a sign, if it moves. */
+static void collect_terms(name_census *census, lexer *reader) {
+    lexer ahead = *reader;
+    for (; *ahead.at == ' '; ahead.column++)
+        ahead.at++;
+    for (flat_term term; flat_term_read(&term, &ahead, census->table); *reader = ahead)
+        for (int i = 0; i < term.variable_count; i++)
+            census->uses[term.variables[i]].stands_alone =
+                census->uses[term.variables[i]].is_operand = true;
+}
+
 static bool collect_side(name_census *census, lexer reader, bool is_right, slong source,
                          critd_error *error) {
     preceding_text before = {.kind = TOKEN_END, .end = reader.at};
@@ -88,6 +100,8 @@ static bool collect_side(name_census *census, lexer reader, bool is_right, slong
             only_numbers = false;
         }
         before = (preceding_text){next.kind, next.end, only_numbers && next.kind == TOKEN_NUMBER};
+        if (!only_numbers)
+            collect_terms(census, &reader);
     }
     return false;
 }

@@ -365,10 +365,22 @@ static bool parse_product(parser *state) {
     }
 }
 
+static bool offer_terms(parser *state) {
+    lexer reader = {state->next.start, state->next.column, state->reader.stop};
+    if (!state->listener.add_terms(state->listener.context, &reader, state->error))
+        return false;
+    if (reader.at == state->next.start)
+        return true;
+    state->reader = reader;
+    return advance(state);
+}
+
 static bool parse_sum(parser *state) {
     if (!parse_product(state))
         return false;
     while (state->next.kind == TOKEN_PLUS || state->next.kind == TOKEN_MINUS) {
+        if (state->listener.add_terms != NULL && !offer_terms(state))
+            return false;
         long column = state->next.column;
         if (!parse_product(state) || !emit_operator(state, STEP_ADD, column))
             return false;

@@ -28,6 +28,9 @@ typedef struct {
 typedef struct {
     bool (*step)(void *context, const poly_step *step, critd_error *error);
     void *context;
+    /* Unless NULL, called with the reader at the sign of a sum's next term. It may add whole terms
+     * to the top value by itself, and leave the reader at a later sign. */
+    bool (*add_terms)(void *context, lexer *reader, critd_error *error);
 } poly_listener;
 
 /* The steps leave the one value f that the relation speaks of. Those that subtract one side from

@@ -3,6 +3,11 @@
 #include <string.h>
 #include <strings.h>
 
+#include "solver/parse/flat_term.h"
+
+/* Past this, a side is no slip of the pen, and its written-out terms are skipped. */
+enum { SHORT_SIDE_BYTES = 100 };
+
 bool scanner_advance(side_scanner *scanner) {
     return lexer_next(&scanner->next, &scanner->reader, scanner->error);
 }
@@ -80,6 +85,17 @@ static bool find_line_break(bool *breaks, const side_scanner *scanner) {
                     "lines, or end the first with a semicolon.");
 }
 
+/* Leaves the next token a sign, if it is one. */
+static bool skip_terms(side *found, side_scanner *scanner) {
+    lexer reader = {scanner->next.start, scanner->next.column, scanner->reader.stop};
+    for (flat_term term; flat_term_read(&term, &reader, NULL);)
+        found->has_name |= term.variable_count > 0;
+    if (reader.at == scanner->next.start)
+        return true;
+    scanner->reader = reader;
+    return scanner_advance(scanner);
+}
+
 bool side_read(side *found, side_scanner *scanner, bool after_comparison) {
     const token *next = &scanner->next;
     *found = (side){.text = {next->start, next->column, next->start}};
@@ -94,6 +110,8 @@ bool side_read(side *found, side_scanner *scanner, bool after_comparison) {
         }
         if (breaks || (depth == 0 && ends_side(next->kind)))
             break;
+        if (next->start - found->text.at > SHORT_SIDE_BYTES && !skip_terms(found, scanner))
+            return false;
         outer_tokens += depth == 0;
         found->juxtaposes |=
             depth == 0 && next->kind == TOKEN_NAME && last != TOKEN_BAR && ends_operand(last);

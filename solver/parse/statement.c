@@ -5,7 +5,6 @@
 
 #include "solver/parse/assemble.h"
 #include "solver/parse/names.h"
-#include "solver/parse/skim.h"
 #include "solver/parse/sources.h"
 #include "solver/poly/monomials.h"
 #include "solver/poly/random.h"
@@ -34,15 +33,6 @@ void statement_clear(problem_statement *statement) {
 bool source_blame(const source_polynomial *culprit, critd_error *error) {
     snprintf(error->pointer, sizeof error->pointer, "%s", culprit->pointer);
     return false;
-}
-
-static bool skim_sources(const problem_statement *statement, critd_error *error) {
-    for (slong i = 0; i < statement->source_count; i++) {
-        const source_polynomial *next = statement->sources + i;
-        if (next->text != NULL && !poly_skim(next->text, error))
-            return source_blame(next, error);
-    }
-    return true;
 }
 
 /* Those that `variables` lists too stay parameters. */
@@ -132,8 +122,8 @@ static bool check_not_open(const problem_statement *statement, critd_error *erro
 
 bool statement_check(problem_statement *statement, critd_error *error) {
     bool declared = statement->variables.count > 0;
-    if (!append_parameters(statement, error) || !skim_sources(statement, error) ||
-        !sources_split(statement, error) || (!declared && !find_variables(statement, error)))
+    if (!append_parameters(statement, error) || !sources_split(statement, error) ||
+        (!declared && !find_variables(statement, error)))
         return false;
     for (slong i = 0; i < statement->source_count; i++)
         if (!measure_source(statement, statement->sources + i, error))

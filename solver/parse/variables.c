@@ -18,7 +18,10 @@ static size_t slot_of(const variable_table *table, const char *name, size_t leng
         if (table->slots[slot] == 0)
             return slot;
         const char *held = table->names[table->slots[slot] - 1];
-        if (strncmp(held, name, length) == 0 && held[length] == '\0')
+        size_t same = 0;
+        while (same < length && held[same] == name[same])
+            same++;
+        if (same == length && held[length] == '\0')
             return slot;
     }
 }

@@ -97,13 +97,13 @@ class Input(unittest.TestCase):
                 self.assertEqual((error["code"], error.get("pointer")), (code, pointer))
                 self.assertIn(words, error["detail"])
 
-    def test_a_long_text_is_skimmed_for_limits_before_it_is_parsed(self):
-        terms = "λ+" * 50000
-        for ending, offset in ("x_1^10001", 4), ("y**10001", 2), ("(" * 1001, 1001):
-            error = refusal({"objective": "?" + terms + ending})
-            self.assertEqual((error["code"], error["column"]), ("too_large", 100001 + offset))
-        allowed = terms + "λ\\times10^10001+1.e0^10001"
-        self.assertEqual(predict({"objective": allowed})["degrees"], [1])
+    def test_a_limit_at_the_end_of_a_long_text_has_its_column(self):
+        terms = "λ + 3*x^2*y/7 - 0.50x**2+" * 5000
+        for ending, offset in ("x^10001+1", 2), ("x^6000*y^6000+1", 7), ("(" * 1001, 1001):
+            for key in "objective", "constraints":
+                error = refusal({key: terms + ending})
+                self.assertEqual((error["code"], error["column"]),
+                                 ("too_large", len(terms) + offset))
 
     def test_encodings_and_line_ends(self):
         text = json.dumps(PLAIN | {"constraints": ["3·x² – 2×x"]}, ensure_ascii=False, indent=1)
@@ -112,6 +112,12 @@ class Input(unittest.TestCase):
         for mark, encoding in [*itertools.product(["", "\ufeff"], wide), ("", "cp1252")]:
             with self.subTest(encoding, marked=bool(mark)):
                 self.assertEqual(solve((mark + text).encode(encoding))["lex_basis"], ["x^2+4*x"])
+
+    def test_escapes(self):
+        typed = {"constraints": "3\u00b7\U0001d465\u00b2\t\n- 2/1 \\cdot x", "field": 7}
+        self.assertEqual(solve(json.dumps(typed).encode())["lex_basis"], ["x^2+4*x"])
+        for escape in r"\cdot", r"\ud835x", r"\udc65", r"\u12":
+            self.assertIn("column 17", refusal(b'{"objective": "x%s"}' % escape.encode())["detail"])
 
     def test_lenient_types(self):
         expected = essentials(solve(PLAIN))
