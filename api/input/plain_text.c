@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "api/import/import.h"
 #include "api/input/lenient_json.h"
 #include "api/input/markup.h"
 #include "api/input/text_lines.h"
@@ -292,7 +293,8 @@ json_t *plain_text_read(char *text, critd_error *error) {
                           .error = error};
     bool read = read_statements(&reader);
     json_object_set_new(reader.problem, "constraints", reader.constraints);
-    json_decref(reader.lines);
+    json_object_set_new(reader.problem, IMPORT_SOURCE_KEY,
+                        json_pack("{s:s, s:o}", "format", "text", "lines", reader.lines));
     if (read)
         return reader.problem;
     json_decref(reader.problem);

@@ -38,6 +38,7 @@ REFUSED = [
     (b"what is this", "not a problem"),
     (b"minimize\nsubject to x > 0", "objective is missing"),
     (b"min x\nmax x", "Line 2"),
+    (b"min x\nst\n\n x >= 1\n x <= sin(x)", "Line 5"),
     (b"min x - 0,5", '","'),
     (b"min_x x^2 + a*x", "a is not among"),
     (b"solve x^2 - 1\n-y + 2", "= 0"),
