@@ -13,6 +13,7 @@ typedef struct {
     long queue_position;
     long degree, predicted_degree, primes;
     long threads;          /* in use, with those on loan */
+    long tasks;            /* that run for the job on the cluster */
     double seconds_gained; /* on the estimate, thanks to loans */
     double fraction;
     bool has_bounds;

@@ -46,9 +46,13 @@ static json_t *bound_json(const job_progress *progress, double bound, mpfr_rnd_t
     return json_string(text);
 }
 
+double progress_pace(const job_progress *progress, const job_plan *plan) {
+    return fmax(1, (double)progress->threads / plan->threads) * fmax(1, (double)progress->tasks);
+}
+
 static double seconds_left(const job_plan *plan, const job_progress *progress, double elapsed) {
-    double pace = fmax(1, (double)progress->threads / plan->threads);
-    return (plan->estimated_seconds - elapsed - progress->seconds_gained) / pace;
+    return (plan->estimated_seconds - elapsed - progress->seconds_gained) /
+           progress_pace(progress, plan);
 }
 
 static json_t *progress_json(const job_record *job, const job_progress *progress) {
@@ -56,15 +60,16 @@ static json_t *progress_json(const job_record *job, const job_progress *progress
     double elapsed = running ? fmax(0, (double)(timestamp_now() - job->started_at) / 1000) : -1;
     double left = running && job->plan.dense ? seconds_left(&job->plan, progress, elapsed) : -1;
     return json_pack(
-        "{s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:o}", "phase", progress->phase,
-        "queue_position", known_or_null((double)progress->queue_position), "degree",
-        known_or_null((double)progress->degree), "predicted_degree",
+        "{s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:o}", "phase",
+        progress->phase, "queue_position", known_or_null((double)progress->queue_position),
+        "degree", known_or_null((double)progress->degree), "predicted_degree",
         known_or_null((double)progress->predicted_degree), "primes",
         known_or_null((double)progress->primes), "threads",
-        known_or_null((double)progress->threads), "fraction", known_or_null(progress->fraction),
-        "seconds_elapsed", known_or_null(elapsed), "seconds_left", known_or_null(left), "reason",
-        text_or_null(progress->reason), "lower", bound_json(progress, progress->lower, MPFR_RNDD),
-        "upper", bound_json(progress, progress->upper, MPFR_RNDU));
+        known_or_null((double)progress->threads), "tasks", known_or_null((double)progress->tasks),
+        "fraction", known_or_null(progress->fraction), "seconds_elapsed", known_or_null(elapsed),
+        "seconds_left", known_or_null(left), "reason", text_or_null(progress->reason), "lower",
+        bound_json(progress, progress->lower, MPFR_RNDD), "upper",
+        bound_json(progress, progress->upper, MPFR_RNDU));
 }
 
 static json_t *small_fields(const http_request *request) {

@@ -13,6 +13,9 @@ bool job_detail_asked(const http_request *request, job_detail *detail, critd_err
 /* Adds `request->job` to the reply, in six parts; on failure, in none. */
 bool reply_add_job(http_request *request, job_detail detail, critd_error *error);
 
+/* How many times as fast as planned the job runs, with its loan and its further tasks. */
+double progress_pace(const job_progress *progress, const job_plan *plan);
+
 /* An integer where the value is whole. */
 json_t *json_quantity(double value);
 

@@ -231,10 +231,20 @@ json_t *prediction_to_json(const problem_profile *profile) {
     return document;
 }
 
+static json_t *no_prediction(const problem_shape *shape) {
+    json_t *document = blank_document(shape);
+    note(document,
+         "There is no count and no `estimate`: the cost of a verdict, a model, or a problem "
+         "with parameters, quotients or roots does not follow from its degrees.");
+    return document;
+}
+
 json_t *submission_prediction(const submission *sent, int threads) {
     problem_profile profile;
     profile_init(&profile, submission_statement(sent), threads);
-    json_t *document = prediction_to_json(&profile);
+    json_t *document = statement_is_plain(submission_statement(sent))
+                           ? prediction_to_json(&profile)
+                           : no_prediction(&profile.input.shape);
     profile_clear(&profile);
     return document;
 }

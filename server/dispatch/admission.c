@@ -57,9 +57,10 @@ static bool belongs_on_cluster(const server_config *config, const job_settings *
     double memory = asked->memory_limit > 0 ? asked->memory_limit : config->memory_limit;
     if (asked->memory_limit == 0 && cost->dense)
         memory = cost->estimate.memory_bytes / MIB;
-    return config->use_slurm &&
-           (memory > config->memory || asked->threads > config->threads ||
-            (cost->known ? cost->estimate.seconds : 0) >= config->slurm_min_seconds);
+    /* With no estimate, a long time limit is the only sign of a long job. */
+    double seconds = cost->known ? cost->estimate.seconds : asked->time_limit;
+    return config->use_slurm && (memory > config->memory || asked->threads > config->threads ||
+                                 seconds >= config->slurm_min_seconds);
 }
 
 /* On the cluster a smaller request starts sooner, so there the estimate also lowers the defaults.

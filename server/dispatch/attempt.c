@@ -6,6 +6,7 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
+#include "api/http/job_json.h"
 #include "api/http/log.h"
 #include "db/documents.h"
 #include "db/memory.h"
@@ -61,17 +62,19 @@ static bool change_state(attempt *self, job_state state, const char *code, critd
 
 static void on_report(void *context, const work_report *report) {
     attempt *self = context;
+    critd_error retried_at_next_report;
     if (report->started_at != 0 && self->job.state == JOB_QUEUED) {
         /* A node's clock may differ from ours. */
         self->started_at =
             (int64_t)fmin(fmax((double)report->started_at, (double)self->job.created_at),
                           (double)timestamp_now());
-        critd_error retried_at_next_report;
         change_state(self, JOB_RUNNING, NULL, &retried_at_next_report);
+    } else if (report->started_at == 0 && self->job.state == JOB_RUNNING) {
+        change_state(self, JOB_QUEUED, "evicted", &retried_at_next_report);
     }
     double now = clock_seconds();
     pthread_mutex_lock(&self->dispatcher->lock);
-    double extra_pace = fmax(0, (double)self->progress.threads / self->job.plan.threads - 1);
+    double extra_pace = progress_pace(&self->progress, &self->job.plan) - 1;
     double gained = self->progress.seconds_gained + extra_pace * (now - self->reported);
     self->progress = report->progress;
     self->progress.seconds_gained = gained;
@@ -120,7 +123,7 @@ static work_outcome run(attempt *self, payload *result, critd_error *error) {
     work_observer observer = {.interrupt = self->interrupt, .report = on_report, .context = self};
     work_outcome outcome =
         self->place == PLACE_CLUSTER
-            ? cluster_run(dispatcher->cluster, self->job.id.text, result, &order, &observer, error)
+            ? cluster_run(dispatcher->cluster, &self->job, result, &order, &observer, error)
             : run_here(self, result, order, error);
     payload_clear(&problem);
     return outcome;
@@ -239,7 +242,8 @@ static bool see_through(attempt *self) {
     bool over = false;
     if (outcome == WORK_DONE || (outcome == WORK_FAILED && !deserves_another_try(self, &error))) {
         release(self, false);
-        over = outcome == WORK_DONE ? record_success(self, &result) : record_failure(self, &error);
+        bool has_result = outcome == WORK_DONE || (failure_is_limit(&error) && result.size > 0);
+        over = has_result ? record_success(self, &result) : record_failure(self, &error);
     } else {
         payload_clear(&result);
         if (outcome == WORK_POSTPONED)

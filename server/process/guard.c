@@ -24,15 +24,16 @@ enum {
     SAMPLE_NANOSECONDS = 10 * 1000 * 1000,
     LARGE_REQUEST = 1 << 20,
     REPORT_SECONDS = 3,
+    SUSPENSION_SECONDS = 1,
     /* Faults other than these two are signal numbers. */
     FAULT_OVER_LIMIT = -1,
     FAULT_NO_MEMORY = -2,
 };
 
 static struct {
-    pthread_mutex_t lock; /* for `options` and `deadline`; held for good once a failure begins */
+    pthread_mutex_t lock; /* for the next three; held for good once a failure begins */
     guard_options options;
-    double deadline;
+    double deadline, sampled;
     sem_t wake;
     atomic_bool active;
     atomic_int fault;
@@ -129,7 +130,7 @@ static bool within_limits(critd_error *error) {
     if (fault == FAULT_NO_MEMORY)
         return error_set(error, "memory_limit",
                          "The job needs more memory than this machine will give it.");
-    if (guard.options.seconds > 0 && clock_seconds() > guard.deadline)
+    if (guard.options.seconds > 0 && guard.sampled > guard.deadline)
         return error_set(error, "time_limit", "The job ran past its time_limit of %g s.",
                          guard.options.seconds);
     return true;
@@ -148,11 +149,21 @@ static void await_next_sample(void) {
     sem_clockwait(&guard.wake, CLOCK_MONOTONIC, &until);
 }
 
+/* So long a gap between two samples means that the process was stopped, as Slurm does to suspend a
+ * job. */
+static void discount_suspension(void) {
+    double now = clock_seconds();
+    if (now - guard.sampled > SUSPENSION_SECONDS)
+        guard.deadline += now - guard.sampled;
+    guard.sampled = now;
+}
+
 static void *watch(void *unused) {
     (void)unused;
     for (;;) {
         await_next_sample();
         pthread_mutex_lock(&guard.lock);
+        discount_suspension();
         critd_error error;
         if (guard.active && !within_limits(&error)) {
             guard.options.fail(guard.options.context, &error);
@@ -191,7 +202,8 @@ void guard_start(const guard_options *options) {
     pthread_once(&once, install);
     pthread_mutex_lock(&guard.lock);
     guard.options = *options;
-    guard.deadline = clock_seconds() + options->seconds;
+    guard.sampled = clock_seconds();
+    guard.deadline = guard.sampled + options->seconds;
     guard.limit_bytes = options->memory_mib * MIB;
     guard.active = true;
     pthread_mutex_unlock(&guard.lock);

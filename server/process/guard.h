@@ -8,7 +8,7 @@
 #include "solver/base/error.h"
 
 typedef struct {
-    double seconds;    /* of wall time from guard_start; 0 for no limit */
+    double seconds;    /* from guard_start, without those spent suspended; 0 for no limit */
     double memory_mib; /* of the process's own resident memory; 0 for no limit */
     /* Called at most once, on the guard's thread, with the code "time_limit", "memory_limit",
      * "internal" or "crashed". If it returns, the process exits with status 1 and flushes nothing.

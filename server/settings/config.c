@@ -55,6 +55,7 @@ static const setting settings[] = {
     {"slurm-min-seconds", NUMBER, FIELD(slurm_min_seconds), "SECONDS",
      "estimate from which a job goes there; 60"},
     {"slurm-jobs", COUNT, FIELD(slurm_jobs), "N", "submitted at once; 100"},
+    {"slurm-tasks", COUNT, FIELD(slurm_tasks), "N", "that share one job's primes, at most; 16"},
     {"slurm-poll", POSITIVE, FIELD(slurm_poll), "SECONDS", "between calls of squeue; 15"},
     {"slurm-option", LIST, FIELD(slurm_option), "OPTION", "passed to sbatch; repeats"},
     {"slurm-program", TEXT, FIELD(slurm_program), "FILE", "critd's path on the nodes; as here"},
@@ -206,6 +207,7 @@ static bool check(const server_config *config, critd_error *error) {
         {!local && config->slurm_spool == NULL, "executor slurm needs slurm-spool"},
         {(config->tls_cert == NULL) != (config->tls_key == NULL),
          "tls-cert and tls-key go together"},
+        {config->slurm_tasks > SLURM_TASKS_MAX, "slurm-tasks is above 1000"},
         {config->job_threads > config->max_job_threads, "job-threads is above max-job-threads"},
         {config->time_limit > config->max_time_limit, "time-limit is above max-time-limit"},
         {config->memory_limit > config->max_memory_limit, "memory-limit is above max-memory-limit"},
@@ -236,7 +238,8 @@ bool config_read(server_config *config, int argc, char **argv, critd_error *erro
                               .executor = text_copy("local"),
                               .slurm_min_seconds = 60,
                               .slurm_poll = 15,
-                              .slurm_jobs = 100};
+                              .slurm_jobs = 100,
+                              .slurm_tasks = 16};
     if (!apply_flags(config, argc, argv, true, error) ||
         !apply_flags(config, argc, argv, false, error))
         return false;

@@ -7,7 +7,7 @@
 
 #include "db/files.h"
 
-enum { TEXT_LIST_MAX = 64 };
+enum { TEXT_LIST_MAX = 64, SLURM_TASKS_MAX = 1000 };
 
 typedef struct {
     char *items[TEXT_LIST_MAX + 1]; /* ends with NULL */
@@ -39,7 +39,7 @@ typedef struct {
     char *slurm_spool, *slurm_program;
     text_list slurm_option;
     double slurm_min_seconds, slurm_poll;
-    int slurm_jobs;
+    int slurm_jobs, slurm_tasks;
 
     bool help;
 } server_config;

@@ -5,13 +5,13 @@
 #include <math.h>
 #include <poll.h>
 #include <pthread.h>
+#include <stdarg.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "api/http/log.h"
 #include "db/memory.h"
 #include "server/process/spawn.h"
-#include "server/slurm/spool.h"
 #include "solver/base/clock.h"
 
 enum {
@@ -20,15 +20,17 @@ enum {
     EXTRA_MIB = 64,
     EXTRA_MINUTES = 1,
     KEPT_VARIABLES = 3,
-    SBATCH_ARGUMENTS = 24,
+    NICENESS = 1000,
+    LONGEST_PAUSE_POLLS = 20,
 };
 
 struct slurm_client {
     const server_config *config;
     int stop;
     char *environment[KEPT_VARIABLES + 1];
-    pthread_mutex_t lock; /* for the two below */
-    char *listing;        /* squeue's output; NULL if it failed */
+    pthread_mutex_t listing_lock; /* held while squeue runs */
+    pthread_mutex_t lock;         /* for the two below, which change only under both */
+    char *listing;                /* squeue's output; NULL if it failed */
     double listed_at;
 };
 
@@ -37,6 +39,7 @@ slurm_client *slurm_client_new(const server_config *config, int stop) {
     static const char *const kept[KEPT_VARIABLES] = {"PATH=", "SLURM_CONF=", "SLURM_CONF_SERVER="};
     slurm_client *client = zeroed(sizeof *client);
     *client = (slurm_client){.config = config, .stop = stop, .listed_at = -INFINITY};
+    pthread_mutex_init(&client->listing_lock, NULL);
     pthread_mutex_init(&client->lock, NULL);
     int count = 0;
     for (int i = 0; i < KEPT_VARIABLES; i++)
@@ -105,92 +108,188 @@ static char *run(slurm_client *client, char *const *arguments, critd_error *erro
     return NULL;
 }
 
-bool slurm_submit(slurm_client *client, const char *id, const char *folder, const work_order *order,
-                  critd_error *error) {
-    char name[64], processors[16], memory[32], minutes[32];
-    snprintf(name, sizeof name, "critd-%s", id);
-    snprintf(processors, sizeof processors, "%d", order->threads);
-    snprintf(memory, sizeof memory, "%.0fM", ceil(order->memory_limit) + EXTRA_MIB);
-    snprintf(minutes, sizeof minutes, "%.0f", ceil(order->time_limit / 60) + EXTRA_MINUTES);
-    file_path script = spool_file(folder, SPOOL_SCRIPT);
-    const char *const request[] = {"--no-requeue",
-                                   "--nodes=1",
-                                   "--ntasks=1",
-                                   "--job-name",
-                                   name,
-                                   "--cpus-per-task",
-                                   processors,
-                                   "--mem",
-                                   memory,
-                                   "--time",
-                                   minutes,
-                                   "--chdir=/",
-                                   "--output=/dev/null",
-                                   script.text,
-                                   client->config->slurm_program,
-                                   "node-worker",
-                                   folder,
-                                   NULL};
-    char *arguments[TEXT_LIST_MAX + SBATCH_ARGUMENTS] = {"sbatch"};
-    const text_list *options = &client->config->slurm_option;
-    memcpy(arguments + 1, options->items, (size_t)options->count * sizeof *arguments);
-    memcpy(arguments + 1 + options->count, request, sizeof request);
-    char *output = run(client, arguments, error);
-    bool submitted = output != NULL;
+static bool mentions_any(const char *text, const char *const *phrases) {
+    for (; *phrases != NULL; phrases++)
+        if (strcasestr(text, *phrases) != NULL)
+            return true;
+    return false;
+}
+
+/* sbatch has one exit status for every failure. What is not known to be for good is tried again,
+ * which loses nothing, and the job shows Slurm's words meanwhile. */
+static slurm_answer classify_failure(const char *message) {
+    static const char *const for_good[] = {"can not be satisfied",
+                                           "configuration is not available",
+                                           "than permitted",
+                                           "Invalid account",
+                                           "Invalid partition",
+                                           "Invalid qos",
+                                           "Invalid feature",
+                                           "Invalid generic resource",
+                                           "Invalid job array",
+                                           "time limit is invalid",
+                                           "Invalid node name",
+                                           "not permitted to use this partition",
+                                           "unrecognized option",
+                                           "invalid option",
+                                           "PerJob",
+                                           "PerNode",
+                                           NULL};
+    return mentions_any(message, for_good) ? SLURM_REFUSED : SLURM_DEFERRED;
+}
+
+typedef struct {
+    char **items; /* ends with NULL */
+    size_t count;
+} argument_list;
+
+__attribute__((format(printf, 2, 3))) static void add(argument_list *list, const char *format,
+                                                      ...) {
+    va_list values;
+    va_start(values, format);
+    list->items = allocated(realloc(list->items, (list->count + 2) * sizeof *list->items));
+    if (vasprintf(&list->items[list->count++], format, values) < 0)
+        abort();
+    list->items[list->count] = NULL;
+    va_end(values);
+}
+
+/* The site's options override what comes before them. Slurm holds a job that it requeues for two
+ * minutes, where the daemon submits it again at once. */
+static argument_list sbatch_arguments(const server_config *config, const slurm_request *request) {
+    argument_list list = {0};
+    add(&list, "sbatch");
+    add(&list, "--no-requeue");
+    if (request->gives_way)
+        add(&list, "--nice=%d", NICENESS);
+    for (int i = 0; i < config->slurm_option.count; i++)
+        add(&list, "%s", config->slurm_option.items[i]);
+    if (request->indices != NULL)
+        add(&list, "--array=%s", request->indices);
+    add(&list, "--nodes=1");
+    add(&list, "--ntasks=1");
+    add(&list, "--job-name=%s", request->name);
+    add(&list, "--cpus-per-task=%d", request->threads);
+    add(&list, "--mem=%.0fM", ceil(request->memory_limit) + EXTRA_MIB);
+    add(&list, "--time=%.0f", ceil(request->time_limit / 60) + EXTRA_MINUTES);
+    add(&list, "--chdir=/");
+    add(&list, "--output=/dev/null");
+    add(&list, "%s", request->script);
+    add(&list, "%s", config->slurm_program);
+    for (int i = 0; i < request->folder_count; i++)
+        add(&list, "%s", request->folders[i]);
+    return list;
+}
+
+slurm_answer slurm_submit(slurm_client *client, const slurm_request *request, critd_error *error) {
+    argument_list list = sbatch_arguments(client->config, request);
+    char *output = run(client, list.items, error);
+    slurm_answer answer = output != NULL ? SLURM_ACCEPTED : classify_failure(error->detail);
     free(output);
-    return submitted;
+    while (list.count > 0)
+        free(list.items[--list.count]);
+    free(list.items);
+    return answer;
 }
 
-static bool is_active(const char *state) {
-    /* COMPLETING is among these because a job on a lost node can stay so for good. */
-    static const char *const ended[] = {"BOOT_FAIL", "CANCELLED", "COMPLETED", "COMPLETING",
-                                        "DEADLINE",  "FAILED",    "NODE_FAIL", "OUT_OF_MEMORY",
-                                        "PREEMPTED", "TIMEOUT"};
-    for (size_t i = 0; i < sizeof ended / sizeof *ended; i++)
-        if (strcmp(state, ended[i]) == 0)
-            return false;
-    return true;
+void slurm_back_off(const slurm_client *client, slurm_backoff *backoff) {
+    double poll = client->config->slurm_poll;
+    backoff->pause = fmin(fmax(poll, 2 * backoff->pause), LONGEST_PAUSE_POLLS * poll);
+    backoff->until = clock_seconds() + backoff->pause;
 }
 
-/* Each try of a job has a line, oldest first. An active one counts, or else the last. */
-static void find_in_listing(slurm_status *status, const char *listing, const char *id) {
-    char start[64];
-    snprintf(start, sizeof start, "critd-%s|", id);
-    for (const char *at = strstr(listing, start); at != NULL && !status->active;
-         at = strstr(at, start)) {
-        at += strlen(start);
-        int length = (int)strcspn(at, "|\n");
-        snprintf(status->state, sizeof status->state, "%.*s", length, at);
-        at += length + (at[length] == '|');
-        snprintf(status->reason, sizeof status->reason, "%.*s", (int)strcspn(at, "\n"), at);
-        status->active = is_active(status->state);
+bool slurm_state_is(const slurm_status *status, const char *state) {
+    return strcmp(status->state, state) == 0;
+}
+
+bool slurm_was_evicted(const slurm_status *status) {
+    return mentions_any(status->state,
+                        (const char *[]){"PREEMPTED", "NODE_FAIL", "BOOT_FAIL", NULL});
+}
+
+/* COMPLETING counts as ended, because a job on a lost node can stay so for good. */
+static bool is_active(const slurm_status *status) {
+    static const char *const ended[] = {"CANCELLED", "COMPLETED",     "COMPLETING", "DEADLINE",
+                                        "FAILED",    "OUT_OF_MEMORY", "TIMEOUT",    NULL};
+    return !slurm_was_evicted(status) && !mentions_any(status->state, ended);
+}
+
+static const char *take_field(char *field, size_t size, const char *at) {
+    int length = (int)strcspn(at, "|\n");
+    snprintf(field, size, "%.*s", length, at);
+    return at + length + (at[length] == '|');
+}
+
+/* Each run of a task has a line. An active one counts, or else the one submitted last. */
+static slurm_status find_in_listing(const slurm_client *client, const slurm_task *task) {
+    slurm_status found = {.known = client->listing != NULL, .asked_at = client->listed_at};
+    char start[96];
+    if (task->index == NOT_IN_ARRAY)
+        snprintf(start, sizeof start, "%s|N/A|", task->name);
+    else
+        snprintf(start, sizeof start, "%s|%d|", task->name, task->index);
+    for (const char *at = found.known ? strstr(client->listing, start) : NULL;
+         at != NULL && !found.active; at = strstr(at, start)) {
+        slurm_status line = found;
+        at = take_field(line.number, sizeof line.number, at + strlen(start));
+        at = take_field(line.state, sizeof line.state, at);
+        at = take_field(line.reason, sizeof line.reason, at);
+        line.active = is_active(&line);
+        if (line.active || strtol(line.number, NULL, 10) > strtol(found.number, NULL, 10))
+            found = line;
     }
+    return found;
 }
 
-slurm_status slurm_status_of(slurm_client *client, const char *id) {
-    /* While another job's thread waits for squeue, this one has its own files to watch. */
-    if (pthread_mutex_trylock(&client->lock) != 0)
-        return (slurm_status){0};
-    if (clock_seconds() - client->listed_at >= client->config->slurm_poll) {
-        critd_error error;
-        free(client->listing);
-        client->listed_at = clock_seconds();
-        client->listing = run(client,
-                              (char *[]){"squeue", "--noheader", "--me", "--all", "--states=all",
-                                         "--sort=i", "--format=%j|%T|%r", NULL},
-                              &error);
-    }
-    slurm_status status = {.known = client->listing != NULL, .asked_at = client->listed_at};
-    if (status.known)
-        find_in_listing(&status, client->listing, id);
+/* Needs `listing_lock`. */
+static void renew_listing(slurm_client *client) {
+    critd_error error;
+    double asked_at = clock_seconds();
+    char *listing = run(client,
+                        (char *[]){"squeue", "--noheader", "--me", "--all", "--array",
+                                   "--states=all", "--format=%j|%K|%i|%T|%r", NULL},
+                        &error);
+    pthread_mutex_lock(&client->lock);
+    free(client->listing);
+    client->listing = listing;
+    client->listed_at = asked_at;
+    pthread_mutex_unlock(&client->lock);
+}
+
+static slurm_status look_up(slurm_client *client, const slurm_task *task) {
+    pthread_mutex_lock(&client->lock);
+    slurm_status status = find_in_listing(client, task);
     pthread_mutex_unlock(&client->lock);
     return status;
 }
 
-void slurm_cancel(slurm_client *client, const char *id) {
-    char name[64], user[32];
+slurm_status slurm_status_of(slurm_client *client, const slurm_task *task) {
+    /* While another job's thread waits for squeue, this one has its own files to watch. */
+    if (pthread_mutex_trylock(&client->listing_lock) == 0) {
+        if (clock_seconds() - client->listed_at >= client->config->slurm_poll)
+            renew_listing(client);
+        pthread_mutex_unlock(&client->listing_lock);
+    }
+    return look_up(client, task);
+}
+
+/* scancel takes one task of an array only by its number, which an old listing may lack. */
+static slurm_status find_number(slurm_client *client, const slurm_task *task) {
+    pthread_mutex_lock(&client->listing_lock);
+    if (look_up(client, task).number[0] == '\0')
+        renew_listing(client);
+    pthread_mutex_unlock(&client->listing_lock);
+    return look_up(client, task);
+}
+
+void slurm_cancel(slurm_client *client, const slurm_task *task) {
+    char which[96], user[32];
     critd_error error;
-    snprintf(name, sizeof name, "--name=critd-%s", id);
+    if (task->index == NOT_IN_ARRAY)
+        snprintf(which, sizeof which, "--name=%s", task->name);
+    else
+        snprintf(which, sizeof which, "%s", find_number(client, task).number);
     snprintf(user, sizeof user, "--user=%u", (unsigned)getuid());
-    free(run(client, (char *[]){"scancel", name, user, NULL}, &error));
+    if (which[0] != '\0')
+        free(run(client, (char *[]){"scancel", user, which, NULL}, &error));
 }

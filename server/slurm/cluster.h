@@ -16,8 +16,9 @@ bool cluster_has_job(const cluster *self, const char *id);
 
 /* Submits the job unless Slurm has it, and follows it. An interruption leaves it running, and its
  * outcome stays in the spool, to be found by another call, until cluster_forget. */
-work_outcome cluster_run(cluster *self, const char *id, payload *out, const work_order *order,
-                         const work_observer *observer, critd_error *error);
+work_outcome cluster_run(cluster *self, const job_record *record, payload *out,
+                         const work_order *order, const work_observer *observer,
+                         critd_error *error);
 /* Cancels the job if it has no outcome, and removes its folder. */
 void cluster_forget(cluster *self, const char *id);
 /* Forgets each job in the spool that is not `wanted`. */

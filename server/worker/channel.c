@@ -15,6 +15,13 @@ bool channel_send_text(int channel, message_kind kind, const char *text) {
     return send_message(channel, (char)kind, text, strlen(text));
 }
 
+bool channel_send_pieces(int channel, message_kind kind, const char *text) {
+    for (size_t size; (size = strnlen(text, PAYLOAD_MEMORY_MAX)) > 0; text += size)
+        if (!send_message(channel, (char)kind, text, size))
+            return false;
+    return true;
+}
+
 bool channel_send_payload(int channel, const payload *data) {
     return data->in_file ? channel_send_text(channel, MESSAGE_FILE, data->path)
                          : send_message(channel, MESSAGE_BYTES, data->bytes, data->size);

@@ -13,6 +13,7 @@ typedef enum {
     MESSAGE_BYTES = 'B',      /* a small payload */
     MESSAGE_FILE = 'F',       /* a large payload's path */
     MESSAGE_REPORT = 'R',
+    MESSAGE_PROVISIONAL = 'P', /* before a failure: the next piece of a provisional result */
     MESSAGE_FAILURE = 'E',
     MESSAGE_REFUSAL = 'N',  /* a failure of the input, after which the worker goes on */
     MESSAGE_RETIRING = 'X', /* before the output: this worker takes no further order */
@@ -26,6 +27,8 @@ typedef struct {
 
 /* These return false once the other end has gone. */
 bool channel_send_text(int channel, message_kind kind, const char *text);
+/* In as many messages as it takes. */
+bool channel_send_pieces(int channel, message_kind kind, const char *text);
 bool channel_send_payload(int channel, const payload *data);
 bool channel_receive(int channel, message *received);
 

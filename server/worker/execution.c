@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "api/run/provisional.h"
 #include "server/process/guard.h"
 #include "server/worker/loan.h"
 #include "server/worker/tasks.h"
@@ -70,6 +71,12 @@ static void note_progress(void *started_at, const solver_progress *solver) {
 
 static void send_failure(void *unused, const critd_error *error) {
     (void)unused;
+    /* Held for good, so that no report follows. */
+    pthread_mutex_lock(&reports.sending);
+    char *result = provisional_result(error);
+    if (result != NULL)
+        reports.link->send_provisional(result);
+    free(result);
     char *text = failure_encode(error);
     reports.link->send_failure(text);
     free(text);
@@ -93,11 +100,13 @@ void execution_init(const worker_link *link) {
 }
 
 bool execution_run(payload *out, const work_order *order, critd_error *error) {
-    int64_t started_at = timestamp_now();
+    int64_t started_at = order->started_at;
     solver_environment environment = {.threads = order->threads,
                                       .report = note_progress,
                                       .context = &started_at,
-                                      .checkpoint_directory = order->checkpoint};
+                                      .checkpoint_directory = order->checkpoint,
+                                      .task = order->array_task};
+    provisional_reset();
     omp_set_num_threads(order->threads);
     environment_report(&environment, (solver_progress){.phase = "starting", .fraction = -1});
     guard_start(&(guard_options){order->time_limit, order->memory_limit, send_failure, NULL});

@@ -10,6 +10,8 @@ typedef struct {
      * then exits. */
     bool (*pause)(void);
     void (*send_report)(const char *text);
+    /* Before the failure, if that is a limit and the job has a result all the same. */
+    void (*send_provisional)(const char *result);
     void (*send_failure)(const char *text);
 } worker_link;
 

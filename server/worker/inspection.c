@@ -9,6 +9,8 @@
 void inspection_write_problem(FILE *out, const submission *sent, int threads) {
     job_settings settings = submission_settings(sent);
     submission_cost cost = submission_estimate(sent, threads);
+    /* A verdict job succeeds even at its limits, so no estimate may turn it away. */
+    cost.dense &= (submission_statement(sent)->options.outputs & OUTPUT_VERDICTS) == 0;
     short_line statement = statement_line(submission_statement(sent));
     json_t *header = json_pack(
         "{s:s*, s:s, s:i, s:f, s:f, s:b, s:b, s:f, s:f}", "label", settings.label, "statement",

@@ -30,6 +30,10 @@ static void send_report(const char *text) {
     channel_send_text(CHANNEL, MESSAGE_REPORT, text);
 }
 
+static void send_provisional(const char *result) {
+    channel_send_pieces(CHANNEL, MESSAGE_PROVISIONAL, result);
+}
+
 static void send_failure(const char *text) {
     channel_send_text(CHANNEL, MESSAGE_FAILURE, text);
 }
@@ -61,6 +65,7 @@ static bool serve_order(void) {
         !message_to_payload(&result, receive(), &error))
         execution_fail(&error);
     order.checkpoint = checkpoint.text[0] != '\0' ? checkpoint.text : NULL;
+    order.started_at = timestamp_now();
     order.problem = &problem;
     order.result = result.size > 0 ? &result : NULL;
 
@@ -93,7 +98,7 @@ static void write_setting(const char *path, const char *value) {
 
 int command_worker(int argc, char **argv) {
     (void)argc, (void)argv;
-    static const worker_link link = {daemon_is_alive, send_report, send_failure};
+    static const worker_link link = {daemon_is_alive, send_report, send_provisional, send_failure};
     prctl(PR_SET_NAME, "critd-worker");
     /* When the machine is short of processors or memory, the daemon comes first. */
     setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + NICENESS);

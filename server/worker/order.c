@@ -17,6 +17,7 @@ job_progress progress_in_phase(const char *phase) {
                              .predicted_degree = -1,
                              .primes = -1,
                              .threads = -1,
+                             .tasks = -1,
                              .fraction = -1,
                              .lower = -INFINITY,
                              .upper = INFINITY};

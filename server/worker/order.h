@@ -17,6 +17,8 @@ typedef struct {
     int idle_threads;      /* that a job could borrow now, to predict for */
     double time_limit, memory_limit;
     const char *checkpoint; /* a folder, or NULL */
+    int array_task;         /* on the cluster, which of the job's tasks this is */
+    int64_t started_at;     /* when this run began, for its reports */
     double disk_wait;       /* how long output waits for a full disk */
 } work_order;
 
@@ -35,7 +37,9 @@ typedef struct {
 
 typedef enum {
     WORK_DONE,
-    WORK_FAILED, /* with an error, whose code is "crashed" if the worker died */
+    /* With an error, whose code is "crashed" if the worker died. At a limit the output holds the
+     * provisional result, if the job has one. */
+    WORK_FAILED,
     WORK_INTERRUPTED,
     WORK_POSTPONED, /* with an error that is no fault of the job: it never began */
 } work_outcome;

@@ -7,6 +7,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "db/files.h"
 #include "db/memory.h"
 #include "server/process/spawn.h"
 #include "server/worker/channel.h"
@@ -23,6 +24,7 @@ typedef struct {
     /* Of the present order. */
     bool has_reported, has_refused;
     int loan;
+    payload provisional; /* apart from the output, which the worker may still be writing */
 } worker;
 
 struct worker_pool {
@@ -143,6 +145,9 @@ static bool handle_message(work_outcome *outcome, worker *busy, payload *out,
         if (observer->report != NULL && report_decode(&report, received.text))
             observer->report(observer->context, &report);
         return false;
+    case MESSAGE_PROVISIONAL:
+        *outcome = WORK_FAILED;
+        return !payload_append(&busy->provisional, received.text, received.size, error);
     case MESSAGE_RETIRING:
         busy->retiring = true;
         return false;
@@ -193,7 +198,9 @@ work_outcome worker_pool_run(worker_pool *pool, payload *out, const work_order *
     worker chosen;
     if (!hand_over(pool, &chosen, order, out, error))
         return WORK_POSTPONED;
+    chosen.provisional = payload_scratch(path_format("%s.provisional", out->path).text);
     work_outcome outcome = follow(pool, &chosen, out, order->time_limit, observer, error);
+    payload provisional = chosen.provisional;
     /* Whatever killed this worker may be about to kill the idle ones, and with them the retry. */
     if (outcome == WORK_FAILED && strcmp(error->code, "crashed") == 0)
         end_idle(pool);
@@ -201,6 +208,12 @@ work_outcome worker_pool_run(worker_pool *pool, payload *out, const work_order *
         keep_or_end(pool, &chosen);
     else
         worker_end(&chosen);
+    if (outcome == WORK_FAILED && failure_is_limit(error)) {
+        payload_clear(out);
+        *out = provisional;
+    } else {
+        payload_clear(&provisional);
+    }
     return outcome;
 }
 

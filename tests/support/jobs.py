@@ -1,4 +1,5 @@
 """Problems of known size for the tests of the service."""
+import itertools
 import json
 
 
@@ -39,3 +40,14 @@ def katsura(n):
     return {"constraints": ["x0 + 2*(" + "+".join(f"x{i}" for i in range(1, n)) + ") = 1"] + [
         "+".join(f"x{abs(i)}*x{abs(m - i)}" for i in range(m - last, n)) + f" = x{m}"
         for m in range(last)]}
+
+
+def _quartic(n):
+    products = itertools.combinations_with_replacement(range(n), 4)
+    return "+".join(f"({(i * i * 7 + 3) % 19 - 9})*" + "*".join(f"x{j}" for j in product)
+                    for i, product in enumerate(products))
+
+
+# Neither search nor algebra ends in minutes, but a feasible point is easy.
+HARD_VERDICT = {"minimize": _quartic(12),
+                "constraints": ["+".join(f"x{i}^2" for i in range(12)) + " <= 1"]}
