@@ -17,8 +17,9 @@ typedef struct {
 } command;
 
 static const command commands[] = {
-    {"solve", command_solve, "solve one problem and print the result"},
+    {"solve", command_solve, "solve a problem, a model file or a batch, and print the result"},
     {"predict", command_predict, "predict the number of critical points and the cost"},
+    {"convert", command_convert, "print the JSON problem that a file is read as"},
     {"serve", command_serve, "run the daemon, with its HTTP API and web page"},
     {"token", command_token, "add, list or revoke the daemon's tokens"},
     {"backup", command_backup, "copy the daemon's data, even while it runs"},
@@ -29,12 +30,13 @@ static const command commands[] = {
 
 static void print_help(void) {
     puts("Usage: critd COMMAND [OPTION...]\n"
-         "Computes, exactly, the critical points of a polynomial under polynomial constraints.\n"
+         "Computes, exactly, the optima and critical points of polynomials under constraints.\n"
          "\nCommands:");
     for (const command *entry = commands; entry->name != NULL; entry++)
         if (entry->summary != NULL)
             printf("  %-9s %s\n", entry->name, entry->summary);
     puts("\n`critd COMMAND --help` describes a command, and `critd --version` prints the version.\n"
+         "`critd STUB -AMPL` solves STUB.nl for AMPL or Pyomo, and writes STUB.sol.\n"
          "Exit status: 0 done, 2 the input was refused, 1 anything else.");
 }
 
@@ -49,10 +51,12 @@ int main(int argc, char **argv) {
         print_help();
         return 0;
     }
-    if (strcmp(name, "--version") == 0) {
+    if (strcmp(name, "--version") == 0 || strcmp(name, "-v") == 0) {
         puts("critd " CRITD_VERSION);
         return 0;
     }
+    if (argc > 2 && strcmp(argv[2], "-AMPL") == 0)
+        return stack_run(command_ampl, argc - 1, argv + 1);
     for (const command *entry = commands; entry->name != NULL; entry++)
         if (strcmp(name, entry->name) == 0)
             return stack_run(entry->run, argc - 1, argv + 1);

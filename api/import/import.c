@@ -79,6 +79,8 @@ void import_locate(critd_error *error, const json_t *problem) {
             error_set(error, found.code, "%s %.0f of the %s file: %s",
                       bytes != NULL ? "Byte" : "Line", json_number_value(position), format,
                       found.detail);
+            /* Only a plain text is quoted in the problem as it stands. */
+            error->column = strcmp(format, "text") == 0 ? found.column : 0;
             return;
         }
     }

@@ -90,3 +90,16 @@ bool nl_header_read(nl_header *header, source_file *source) {
     source->at = source->is_binary ? text_next_line(source->at) : strchrnul(source->at, '\n');
     return !source->failed;
 }
+
+bool nl_header_of(nl_header *header, const char *bytes, size_t length, critd_error *error) {
+    static const char MARK[] = "\xEF\xBB\xBF";
+    size_t mark =
+        length >= strlen(MARK) && memcmp(bytes, MARK, strlen(MARK)) == 0 ? strlen(MARK) : 0;
+    source_file source;
+    source_init(&source, bytes + mark, length - mark, length > 0 && bytes[0] == 'b', error);
+    source.format = ".nl";
+    bool is_read = nl_recognises(source.start) ? nl_header_read(header, &source)
+                                               : source_expected(&source, "the header");
+    source_clear(&source);
+    return is_read;
+}

@@ -18,5 +18,7 @@ typedef struct {
 
 /* Leaves the source at the end of the header. */
 bool nl_header_read(nl_header *header, source_file *source);
+/* The same for the bytes of a whole file, which may be any. */
+bool nl_header_of(nl_header *header, const char *bytes, size_t length, critd_error *error);
 
 #endif

@@ -22,6 +22,12 @@ bool run_solve(finished_run *run, const submission *sent, const solver_environme
     return true;
 }
 
+void run_drop_polynomials(finished_run *run) {
+    run->problem.options.outputs &=
+        ~(OUTPUT_LEX_BASIS | OUTPUT_GREVLEX_BASIS | OUTPUT_PARAMETRIZATION);
+    run->problem.options.outputs_by_default = false;
+}
+
 void run_write_json(FILE *out, const finished_run *run) {
     result_write_json(out, &(result_parts){.problem = &run->problem,
                                            .solution = &run->solution,

@@ -23,6 +23,8 @@ typedef struct {
 /* `run` is initialised only on success. */
 bool run_solve(finished_run *run, const submission *sent, const solver_environment *environment,
                critd_error *error);
+/* Leaves the bases and the parametrization, which may take long to print, out of the JSON. */
+void run_drop_polynomials(finished_run *run);
 void run_write_json(FILE *out, const finished_run *run);
 void run_clear(finished_run *run);
 

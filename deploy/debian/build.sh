@@ -35,7 +35,7 @@ done
 printf 'Source: critd\n\nPackage: critd\nArchitecture: any\n' >"$stage/debian/control"
 libraries=$(cd "$stage" && dpkg-shlibdeps -O debian/critd/usr/bin/critd)
 # Loaded at run time, where dpkg-shlibdeps does not see it.
-libraries="$libraries, libmicrohttpd12 | libmicrohttpd12t64"
+libraries="$libraries, libmicrohttpd12 | libmicrohttpd12t64, libcurl4 | libcurl4t64"
 size=$(du -sk "$root" | cut -f1)
 
 (cd "$root" && find lib usr -type f -exec md5sum {} +) >"$root/DEBIAN/md5sums"

@@ -5,5 +5,8 @@
 
 int command_solve(int argc, char **argv);
 int command_predict(int argc, char **argv);
+int command_convert(int argc, char **argv);
+/* Here argv[0] is the stub. */
+int command_ampl(int argc, char **argv);
 
 #endif

@@ -1,142 +1,102 @@
 /* `critd solve` */
-#include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 #include <strings.h>
-#include <unistd.h>
 
 #include "api/export/export.h"
-#include "api/output/result_text.h"
-#include "api/run/provisional.h"
-#include "api/run/run.h"
+#include "api/input/batch.h"
 #include "server/cli/commands.h"
-#include "server/cli/problem_file.h"
-#include "server/cli/progress_line.h"
+#include "server/cli/local_job.h"
+#include "server/cli/outcome.h"
+#include "server/cli/remote_job.h"
 #include "server/process/exit_status.h"
-#include "server/process/guard.h"
 
 static const char HELP[] =
-    "Usage: critd solve FILE [--threads N] [--time-limit S] [--format F] [--ideal]\n"
+    "Usage: critd solve FILE [OPTION...]\n"
     "Solves the problem in FILE (- is stdin) and prints the result. A problem looks like\n"
+    "  minimize x*y subject to x^2 + y^2 <= 2\n"
     "  {\"objective\": \"(x-7)^2 + (y-99)^2\", \"constraints\": [\"x^2 + 3*y^2 = 1\"]}\n"
+    "FILE may also be an AMPL .nl, GAMS, LP, PIP, POEMA or msolve file, or a batch: a JSON list "
+    "or\n"
+    "JSON Lines, which gives one result a line.\n"
     "\n"
-    "  --threads N  use N threads (default: the problem's `threads`, else every core)\n"
-    "  --time-limit S  stop after S seconds, in place of the problem's `time_limit`\n"
-    "  --format F   json (default); text, a summary for a person; or the bases for singular,\n"
-    "               macaulay2, sage, maple or msolve\n"
-    "  --ideal      print the critical ideal for that system, without solving it";
+    "  --format F        json (default); text, a summary for a person; csv or latex, the points;\n"
+    "                    or code for " EXPORT_SYSTEM_NAMES "\n"
+    "  --ideal           print the critical ideal for that system, without solving it\n"
+    "  --time-limit S    stop after S seconds, in place of the problem's `time_limit`\n"
+    "  --memory-limit M  the same for `memory_limit`, in MiB\n"
+    "  --threads N       use N threads (default: the problem's `threads`, else every core)\n"
+    "  --server URL      solve on that daemon, with the token in CRITD_TOKEN (default: CRITD_URL)\n"
+    "  --local           solve here, though CRITD_URL is set\n"
+    "  --progress        report progress on stderr as lines of JSON";
 
-enum { OUTPUT_BUFFER_BYTES = 1 << 16 };
-
-typedef struct {
-    problem_arguments arguments;
-    const export_format *export; /* NULL for json and text */
-    submission *sent;
-    FILE *out;
-    progress_line progress;
-} solve_command;
-
-static bool choose_format(solve_command *command, critd_error *error) {
-    const char *name = command->arguments.format;
-    command->export = export_format_named(name);
-    if (command->export != NULL)
-        return true;
-    if (strcasecmp(name, "json") != 0 && strcasecmp(name, "text") != 0)
+static bool check_format(const problem_arguments *arguments, critd_error *error) {
+    const export_format *format = export_format_named(arguments->format);
+    if (format == NULL && strcasecmp(arguments->format, "json") != 0)
         return error_set(error, "usage",
-                         "--format takes json, text, singular, macaulay2, sage, maple or msolve, "
-                         "not \"%s\".",
-                         name);
-    return !command->arguments.ideal ||
-           error_set(error, "usage",
-                     "--ideal needs --format singular, macaulay2, sage, maple or msolve.");
+                         "--format takes json, " EXPORT_FORMAT_NAMES ", not \"%s\".",
+                         arguments->format);
+    return !arguments->ideal || (format != NULL && !export_is_report(format)) ||
+           error_set(error, "usage", "--ideal needs --format " EXPORT_SYSTEM_NAMES ".");
 }
 
-static void report_fault(void *context, const critd_error *error) {
-    solve_command *command = context;
-    progress_line_erase(&command->progress);
-    char *result = command->export == NULL ? provisional_result(error) : NULL;
-    if (result != NULL && fputs(result, command->out) >= 0 && fflush(command->out) == 0)
-        _exit(EXIT_SUCCESS);
-    free(result);
-    command_fail_on(command->out, error);
-}
-
-/* By way of the JSON result, so that the text is the same as the daemon's. */
-static bool write_export(solve_command *command, const finished_run *run, critd_error *error) {
-    FILE *result = tmpfile();
-    if (result == NULL)
-        return error_set(error, "write_failed", "Cannot make a temporary file: %s.",
-                         strerror(errno));
-    run_write_json(result, run);
-    bool written = command_flush(result, error) && fseek(result, 0, SEEK_SET) == 0 &&
-                   export_result(command->out, command->export, command->sent, result, error);
-    fclose(result);
-    return written;
-}
-
-static bool solve_and_write(solve_command *command, critd_error *error) {
-    solver_environment environment = {.threads =
-                                          problem_threads(&command->arguments, command->sent)};
-    progress_line_attach(&command->progress, &environment);
-    finished_run run;
-    bool done = run_solve(&run, command->sent, &environment, error);
-    /* A limit must not cut into a result that is half printed. */
-    guard_stop();
-    progress_line_erase(&command->progress);
-    if (!done)
-        return false;
-    if (command->export != NULL)
-        done = write_export(command, &run, error);
-    else if (strcasecmp(command->arguments.format, "text") == 0)
-        result_write_text(command->out, &run.problem, &run.solution);
-    else
-        run_write_json(command->out, &run);
-    run_clear(&run);
-    return done;
-}
-
-static int run_guarded(solve_command *command) {
-    static char buffer[OUTPUT_BUFFER_BYTES];
-    critd_error error;
-    command->out = guard_take_stdout();
-    if (command->out == NULL) {
-        error_set(&error, "write_failed", "Standard output is closed.");
-        return command_fail(&error);
+/* Each problem has a process of its own, which its limits may end. */
+static int run_local_batch(const problem_arguments *arguments, const problem_batch *batch) {
+    batch_output output = {.format = arguments->format};
+    bool goes_on = true;
+    for (size_t i = 0; i < batch->count && goes_on; i++) {
+        critd_error error;
+        FILE *result = scratch_file(&error);
+        if (result == NULL) {
+            batch_output_end(&output);
+            return command_fail(&error);
+        }
+        const batch_item *item = batch->items + i;
+        goes_on = batch_output_add(
+            &output, result, local_job_run_apart(result, arguments, item->bytes, item->length));
+        fclose(result);
     }
-    setvbuf(command->out, buffer, _IOFBF, sizeof buffer);
-    job_settings settings = submission_settings(command->sent);
-    if (command->arguments.time_limit > 0)
-        settings.time_limit = command->arguments.time_limit;
-    guard_start(&(guard_options){.seconds = settings.time_limit,
-                                 .memory_mib = settings.memory_limit,
-                                 .fail = report_fault,
-                                 .context = command});
-    bool done = command->arguments.ideal
-                    ? export_ideal(command->out, command->export, command->sent, &error)
-                    : solve_and_write(command, &error);
-    guard_stop();
-    return done && command_flush(command->out, &error) ? 0 : command_fail_on(command->out, &error);
+    return batch_output_end(&output);
+}
+
+static int run_remote_job(const problem_arguments *arguments, const char *bytes, size_t length) {
+    critd_error error;
+    json_t *failure = remote_job_run(stdout, arguments, bytes, length);
+    if (failure != NULL)
+        return outcome_fail(failure);
+    return command_flush(stdout, &error) ? 0 : command_fail(&error);
+}
+
+static int run_problems(const problem_arguments *arguments, const char *bytes, size_t length) {
+    critd_error error;
+    problem_batch batch;
+    if (!batch_split(&batch, bytes, length, &error))
+        return command_fail(&error);
+    bool is_remote = arguments->server != NULL && !arguments->ideal;
+    if (batch.count == 0)
+        return (is_remote ? run_remote_job : local_job_run)(arguments, bytes, length);
+    int status =
+        is_remote ? remote_batch_run(arguments, bytes, length) : run_local_batch(arguments, &batch);
+    batch_clear(&batch);
+    return status;
 }
 
 int command_solve(int argc, char **argv) {
-    static const struct option options[] = {
-        {"threads", required_argument, NULL, 't'}, {"time-limit", required_argument, NULL, 'l'},
-        {"format", required_argument, NULL, 'f'},  {"ideal", no_argument, NULL, 'i'},
-        {"help", no_argument, NULL, 'h'},          {0}};
-    solve_command command = {0};
+    static const char *const options[] = {"threads", "time-limit", "memory-limit",
+                                          "format",  "ideal",      "server",
+                                          "local",   "progress",   NULL};
+    problem_arguments arguments;
     critd_error error;
-    if (!problem_arguments_parse(&command.arguments, argc, argv, options, &error))
+    if (!arguments_parse(&arguments, argc, argv, options, &error))
         return command_fail(&error);
-    if (command.arguments.help) {
+    if (arguments.help) {
         puts(HELP);
         return 0;
     }
-    if (!choose_format(&command, &error))
-        return command_fail(&error);
-    command.sent = problem_file_read(command.arguments.path, submission_read, &error);
-    if (command.sent == NULL)
-        return command_fail(&error);
-    int status = run_guarded(&command);
-    submission_free(command.sent);
+    size_t length = 0;
+    char *bytes = check_format(&arguments, &error)
+                      ? read_problem_file(&length, arguments.path, &error)
+                      : NULL;
+    int status = bytes != NULL ? run_problems(&arguments, bytes, length) : command_fail(&error);
+    free(bytes);
     return status;
 }

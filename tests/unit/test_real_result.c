@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "api/output/result_json.h"
-#include "api/output/result_text.h"
+#include "api/report/report.h"
 #include "solver/solve.h"
 
 typedef struct {
@@ -42,7 +42,9 @@ static void check_example(const example *expected) {
     result_write_json(out, &(result_parts){&problem, &solution, NULL, 1});
     fflush(out);
     check_json(expected, text);
-    result_write_text(out, &problem, &solution);
+    json_t *result = json_loads(text, 0, NULL);
+    report_text(out, result);
+    json_decref(result);
     fclose(out);
     assert_non_null(strstr(text, expected->in_text));
     free(text);
