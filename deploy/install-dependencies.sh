@@ -14,7 +14,8 @@ packages_of() {
     case $1 in
     build)
         echo gcc make libc6-dev libflint-dev libgmp-dev libmpfr-dev libmicrohttpd-dev \
-            libjansson-dev libsqlite3-dev libsodium-dev libcurl4-openssl-dev
+            libjansson-dev libsqlite3-dev libsodium-dev libcurl4-openssl-dev \
+            coinor-libclp-dev libnlopt-dev
         ;;
     run) echo curl ;;
     test)

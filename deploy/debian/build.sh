@@ -46,7 +46,7 @@ Version: $version
 Architecture: $(dpkg --print-architecture)
 Maintainer: $maintainer
 Installed-Size: $size
-Depends: adduser, ${libraries#shlibs:Depends=}
+Depends: adduser, coinor-libclp1, ${libraries#shlibs:Depends=}
 Suggests: slurm-client
 Section: math
 Priority: optional

@@ -1,0 +1,2 @@
+# The search's local solver. Its LP solver, CLP, is loaded at run time.
+LDLIBS += -lnlopt

@@ -1,0 +1,29 @@
+/* Where to split a box: at a fractional integer, between the factors of a product that must vanish,
+ * or in the variable that most spoils the relaxation [BLLMW09]. */
+#ifndef CRITD_SOLVER_SEARCH_BRANCHING_H
+#define CRITD_SOLVER_SEARCH_BRANCHING_H
+
+#include "solver/relaxation/relaxation.h"
+#include "solver/search/landscape.h"
+
+/* Every feasible point of the box has nodes[0] in ranges[0], or nodes[1] in ranges[1]. */
+typedef struct {
+    int nodes[2];
+    interval ranges[2];
+} split;
+
+/* What a solved relaxation says of each node. Zero-initialise it. */
+typedef struct {
+    double *values;
+    double *blame; /* how much its range may cost the bound */
+    double error;  /* the greatest relative one among products and powers */
+} relaxed_point;
+
+void relaxed_point_read(relaxed_point *point, const landscape *land, const relaxation *r);
+void relaxed_point_clear(relaxed_point *point);
+
+/* Fails if doubles can split the box no further. */
+bool choose_split(split *chosen, const landscape *land, const interval *box,
+                  const relaxed_point *point, int depth);
+
+#endif

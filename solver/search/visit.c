@@ -1,0 +1,149 @@
+#include "solver/search/visit.h"
+
+#include "solver/base/memory.h"
+#include "solver/relaxation/dual_bound.h"
+#include "solver/relaxation/tightening.h"
+#include "solver/search/branching.h"
+
+enum { ROOT_ROUNDS = 24, CUT_ROUNDS = 3, LONGEST_WAIT = 8 };
+
+/* Of the mean relative width of the nonlinear variables. */
+static const double WORTH_ANOTHER_VISIT = 0.75;
+
+/* The mean share of their widths that the variables have kept. */
+static double kept_share(const landscape *land, const interval *before, const interval *after) {
+    double sum = 0, count = 0;
+    for (int j = 0; j < land->f.objective; j++) {
+        if (!land->is_nonlinear[j] || relative_width(land, before, j) < 1e-7)
+            continue;
+        if (interval_is_bounded(before[j]))
+            sum += interval_width(after[j]) / interval_width(before[j]);
+        else
+            sum += interval_is_bounded(after[j]) ? -land->f.objective : 1;
+        count++;
+    }
+    return count == 0 ? 1 : sum / count;
+}
+
+static bool is_near_cutoff(const incumbent *found, double bound) {
+    return bound >= found->cutoff - found->margin;
+}
+
+static bool meets_cutoff_exactly(relaxation *r, const landscape *land, double bound) {
+    const incumbent *found = &land->found;
+    if (!found->has_exact_cutoff || bound < found->cutoff - 1e-3 * found->margin)
+        return false;
+    fmpq_t exact;
+    fmpq_init(exact);
+    bool meets = exact_dual_bound(exact, r, land->f.objective, 1) &&
+                 fmpq_cmp(exact, found->exact_cutoff) >= 0;
+    fmpq_clear(exact);
+    return meets;
+}
+
+static bool is_due(int *wait) {
+    return (*wait)-- <= 0;
+}
+
+static bool tighten(visit *v, const landscape *land, relaxation *r) {
+    box_history *history = &v->box->history;
+    if (!is_due(&history->tightening_wait))
+        return true;
+    interval *before = array_copy(r->box, land->f.objective, sizeof *before);
+    bool has_points = tighten_by_optimisation(r, land->is_nonlinear);
+    bool gained = !has_points || kept_share(land, before, r->box) < WORTH_ANOTHER_VISIT;
+    history->tightenings = gained ? 0 : history->tightenings + 1;
+    history->tightening_wait = FLINT_MIN(2 * history->tightenings, LONGEST_WAIT);
+    flint_free(before);
+    return has_points;
+}
+
+/* Returns whether the box may hold a better point. */
+static bool relax(visit *v, const landscape *land, relaxed_point *point) {
+    interval *box = v->box->ranges, *value = box + land->f.objective;
+    /* With the cutoff as a bound, the relaxation would be infeasible by a hair at the optimum. */
+    double high = value->high;
+    value->high = add_up(high, greater(land->found.margin, interval_width(*value) / 8));
+    relaxation r;
+    relaxation_init(&r, &land->f.g, box);
+    double bound = relaxation_minimise(&r, land->f.objective,
+                                       v->box->history.depth == 0 ? ROOT_ROUNDS : CUT_ROUNDS,
+                                       land->found.cutoff);
+    value->high = high;
+    bool is_open = bound < land->found.cutoff && bound <= high &&
+                   !(r.has_solution && meets_cutoff_exactly(&r, land, bound));
+    if (is_open && r.has_solution) {
+        relaxed_point_read(point, land, &r);
+        tighten_by_multipliers(&r, land->f.objective);
+        relaxation_update(&r, land->f.objective);
+    }
+    value->low = is_open ? greater(value->low, bound) : value->low;
+    for (int node = 0; node < land->f.g.length && is_open; node++)
+        is_open = !interval_is_empty(box[node]);
+    if (is_open && (r.has_solution || v->box->history.depth == 0) &&
+        !is_near_cutoff(&land->found, bound))
+        is_open = tighten(v, land, &r);
+    v->work += r.lp.work;
+    relaxation_clear(&r);
+    return is_open;
+}
+
+/* A box that may hold an optimum needs a certificate centred near it. */
+static void look_for_point(visit *v, const landscape *land, const relaxed_point *point,
+                           cover_outcome cover) {
+    box_history *history = &v->box->history;
+    const interval *box = v->box->ranges;
+    bool is_promising = is_near_cutoff(&land->found, box[land->f.objective].low) ||
+                        (point->values != NULL && point->error < 1e-4);
+    if (is_promising && is_due(&history->descent_wait))
+        history->descent_wait =
+            cover == COVER_FAILED ? 2 * ++history->descents : history->descents++;
+    else if (!v->explores)
+        return;
+    double *x = array_new(land->f.objective, sizeof *x);
+    spread_point(x, land, box, v->box->number);
+    v->found = descend_from(land, box, point->values != NULL ? point->values : x, &v->descent_work);
+    flint_free(x);
+}
+
+static visit_outcome divide(visit *v, const landscape *land, const relaxed_point *point) {
+    split chosen;
+    if (!choose_split(&chosen, land, v->box->ranges, point, v->box->history.depth))
+        return VISIT_STUCK;
+    v->box->history.depth++;
+    v->sibling = box_new(v->box->ranges, land->f.g.length, v->box->history);
+    v->sibling->bound = v->box->bound;
+    for (int side = 0; side < 2; side++) {
+        interval *range = (side == 0 ? v->box : v->sibling)->ranges + chosen.nodes[side];
+        *range = interval_meet(*range, chosen.ranges[side]);
+    }
+    return VISIT_SPLIT;
+}
+
+static visit_outcome examine(visit *v, const landscape *land, relaxed_point *point,
+                             interval *before) {
+    interval *box = v->box->ranges;
+    if (!landscape_contract(box, land, &v->work))
+        return VISIT_BOUNDED;
+    if (incumbent_covers(&land->found, &land->f, box, &v->work) == COVER_PROVED)
+        return VISIT_CERTIFIED;
+    memcpy(before, box, land->f.objective * sizeof *box);
+    if (!relax(v, land, point) || !landscape_contract(box, land, &v->work))
+        return VISIT_BOUNDED;
+    v->box->bound = box[land->f.objective].low;
+    cover_outcome cover = incumbent_covers(&land->found, &land->f, box, &v->work);
+    if (cover == COVER_PROVED)
+        return VISIT_CERTIFIED;
+    look_for_point(v, land, point, cover);
+    if (kept_share(land, before, box) < WORTH_ANOTHER_VISIT)
+        return VISIT_AGAIN;
+    return divide(v, land, point);
+}
+
+void visit_box(visit *v, const landscape *land) {
+    relaxed_point point = {0};
+    interval *before = array_new(land->f.objective, sizeof *before);
+    v->outcome = examine(v, land, &point, before);
+    relaxed_point_clear(&point);
+    flint_free(before);
+}
