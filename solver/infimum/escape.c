@@ -120,7 +120,7 @@ void try_escape_curves(infimum_outcome *outcome) {
             continue;
         offer_point_far_out(&curve);
         outcome_settle(outcome, VERDICT_UNBOUNDED,
-                       "A polynomial curve through the point stays feasible far out, and the "
+                       "A curve through the point stays feasible far out, and the "
                        "objective improves without bound along it.");
     }
     for (slong i = 0; i < n; i++)

@@ -2,6 +2,8 @@
 
 #include "solver/bounds/compactness.h"
 #include "solver/infimum/decide.h"
+#include "solver/infimum/deflation.h"
+#include "solver/infimum/relaxation.h"
 #include "solver/infimum/squares.h"
 
 enum { BOUND_BITS = 128 };
@@ -11,11 +13,15 @@ typedef struct {
     const critd_problem *problem;
     const verdict_listener *listener;
     geometry *space;
+    const deflation *smaller; /* NULL for points of the problem itself */
 } reporter;
 
 static void report_point(void *context, sample_point point) {
     const reporter *to = context;
-    sample_describe(verdict_new_point(to->result), point, to->problem, to->space);
+    if (to->smaller != NULL)
+        deflation_describe(verdict_new_point(to->result), point, to->smaller, to->space);
+    else
+        sample_describe(verdict_new_point(to->result), point, to->problem, to->space);
     verdict_bound_by_point(to->result);
     to->result->doubt = to->space->doubt;
     verdict_explain(to->result, "The point is the best that had been found.");
@@ -23,6 +29,8 @@ static void report_point(void *context, sample_point point) {
 }
 
 static void write_down(verdict *result, const infimum_outcome *outcome) {
+    if (outcome->status == VERDICT_ENCLOSED)
+        return;
     certified_number *value = NULL;
     if (outcome->value_at.at != NULL) {
         value = numbers_new(1);
@@ -37,6 +45,37 @@ static void write_down(verdict *result, const infimum_outcome *outcome) {
     numbers_free(value, 1);
 }
 
+static void try_as_written(reporter to, infimum_task task, const sum_of_squares *squares) {
+    arf_set_fmpq(to.result->lower, squares->constant, BOUND_BITS, ARF_RND_FLOOR);
+    verdict_report(to.listener, to.result);
+    task.context = &to;
+    infimum_outcome outcome;
+    outcome_init(&outcome, task, to.space);
+    try_vanishing_squares(&outcome, squares);
+    write_down(to.result, &outcome);
+    outcome_clear(&outcome);
+}
+
+static void decide_deflated(reporter to, infimum_task task) {
+    deflation smaller;
+    deflation_init(&smaller, to.problem);
+    semialgebraic_set set;
+    deflation_set_init(&set, &smaller);
+    set.is_bounded = task.set->is_bounded;
+    drop_needless_factors(&set, to.space);
+    to.smaller = &smaller;
+    task.set = &set;
+    task.objective = smaller.problem.objective;
+    task.context = &to;
+    infimum_outcome outcome;
+    outcome_init(&outcome, task, to.space);
+    decide_infimum(&outcome);
+    write_down(to.result, &outcome);
+    outcome_clear(&outcome);
+    set_clear(&set, to.space);
+    deflation_clear(&smaller);
+}
+
 bool algebraic_infimum(verdict *result, const critd_problem *problem,
                        const verdict_listener *listener, const solver_environment *environment,
                        critd_error *error) {
@@ -44,30 +83,24 @@ bool algebraic_infimum(verdict *result, const critd_problem *problem,
     geometry_init(&space, problem->ring, &problem->options, environment);
     semialgebraic_set set;
     set_init(&set, problem);
+    set.is_bounded = sublevel_sets_are_bounded(problem, 0, true);
+    reporter to = {result, problem, listener, &space, NULL};
+    infimum_task task = {.set = &set,
+                         .objective = problem->objective,
+                         .has_bounded_sublevel_sets =
+                             set.is_bounded || sublevel_sets_are_bounded(problem, 1, true),
+                         .improved = report_point};
     sum_of_squares squares;
-    bool has_squares = squares_init(&squares, problem, &set);
-    if (has_squares) {
-        arf_set_fmpq(result->lower, squares.constant, BOUND_BITS, ARF_RND_FLOOR);
-        verdict_report(listener, result);
+    if (squares_init(&squares, problem, &set)) {
+        task.lower_bound = squares.constant;
+        try_as_written(to, task, &squares);
     }
-    reporter to = {result, problem, listener, &space};
-    infimum_outcome outcome;
-    outcome_init(&outcome,
-                 (infimum_task){&set, problem->objective,
-                                set.is_bounded || sublevel_sets_are_bounded(problem, 1, true),
-                                has_squares ? squares.constant : NULL, report_point, &to},
-                 &space);
-    if (has_squares)
-        try_vanishing_squares(&outcome, &squares);
-    decide_infimum(&outcome);
-    bool is_settled = outcome.status != VERDICT_ENCLOSED;
-    if (is_settled)
-        write_down(result, &outcome);
-    else
+    if (result->status == VERDICT_ENCLOSED)
+        decide_deflated(to, task);
+    if (result->status == VERDICT_ENCLOSED)
         *error = space.error;
-    outcome_clear(&outcome);
     squares_clear(&squares, &space);
     set_clear(&set, &space);
     geometry_clear(&space);
-    return is_settled;
+    return result->status != VERDICT_ENCLOSED;
 }

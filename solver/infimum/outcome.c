@@ -3,6 +3,11 @@
 #include "solver/base/assertion.h"
 #include "solver/poly/poly_sets.h"
 
+const char NO_POINT[] = "If the constraints could be met, one of finitely many critical points "
+                        "would meet them, and none does.";
+const char REACHED_BOUND[] =
+    "As it is written, the objective cannot pass this value, and the point has it.";
+
 void outcome_init(infimum_outcome *outcome, infimum_task task, geometry *space) {
     *outcome = (infimum_outcome){.task = task,
                                  .space = space,
@@ -57,9 +62,12 @@ static bool take_candidate(void *context, sample_point point) {
 }
 
 void outcome_offer_extrema(infimum_outcome *outcome) {
+    if (outcome->has_extrema)
+        return;
     sample_extrema(outcome->task.set, outcome->task.objective,
                    &(sample_visitor){may_be_better, take_candidate, outcome, false},
                    outcome->space);
+    outcome->has_extrema = !outcome->space->failed;
 }
 
 bool outcome_offer_zero_of(infimum_outcome *outcome, const poly_list *polys,
@@ -85,6 +93,11 @@ bool outcome_offer_level(infimum_outcome *outcome, const fmpq_t level, bool cent
     bool is_found = outcome_offer_zero_of(outcome, &equation, centred_at_origin);
     fmpq_mpoly_clear(difference, outcome->space->ring);
     return is_found;
+}
+
+void outcome_require_point(infimum_outcome *outcome) {
+    if (outcome->best.at == NULL && !outcome_offer_zero_of(outcome, &(poly_list){0}, false))
+        outcome_settle(outcome, VERDICT_INFEASIBLE, NO_POINT);
 }
 
 void outcome_settle(infimum_outcome *outcome, verdict_status status, const char *reason) {

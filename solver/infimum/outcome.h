@@ -21,11 +21,15 @@ typedef struct {
     formula objective;
     verdict_status status; /* enclosed while it is open */
     const char *reason;    /* static */
+    bool has_extrema;      /* they were all offered */
     sample_point best;     /* in the set */
     /* If it is attained or not attained, the infimum is this formula at this point. */
     formula value;
     sample_point value_at;
 } infimum_outcome;
+
+/* Reasons that several methods give. */
+extern const char NO_POINT[], REACHED_BOUND[];
 
 void outcome_init(infimum_outcome *outcome, infimum_task task, geometry *space);
 void outcome_clear(infimum_outcome *outcome);
@@ -43,6 +47,9 @@ bool outcome_offer_zero_of(infimum_outcome *outcome, const poly_list *polys,
                            bool centred_at_origin);
 /* The same for a point where the objective has this value. */
 bool outcome_offer_level(infimum_outcome *outcome, const fmpq_t level, bool centred_at_origin);
+
+/* Settles it as infeasible unless it has or finds a point. */
+void outcome_require_point(infimum_outcome *outcome);
 
 /* For every status but "not attained". */
 void outcome_settle(infimum_outcome *outcome, verdict_status status, const char *reason);

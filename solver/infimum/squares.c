@@ -100,6 +100,8 @@ void try_vanishing_squares(infimum_outcome *outcome, const sum_of_squares *sum) 
     attempt_begin(&attempt, space, WORK_FOR_ZEROS);
     bool vanish = outcome_offer_zero_of(outcome, &sum->roots, true);
     bool never_vanish = attempt_end(&attempt, space) && !vanish;
+    if (vanish)
+        outcome_settle(outcome, VERDICT_ATTAINED, REACHED_BOUND);
     bool may_be_limit =
         !outcome->task.has_bounded_sublevel_sets || outcome->task.set->open_factors.length > 0;
     for (slong i = 0; never_vanish && may_be_limit && sum->roots.length > 1 &&

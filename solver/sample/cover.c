@@ -47,6 +47,13 @@ static bool find_split(poly_list *factors, const cover *pieces, const poly_list 
     return false;
 }
 
+static void add_defined(cover *pieces, variety_definition definition) {
+    variety zeros;
+    variety_init(&zeros, pieces->space, definition);
+    cover_add(pieces, &zeros);
+    variety_clear(&zeros, pieces->space);
+}
+
 void cover_add(cover *pieces, variety *zeros) {
     geometry *space = pieces->space;
     if (zeros->dimension == 0)
@@ -61,21 +68,10 @@ void cover_add(cover *pieces, variety *zeros) {
             continue;
         poly_list factor = poly_list_of(factors.items + i);
         poly_list equations = poly_list_joined(&factor, &zeros->basis, space->ring);
-        cover_add_zeros(pieces, &equations);
+        add_defined(pieces, (variety_definition){.equations = &equations});
         poly_list_clear(&equations, space->ring);
     }
     poly_list_clear(&factors, space->ring);
-}
-
-static void add_defined(cover *pieces, variety_definition definition) {
-    variety zeros;
-    variety_init(&zeros, pieces->space, definition);
-    cover_add(pieces, &zeros);
-    variety_clear(&zeros, pieces->space);
-}
-
-void cover_add_zeros(cover *pieces, const poly_list *equations) {
-    add_defined(pieces, (variety_definition){.equations = equations});
 }
 
 /* A point outside has a first of `excluded` that does not vanish at it, and so lies in one chart.

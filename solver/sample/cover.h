@@ -23,7 +23,6 @@ typedef struct {
 } cover;
 
 void cover_add(cover *pieces, variety *zeros);
-void cover_add_zeros(cover *pieces, const poly_list *equations);
 /* Covers the part outside the common zeros of `excluded`. The pieces lie within `zeros`, and those
  * that are infinite have no component within the excluded set. */
 void cover_add_outside(cover *pieces, variety *zeros, const poly_list *excluded);

@@ -13,6 +13,8 @@
 #include "solver/sample/rank_conditions.h"
 #include "solver/sample/strata.h"
 
+enum { INVERSE_MARGIN = 64 };
+
 typedef struct sampler sampler;
 
 typedef struct {
@@ -166,15 +168,12 @@ static exhaustion *add_level(sampler *samples) {
     return &level->function;
 }
 
-/* The exhaustion is that of `exhausted`: the set itself, or a closed one around it for a search
- * that may miss points. */
-static void sampler_init(sampler *samples, const fmpq_mpoly_struct *objective,
-                         const semialgebraic_set *exhausted) {
+static void sampler_init(sampler *samples, const fmpq_mpoly_struct *objective) {
     geometry *space = samples->space;
     samples->levels = array_new(space->n + 4, sizeof *samples->levels);
     if (objective != NULL && !fmpq_mpoly_is_fmpq(objective, space->ring))
         exhaustion_init_polynomial(add_level(samples), objective, space);
-    exhaustion_init(add_level(samples), exhausted, !samples->visitor->centred_at_origin, space);
+    exhaustion_init(add_level(samples), samples->set, !samples->visitor->centred_at_origin, space);
     /* Ties are compact from here on. */
     exhaustion_init(add_level(samples), &(semialgebraic_set){.is_bounded = true}, 1, space);
     fmpq_mpoly_t coordinate;
@@ -194,33 +193,70 @@ static void sampler_clear(sampler *samples) {
     flint_free(samples->levels);
 }
 
-static void sample_faces(sampler samples, const fmpq_mpoly_struct *objective,
-                         const semialgebraic_set *exhausted) {
-    sampler_init(&samples, objective, exhausted);
-    set_visit_faces(samples.set, samples.space, sample_face, &samples);
+void sample_extrema(const semialgebraic_set *set, const fmpq_mpoly_struct *objective,
+                    const sample_visitor *visitor, geometry *space) {
+    sampler samples = {.set = set, .visitor = visitor, .space = space};
+    sampler_init(&samples, objective);
+    set_visit_faces(set, space, sample_face, &samples);
     sampler_clear(&samples);
 }
 
-void sample_extrema(const semialgebraic_set *set, const fmpq_mpoly_struct *objective,
-                    const sample_visitor *visitor, geometry *space) {
-    sample_faces((sampler){.set = set, .visitor = visitor, .space = space}, objective, set);
+typedef struct {
+    const semialgebraic_set *set; /* within the one that is sampled */
+    geometry *space;
+    bool has_met_any;
+    sample_point found;
+} point_search;
+
+static bool take_if_allowed(void *context, sample_point point) {
+    point_search *search = context;
+    search->has_met_any = true;
+    if (set_allows(search->set, point, search->space))
+        sample_hold(&search->found, point);
+    return search->found.at == NULL;
 }
 
-static bool take_first(void *found, sample_point point) {
-    sample_hold(found, point);
-    return false;
+static void search_in(point_search *search, const semialgebraic_set *sampled,
+                      bool centred_at_origin) {
+    sample_extrema(sampled, NULL,
+                   &(sample_visitor){NULL, take_if_allowed, search, centred_at_origin},
+                   search->space);
 }
 
+/* Each `positive` is at least a small margin. */
+static void init_shrunk(semialgebraic_set *shrunk, const semialgebraic_set *set,
+                        const geometry *space) {
+    set_init_copy(shrunk, set, space);
+    fmpq_t margin;
+    fmpq_init(margin);
+    fmpq_set_si(margin, 1, INVERSE_MARGIN);
+    for (slong i = 0; i < shrunk->positive.length; i++) {
+        fmpq_mpoly_struct *poly = shrunk->positive.items + i;
+        fmpq_mpoly_sub_fmpq(poly, poly, margin, space->ring);
+    }
+    poly_list_extend(&shrunk->nonnegative, &shrunk->positive, space->ring);
+    poly_list_clear(&shrunk->positive, space->ring);
+    poly_list_clear(&shrunk->open_factors, space->ring);
+    fmpq_clear(margin);
+}
+
+/* Closed sets are far cheaper to sample. One around the set may prove it empty, and one within it
+ * mostly has a point if the set has. */
 sample_point find_point(const semialgebraic_set *set, bool centred_at_origin, geometry *space) {
-    sample_point found = {0};
-    sample_visitor visitor = {NULL, take_first, &found, centred_at_origin};
-    sampler samples = {.set = set, .visitor = &visitor, .space = space};
-    /* The plain distance is far cheaper, and often meets the open conditions by itself. */
-    if (set->open_factors.length > 0)
-        sample_faces(
-            samples, NULL,
-            &(semialgebraic_set){.equations = set->equations, .is_bounded = set->is_bounded});
-    if (found.at == NULL)
-        sample_faces(samples, NULL, set);
-    return found;
+    point_search search = {.set = set, .space = space};
+    if (set->open_factors.length > 0) {
+        semialgebraic_set closed;
+        set_init_relaxed(&closed, set, space);
+        search_in(&search, &closed, centred_at_origin);
+        set_clear(&closed, space);
+        if (!search.has_met_any)
+            return search.found;
+        init_shrunk(&closed, set, space);
+        if (search.found.at == NULL && (centred_at_origin || set->positive.length > 0))
+            search_in(&search, &closed, false);
+        set_clear(&closed, space);
+    }
+    if (search.found.at == NULL)
+        search_in(&search, set, centred_at_origin);
+    return search.found;
 }

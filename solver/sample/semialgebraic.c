@@ -1,7 +1,6 @@
 #include "solver/sample/semialgebraic.h"
 
 #include "solver/base/memory.h"
-#include "solver/bounds/compactness.h"
 #include "solver/poly/poly_sets.h"
 #include "solver/sample/variety.h"
 
@@ -59,7 +58,7 @@ void set_add_inequality(semialgebraic_set *set, const fmpq_mpoly_t poly, bool is
 }
 
 void set_init(semialgebraic_set *set, const critd_problem *problem) {
-    *set = (semialgebraic_set){.is_bounded = sublevel_sets_are_bounded(problem, 0, true)};
+    *set = (semialgebraic_set){0};
     for (slong i = 0; i < problem->constraints.length; i++) {
         const fmpq_mpoly_struct *poly = problem->constraints.items + i;
         if (problem->is_inequality[i])

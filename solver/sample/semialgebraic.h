@@ -7,7 +7,7 @@
 /* Zero-initialised, it is the whole space. */
 typedef struct {
     poly_list equations, nonnegative, positive;
-    poly_list open_factors; /* the irreducible factors of all that must not vanish */
+    poly_list open_factors; /* irreducible; where none vanishes, nor does any of `positive` */
     bool is_bounded;        /* true if that is known */
 } semialgebraic_set;
 

@@ -30,12 +30,16 @@ static bool note_first_meeting(stratifier *strata, const poly_list *basis) {
 }
 
 /* The number of minors grows fast with the number of equations, and a basis has many to spare. */
-static poly_list few_generators(const cover_piece *piece, geometry *space) {
+static poly_list few_generators(const cover_piece *piece, const poly_list *given, geometry *space) {
     slong codimension = space->n - piece->dimension;
     if (piece->basis.length <= codimension + 1)
         return poly_list_joined(&piece->basis, NULL, space->ring);
     poly_list chosen = {0};
     for (slong next = 0; next < piece->basis.length;) {
+        if (given != NULL && given->length <= FLINT_MAX(chosen.length, codimension)) {
+            poly_list_clear(&chosen, space->ring);
+            return poly_list_joined(given, NULL, space->ring);
+        }
         do
             poly_list_append_copy(&chosen, piece->basis.items + next++, space->ring);
         while (chosen.length < codimension);
@@ -83,9 +87,10 @@ static bool has_stopped(const stratifier *strata) {
     return strata->space->failed || (strata->stop != NULL && *strata->stop);
 }
 
-static void stratify_piece(stratifier *strata, const cover_piece *piece) {
+/* `given` generate the ideal, or are NULL. */
+static void stratify_piece(stratifier *strata, const cover_piece *piece, const poly_list *given) {
     geometry *space = strata->space;
-    poly_list equations = few_generators(piece, space), minors;
+    poly_list equations = few_generators(piece, given, space), minors;
     slong rank = generic_rank(&minors, &equations, piece, space);
     poly_list_extend(&minors, &piece->basis, space->ring);
     variety singular;
@@ -105,7 +110,7 @@ static void stratify_piece(stratifier *strata, const cover_piece *piece) {
 void stratify_cover(stratifier *strata, const cover *pieces) {
     for (size_t i = 0; i < pieces->length && !has_stopped(strata); i++)
         if (note_first_meeting(strata, &pieces->pieces[i].basis))
-            stratify_piece(strata, pieces->pieces + i);
+            stratify_piece(strata, pieces->pieces + i, NULL);
 }
 
 void stratify(stratifier *strata, const poly_list *equations) {
@@ -114,8 +119,14 @@ void stratify(stratifier *strata, const poly_list *equations) {
         return;
     }
     cover pieces = stratifier_new_cover(strata);
-    cover_add_zeros(&pieces, equations);
-    stratify_cover(strata, &pieces);
+    variety whole;
+    variety_init(&whole, strata->space, (variety_definition){.equations = equations});
+    cover_add(&pieces, &whole);
+    if (pieces.length != 1 || !same_basis(&pieces.pieces->basis, &whole.basis, strata->space->ring))
+        stratify_cover(strata, &pieces);
+    else if (note_first_meeting(strata, &whole.basis))
+        stratify_piece(strata, pieces.pieces, equations);
+    variety_clear(&whole, strata->space);
     cover_clear(&pieces);
 }
 
