@@ -4,6 +4,7 @@
 #include "solver/infimum/decide.h"
 #include "solver/infimum/deflation.h"
 #include "solver/infimum/relaxation.h"
+#include "solver/infimum/scaling.h"
 #include "solver/infimum/squares.h"
 
 enum { BOUND_BITS = 128 };
@@ -62,6 +63,7 @@ static void decide_deflated(reporter to, infimum_task task) {
     semialgebraic_set set;
     deflation_set_init(&set, &smaller);
     set.is_bounded = task.set->is_bounded;
+    slice_orbits(&set, smaller.problem.objective, to.space);
     drop_needless_factors(&set, to.space);
     to.smaller = &smaller;
     task.set = &set;

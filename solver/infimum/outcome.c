@@ -32,6 +32,11 @@ int compare_with_number(sample_point point, formula item, const fmpq_t number, g
     return point_sign(point.at, formula_sub(&space->graph, item, constant_formula(number, space)));
 }
 
+bool outcome_has_value(const infimum_outcome *outcome, const fmpq_t value) {
+    return outcome->best.at != NULL &&
+           compare_with_number(outcome->best, outcome->objective, value, outcome->space) == 0;
+}
+
 void outcome_offer(infimum_outcome *outcome, sample_point point) {
     if (outcome->best.at != NULL &&
         point_compare(point.at, outcome->best.at, outcome->objective) >= 0)
@@ -57,8 +62,7 @@ static bool take_candidate(void *context, sample_point point) {
     infimum_outcome *outcome = context;
     outcome_offer(outcome, point);
     const fmpq *bound = outcome->task.lower_bound;
-    return bound == NULL ||
-           compare_with_number(outcome->best, outcome->objective, bound, outcome->space) > 0;
+    return bound == NULL || !outcome_has_value(outcome, bound);
 }
 
 void outcome_offer_extrema(infimum_outcome *outcome) {

@@ -38,6 +38,9 @@ static inline bool outcome_is_open(const infimum_outcome *outcome) {
     return outcome->status == VERDICT_ENCLOSED && !outcome->space->failed;
 }
 
+/* Whether the best point has this value. */
+bool outcome_has_value(const infimum_outcome *outcome, const fmpq_t value);
+
 /* Keeps a point of the set if it is the best so far. */
 void outcome_offer(infimum_outcome *outcome, sample_point point);
 /* Offers every point at which the infimum could be attained. */
