@@ -16,7 +16,8 @@ static bool is_letter(uint32_t character) {
     return character_plain(character) == character && character_is_letter(character);
 }
 
-/* Each run of other characters becomes one underscore, or nothing at either end. */
+/* Each run of other characters becomes one underscore, or nothing at either end. No name may
+ * end with an underscore. */
 static plain_name simplify(const model_variable *variable, size_t index, size_t most_bytes) {
     plain_name name = {""};
     size_t used = 0;
@@ -31,6 +32,8 @@ static plain_name simplify(const model_variable *variable, size_t index, size_t 
         if (is_kept)
             used += sprintf(name.text + used, "%s%.*s", before, (int)size, variable->name + at);
     }
+    while (used > 0 && name.text[used - 1] == '_')
+        name.text[--used] = '\0';
     if (used == 0)
         sprintf(name.text, "v%zu", index);
     return name;

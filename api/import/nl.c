@@ -26,8 +26,8 @@ typedef struct {
 typedef struct {
     nl_input input;
     nl_row *constraints, *objectives;
-    long linear_terms;
-    bool has_ranges, has_bounds;
+    long jacobian_terms, gradient_terms;
+    bool has_ranges, has_bounds, has_column_lengths;
 } nl_reader;
 
 static bool has_failed(const nl_input *input) {
@@ -57,7 +57,7 @@ static nl_row *read_row_index(nl_reader *reader, bool is_objective) {
 static void read_linear_part(nl_reader *reader, bool is_objective) {
     nl_row *row = read_row_index(reader, is_objective);
     long count = nl_index(&reader->input, INT_MAX, "a count");
-    reader->linear_terms += count;
+    *(is_objective ? &reader->gradient_terms : &reader->jacobian_terms) += count;
     row->linear = read_linear_terms(&reader->input, count);
 }
 
@@ -147,6 +147,7 @@ static void read_segment(nl_reader *reader, char letter) {
         read_bounds(input);
     } else if (letter == 'x' || letter == 'd' || letter == 'k' || letter == 'K') {
         /* Starting values, and the lengths of columns. */
+        reader->has_column_lengths |= tolower(letter) == 'k';
         skip_records(input, nl_index(input, INT_MAX, "a count"),
                      tolower(letter) == 'k' ? '\0' : 'n');
     } else if (letter == 'S') {
@@ -162,7 +163,11 @@ static void check_complete(nl_reader *reader) {
     bool has_rows = header->constraints == 0 || reader->has_ranges;
     for (long i = 0; i < header->constraints + header->objectives; i++)
         has_rows &= reader->constraints[i].place != NULL;
-    if (!has_rows || !reader->has_bounds || reader->linear_terms < header->linear_terms)
+    /* SCIP writes no lengths of columns, and counts terms that it does not list. */
+    bool has_terms =
+        reader->gradient_terms >= header->gradient_terms &&
+        (reader->jacobian_terms >= header->jacobian_terms || !reader->has_column_lengths);
+    if (!has_rows || !reader->has_bounds || !has_terms)
         source_fail(source, "syntax_error", "the file ends before all that its header announces");
 }
 

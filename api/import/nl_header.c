@@ -82,7 +82,8 @@ bool nl_header_read(nl_header *header, source_file *source) {
     read_line(source, 2);
     read_variable_kinds(header, source);
     line = read_line(source, 2);
-    header->linear_terms = line.numbers[0] + line.numbers[1];
+    header->jacobian_terms = line.numbers[0];
+    header->gradient_terms = line.numbers[1];
     read_line(source, 2);
     line = read_line(source, 5);
     for (int i = 0; i < 5; i++)

@@ -12,7 +12,7 @@ typedef struct {
     long nonlinear_in_constraints, nonlinear_in_objectives, nonlinear_in_both;
     long linear_binaries, linear_integers;
     long integers_in_both, integers_in_constraints, integers_in_objectives;
-    long linear_terms; /* in the constraints and objectives together */
+    long jacobian_terms, gradient_terms;
     bool is_big_endian;
 } nl_header;
 
