@@ -21,6 +21,7 @@ typedef struct {
 struct name_census {
     variable_table *table;
     slong declared;
+    bool at_lone_word;
     name_use uses[LIMIT_VARIABLES];
 };
 
@@ -96,7 +97,8 @@ static bool collect_side(name_census *census, lexer reader, bool is_right, slong
             name_use *use = census->uses + index;
             use->stands_alone |= *next.end != '(' && *next.end != '[';
             use->takes_argument |= begins_argument(next.end);
-            use->is_operand = use->is_operand || !stands_as_word(&next, &before, &reader);
+            use->is_operand = use->is_operand ||
+                              !(census->at_lone_word || stands_as_word(&next, &before, &reader));
             only_numbers = false;
         }
         before = (preceding_text){next.kind, next.end, only_numbers && next.kind == TOKEN_NUMBER};
@@ -106,7 +108,18 @@ static bool collect_side(name_census *census, lexer reader, bool is_right, slong
     return false;
 }
 
+/* Such as a heading, which would be taken for a variable that equals zero. */
+static bool is_lone_word(const condition *text) {
+    lexer reader = text->left;
+    token word;
+    critd_error unused;
+    return text->kind == CONDITION_PLAIN && text->right.at == NULL && reader.stop != NULL &&
+           lexer_next(&word, &reader, &unused) && word.kind == TOKEN_NAME &&
+           word.end == reader.stop;
+}
+
 bool names_collect(name_census *census, const condition *text, slong source, critd_error *error) {
+    census->at_lone_word = is_lone_word(text);
     return collect_side(census, text->left, false, source, error) &&
            (text->right.at == NULL || collect_side(census, text->right, true, source, error));
 }
@@ -173,12 +186,6 @@ static bool looks_like_function(const char *name) {
 
 static bool check_name(const variable_table *table, const char *name, const name_use *use,
                        critd_error *error) {
-    if (!use->is_operand && words_could_be_prose(name))
-        return error_at(error, use->column, "ambiguous",
-                        "\"%s\" could be a word or a factor. As a word it is not understood here: "
-                        "write each condition as in \"0 <= x <= 1\" or \"x integer\". If it is a "
-                        "variable, write * beside it.",
-                        name);
     const char *argument = words_joined_argument(table, name);
     if (argument != NULL)
         return error_at(
@@ -197,6 +204,12 @@ static bool check_name(const variable_table *table, const char *name, const name
         return error_at(error, use->column, "ambiguous",
                         "%s could be a variable or a product: write products with * and powers "
                         "with ^. " LIST_THEM,
+                        name);
+    if (!use->is_operand && words_could_be_prose(name))
+        return error_at(error, use->column, "ambiguous",
+                        "\"%s\" could be a word or a factor. As a word it is not understood here: "
+                        "write each condition as in \"0 <= x <= 1\" or \"x integer\". If it is a "
+                        "variable, write * beside it.",
                         name);
     const char *twin = other_spelling(table, name);
     if (twin != NULL)
