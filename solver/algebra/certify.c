@@ -88,16 +88,25 @@ static claim_status check_series(proof *self) {
     return decided(has_claimed_series(self));
 }
 
-static claim_status check_simple_points(proof *self) {
+/* For an ideal whose degree is at least the claimed one: elements of it that leave no larger a
+ * staircase are its basis. */
+static claim_status check_series_from_inside(proof *self) {
     prover *work = self->work;
-    if (self->answer->counts_proved)
-        return check_by_substitution(self);
     if (!prover_try_plainly(work) && !prover_find_basis(work, COMPLETE_UNCHECKED))
         return CLAIM_OPEN;
-    claim_status status = has_claimed_series(self) ? CLAIM_PROVED : check_series(self);
+    work->has_basis |= has_claimed_series(self);
+    return check_series(self);
+}
+
+static claim_status check_simple_points(proof *self) {
+    const bool had_basis = self->work->has_basis;
+    claim_status status =
+        self->answer->counts_proved ? CLAIM_PROVED : check_series_from_inside(self);
     if (status == CLAIM_PROVED)
         status = check_by_substitution(self);
-    work->has_basis |= status == CLAIM_PROVED;
+    /* Only the points show that the degree is no less. */
+    if (status != CLAIM_PROVED)
+        self->work->has_basis = had_basis;
     return status;
 }
 
@@ -107,7 +116,9 @@ static claim_status check_by_traces(proof *self) {
     parametrization_init(&found, claimed->variable_count);
     for (slong v = 0; v < claimed->variable_count; v++)
         found.linear_form[v] = claimed->linear_form[v];
-    exact_points_find(&found, &self->work->basis, claimed->present ? FORM_GIVEN : FORM_ANY);
+    fmpz_poly_set(found.polynomial, claimed->polynomial);
+    fmpz_poly_factor_set(found.multiplicities, claimed->multiplicities);
+    exact_points_find(&found, &self->work->basis, claimed->present ? FORM_CLAIMED : FORM_ANY);
     claim_status status =
         decided(found.present && fmpz_poly_degree(found.polynomial) == self->answer->distinct &&
                 (!claimed->present || parametrization_equal(&found, claimed)));
@@ -120,23 +131,31 @@ static claim_status check_by_traces(proof *self) {
 static claim_status check_any_ideal(proof *self) {
     const algebra_answer *answer = self->answer;
     prover_try_plainly(self->work);
-    claim_status status = check_series(self);
+    claim_status status =
+        answer->counts_proved ? check_series_from_inside(self) : check_series(self);
     if (status == CLAIM_PROVED && answer->dimension == 0 && answer->distinct >= 0 &&
         (answer->points.present || !answer->counts_proved))
         status = check_by_traces(self);
     return status;
 }
 
+static bool is_in_shape_position(const algebra_answer *answer, const integer_basis *claimed) {
+    return fmpz_mpoly_ctx_ord(claimed->ring) == ORD_LEX &&
+           fmpz_mpoly_total_degree_si(claimed->elements, claimed->ring) == answer->distinct;
+}
+
 /* A basis inside the ideal, with a staircase as large as the ideal's, is its Gröbner basis. */
 static claim_status check_basis(proof *self, const integer_basis *claimed) {
     if (!claimed->present)
         return CLAIM_PROVED;
-    const bool is_grevlex = fmpz_mpoly_ctx_ord(claimed->ring) == ORD_DEGREVLEX;
-    if (lists_simple_points(self->answer) && !(is_grevlex && self->work->has_basis))
+    prover *work = self->work;
+    if (lists_simple_points(self->answer) && is_in_shape_position(self->answer, claimed))
         return check_vanishing(self,
                                (poly_view){claimed->elements, claimed->length, claimed->ring});
-    ASSERT(self->work->has_basis);
-    exact_basis *basis = &self->work->basis;
+    claim_status status = check_series_from_inside(self);
+    if (status != CLAIM_PROVED)
+        return status;
+    exact_basis *basis = &work->basis;
     bool inside = true;
     for (slong e = 0; inside && e < claimed->length; e++) {
         exact_poly element = {0};

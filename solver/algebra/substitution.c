@@ -6,8 +6,6 @@
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
 
-enum { UNREDUCED_FACTORS = 8 };
-
 /* A product of long polynomials costs about this many multiplications for each of their words. */
 static const double WORD_COST = 2000;
 
@@ -44,14 +42,19 @@ void substitution_clear(substitution *values) {
     monomial_table_free(values->table);
 }
 
-/* Reducing brings in denominators, so it pays only for high powers. */
+/* Reducing one factor makes the coefficients as many times longer as there are points. */
+static bool pays_to_reduce(double degree, double points) {
+    return degree > points + 2;
+}
+
 static void multiply_modulo(fmpq_poly_t result, const fmpq_poly_t a, const fmpz_poly_t b,
-                            const fmpz_poly_t polynomial) {
+                            const substitution *values) {
+    const fmpz_poly_struct *polynomial = values->points->polynomial;
     fmpq_poly_t other;
     fmpq_poly_init(other);
     fmpq_poly_set_fmpz_poly(other, b);
     fmpq_poly_mul(result, a, other);
-    if (result->length > UNREDUCED_FACTORS * polynomial->length) {
+    if (values->reduces && result->length >= polynomial->length) {
         fmpq_poly_set_fmpz_poly(other, polynomial);
         fmpq_poly_rem(result, result, other);
     }
@@ -90,7 +93,7 @@ static void compute_product(void *context, work_piece item) {
     numerator_product *product =
         values->products + monomial_list_place(&values->known, batch->monomials[item.first]);
     multiply_modulo(product->value, values->products[product->parent].value,
-                    values->points->numerators + product->variable, values->points->polynomial);
+                    values->points->numerators + product->variable, values);
 }
 
 /* Those of one degree do not depend on each other. */
@@ -136,6 +139,8 @@ static void batch_init(poly_batch *batch, substitution *values, poly_view view) 
             exponents[last] -= shift;
             monomial m = monomial_from_exponents(values->table, exponents);
             batch->terms[i][t] = (term_factors){product_place(values, m), (slong)shift};
+            values->reduces |= pays_to_reduce(monomial_degree(values->table, m),
+                                              (double)fmpz_poly_degree(values->points->polynomial));
         }
     }
     compute_products_from(values, known);
@@ -181,7 +186,7 @@ static void substitute(fmpz_poly_t value, const poly_batch *batch, size_t index)
     fmpq_poly_t sum;
     fmpq_poly_init(sum);
     for (uint32_t degree = 0; add_terms_of_degree(sum, batch, index, degree); degree++)
-        multiply_modulo(sum, sum, points->denominator, points->polynomial);
+        multiply_modulo(sum, sum, points->denominator, batch->values);
     fmpq_poly_get_numerator(value, sum);
     fmpq_poly_clear(sum);
 }
@@ -257,9 +262,9 @@ double substitution_work(poly_view polys, slong points, slong height, const slon
         double degree = degree_in_fractions(poly, polys.ring, fractions), monomials = 1;
         for (size_t v = 1; v <= fractions && monomials < 1e9; v++)
             monomials *= (degree + (double)v) / (double)v;
-        double length = fmin(degree + 1, UNREDUCED_FACTORS) * (double)points;
-        /* Reducing modulo the polynomial adds its height for each coefficient that it removes. */
-        double bits = (double)height * degree * (degree > UNREDUCED_FACTORS ? (double)points : 1);
+        const bool reduces = pays_to_reduce(degree, (double)points);
+        double length = (reduces ? 2 : degree + 1) * (double)points;
+        double bits = (double)height * degree * (reduces ? (double)points : 1);
         double product = degree > 1 ? product_work(length, bits) : 0;
         by_terms += (double)poly->length * product;
         by_monomials = fmax(by_monomials, monomials * product);

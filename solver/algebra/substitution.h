@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
     const parametrization *points;
     size_t fractions; /* variables that are a numerator over the denominator; the last may be T */
+    bool reduces;     /* each product modulo the points' polynomial */
     monomial_table *table;
     monomial_list known;
     numerator_product *products; /* beside `known` */

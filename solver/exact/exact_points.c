@@ -1,10 +1,11 @@
 /* The traces of the powers of a form T give its characteristic polynomial, by Newton's identities,
- * and so its distinct values, the roots of w. The series of the traces of x T^i, times w, is
+ * and so its distinct values, the roots of w. An element vanishes at all points exactly if it takes
+ * the trace functional to zero, so a claimed w can be checked by Horner's rule. The steps of that
+ * rule, at a variable x or at 1, are the coefficients of
  *
  *     g_x = the sum over the points of multiplicity * x * w / (T - value).
  *
- * T separates the points exactly if every x g_1 - g_x vanishes at them all, that is, if it takes
- * the trace functional to zero. */
+ * T separates the points exactly if every x g_1 - g_x vanishes at them all. */
 #include "solver/exact/exact_points.h"
 
 #include "solver/base/assertion.h"
@@ -15,7 +16,7 @@
 typedef struct {
     exact_quotient quotient;
     slong degree;
-    fmpq_poly_struct *powers;   /* the trace times T^i, up to the degree */
+    fmpq_poly_t trace;
     fmpq_poly_struct *weighted; /* g_x for each variable, then g_1 */
     parametrization *points;
 } point_search;
@@ -37,37 +38,44 @@ static bool gave_up(const point_search *search) {
     return exact_basis_gave_up(search->quotient.basis);
 }
 
-/* Charges as many passes over all powers, with numbers as long as those of the last. */
-static bool afford_passes(point_search *search, slong passes) {
-    const fmpq_poly_struct *last = search->powers + search->degree;
-    double limbs = fmax(limbs_of(last->den), last->length > 0 ? limbs_of(last->coeffs) : 0);
-    meter_products(search->quotient.basis->meter, passes * search->degree * (search->degree + 20),
-                   limbs, limbs);
+/* Charges so many products of numbers as long as the functional's. */
+static bool affords(const point_search *search, slong products, const fmpq_poly_t functional) {
+    double limbs = limbs_of(functional->den);
+    if (functional->length > 0)
+        limbs = fmax(limbs, limbs_of(functional->coeffs + functional->length - 1));
+    meter_products(search->quotient.basis->meter, products, limbs, limbs);
     return !gave_up(search);
 }
 
-/* The traces of x T^i below `length`; the number of variables stands for x = 1. */
-static void list_traces(fmpq_poly_t series, point_search *search, slong variable, slong length) {
-    fmpq_t trace;
-    fmpq_init(trace);
-    fmpq_poly_zero(series);
-    for (slong i = length - 1; i >= 0; i--) {
-        if (variable == search->points->variable_count)
-            fmpq_poly_get_coeff_fmpq(trace, search->powers + i, 0);
-        else
-            functional_at_variable(trace, &search->quotient, search->powers + i, variable);
-        fmpq_poly_set_coeff_fmpq(series, i, trace);
-    }
-    fmpq_clear(trace);
+static void multiply_by_form(fmpq_poly_t functional, point_search *search) {
+    fmpq_poly_t product;
+    fmpq_poly_init(product);
+    functional_times_form(product, &search->quotient, functional, search->points->linear_form);
+    fmpq_poly_swap(functional, product);
+    fmpq_poly_clear(product);
 }
 
-static void find_polynomial(point_search *search) {
+static bool find_characteristic_polynomial(point_search *search) {
+    fmpq_poly_struct *polys = polys_new(2), *power = polys, *sums = polys + 1;
+    fmpq_t sum;
+    fmpq_init(sum);
+    fmpq_poly_set(power, search->trace);
+    for (slong i = 0; i <= search->degree && !gave_up(search); i++) {
+        if (i > 0)
+            multiply_by_form(power, search);
+        fmpq_poly_get_coeff_fmpq(sum, power, 0);
+        fmpq_poly_set_coeff_fmpq(sums, i, sum);
+    }
+    bool found = affords(search, 4 * search->degree * (search->degree + 10), power);
+    if (found)
+        fmpq_poly_power_sums_to_fmpz_poly(search->points->polynomial, sums);
+    fmpq_clear(sum);
+    polys_free(polys, 2);
+    return found;
+}
+
+static void split_by_multiplicity(point_search *search) {
     parametrization *points = search->points;
-    fmpq_poly_t sums;
-    fmpq_poly_init(sums);
-    list_traces(sums, search, points->variable_count, search->degree + 1);
-    fmpq_poly_power_sums_to_fmpz_poly(points->polynomial, sums);
-    fmpq_poly_clear(sums);
     ASSERT(fmpz_poly_degree(points->polynomial) == search->degree);
     fmpz_poly_factor_clear(points->multiplicities);
     fmpz_poly_factor_init(points->multiplicities);
@@ -81,62 +89,107 @@ static void find_polynomial(point_search *search) {
     }
 }
 
-static void find_weighted(point_search *search, slong variable) {
-    const slong distinct = fmpz_poly_degree(search->points->polynomial);
-    fmpq_poly_struct *weighted = search->weighted + variable;
-    fmpq_poly_t reversed;
-    fmpq_poly_init(reversed);
-    fmpq_poly_set_fmpz_poly(reversed, search->points->polynomial);
-    fmpq_poly_reverse(reversed, reversed, distinct + 1);
-    list_traces(weighted, search, variable, distinct);
-    fmpq_poly_mullow(weighted, weighted, reversed, distinct);
-    fmpq_poly_reverse(weighted, weighted, distinct);
-    fmpq_poly_clear(reversed);
+static void record_step(point_search *search, const fmpq_poly_t functional, slong power) {
+    const slong variables = search->points->variable_count;
+    fmpq_t value;
+    fmpq_init(value);
+    for (slong v = 0; v <= variables; v++) {
+        if (v < variables)
+            functional_at_variable(value, &search->quotient, functional, v);
+        else
+            fmpq_poly_get_coeff_fmpq(value, functional, 0);
+        fmpq_poly_set_coeff_fmpq(search->weighted + v, power, value);
+    }
+    fmpq_clear(value);
 }
 
-/* The trace times a polynomial in T. */
-static void apply_to_trace(fmpq_poly_t result, const point_search *search, const fmpq_poly_t poly) {
+/* `start` times a polynomial in T. With `records`, its steps become the g_x. */
+static void apply_polynomial(fmpq_poly_t result, point_search *search, const fmpq_poly_t poly,
+                             const fmpq_poly_t start, bool records) {
     fmpq_poly_t term;
     fmpq_poly_init(term);
     fmpq_poly_zero(result);
-    for (slong i = 0; i < poly->length; i++) {
-        fmpq_poly_scalar_mul_fmpz(term, search->powers + i, poly->coeffs + i);
+    for (slong i = poly->length - 1; i >= 0 && affords(search, 3 * search->degree, result); i--) {
+        multiply_by_form(result, search);
+        fmpq_poly_scalar_mul_fmpz(term, start, poly->coeffs + i);
         fmpq_poly_add(result, result, term);
+        if (records && i > 0)
+            record_step(search, result, i - 1);
     }
     fmpq_poly_scalar_div_fmpz(result, result, poly->den);
     fmpq_poly_clear(term);
 }
 
-/* Sets every g_x if the form separates the points. */
-static bool find_coordinates(point_search *search) {
-    const slong variables = search->points->variable_count;
-    const bool must_check = fmpz_poly_degree(search->points->polynomial) < search->degree;
-    fmpq_poly_struct *sides = polys_new(3);
-    find_weighted(search, variables);
-    if (must_check)
-        apply_to_trace(sides + 2, search, search->weighted + variables);
-    bool separates = true;
-    for (slong v = 0; separates && v < variables; v++) {
-        find_weighted(search, v);
-        separates = afford_passes(search, must_check ? 6 : 2);
-        if (separates && must_check) {
-            functional_times_variable(sides, &search->quotient, sides + 2, v);
-            apply_to_trace(sides + 1, search, search->weighted + v);
-            separates = fmpq_poly_equal(sides, sides + 1);
-        }
-    }
-    polys_free(sides, 3);
-    return separates && !gave_up(search);
+/* Sets every g_x, and says whether each value of the form is a root of w. */
+static bool find_weighted(point_search *search) {
+    for (slong v = 0; v <= search->points->variable_count; v++)
+        fmpq_poly_zero(search->weighted + v);
+    fmpq_poly_struct *polys = polys_new(2), *w = polys, *rest = polys + 1;
+    fmpq_poly_set_fmpz_poly(w, search->points->polynomial);
+    apply_polynomial(rest, search, w, search->trace, true);
+    bool vanishes = fmpq_poly_is_zero(rest);
+    polys_free(polys, 2);
+    return vanishes;
 }
 
-static bool try_form(point_search *search) {
-    for (slong i = 0; i < search->degree && !gave_up(search); i++)
-        functional_times_form(search->powers + i + 1, &search->quotient, search->powers + i,
-                              search->points->linear_form);
-    if (!afford_passes(search, 6))
-        return false;
-    find_polynomial(search);
-    return find_coordinates(search);
+/* Whether the factors are coprime and squarefree, multiply to w, and have the right exponents: the
+ * residue of g_1 / w at a root is its multiplicity. */
+static bool has_multiplicities(const point_search *search) {
+    const parametrization *points = search->points;
+    fmpz_poly_t product, expected, part;
+    fmpz_poly_init(product), fmpz_poly_init(expected), fmpz_poly_init(part);
+    fmpz_poly_one(product);
+    for (slong i = 0; i < points->multiplicities->num; i++) {
+        const fmpz_poly_struct *factor = points->multiplicities->p + i;
+        fmpz_poly_derivative(part, factor);
+        fmpz_poly_mul(part, part, product);
+        fmpz_poly_mul(expected, expected, factor);
+        fmpz_poly_scalar_addmul_si(expected, part, points->multiplicities->exp[i]);
+        fmpz_poly_mul(product, product, factor);
+    }
+    const fmpq_poly_struct *found = search->weighted + points->variable_count;
+    fmpq_poly_get_numerator(part, found);
+    bool right = fmpz_is_one(found->den) && fmpz_poly_equal(part, expected) &&
+                 fmpz_poly_equal(product, points->polynomial) && fmpz_poly_is_squarefree(product);
+    fmpz_poly_clear(product), fmpz_poly_clear(expected), fmpz_poly_clear(part);
+    return right;
+}
+
+/* Only a multiple value can belong to several points, so the others are first taken out of the
+ * trace. */
+static bool separates_points_of(point_search *search, const fmpz_poly_t factor) {
+    const slong variables = search->points->variable_count;
+    fmpq_poly_struct *polys = polys_new(6), *own = polys, *poly = polys + 1, *part = polys + 2,
+                     *times_one = polys + 3, *left = polys + 4, *right = polys + 5;
+    fmpq_poly_set_fmpz_poly(own, factor);
+    fmpq_poly_set_fmpz_poly(poly, search->points->polynomial);
+    fmpq_poly_div(poly, poly, own);
+    apply_polynomial(part, search, poly, search->trace, false);
+    fmpq_poly_rem(poly, search->weighted + variables, own);
+    apply_polynomial(times_one, search, poly, part, false);
+    bool separates = true;
+    for (slong v = 0; separates && v < variables && !gave_up(search); v++) {
+        functional_times_variable(left, &search->quotient, times_one, v);
+        fmpq_poly_rem(poly, search->weighted + v, own);
+        apply_polynomial(right, search, poly, part, false);
+        separates = fmpq_poly_equal(left, right);
+    }
+    polys_free(polys, 6);
+    return separates;
+}
+
+static bool try_form(point_search *search, form_choice choice) {
+    if (choice != FORM_CLAIMED) {
+        if (!find_characteristic_polynomial(search))
+            return false;
+        split_by_multiplicity(search);
+    }
+    const fmpz_poly_factor_struct *factors = search->points->multiplicities;
+    bool fits = find_weighted(search) && !gave_up(search) && has_multiplicities(search);
+    ASSERT(fits || choice == FORM_CLAIMED || gave_up(search));
+    for (slong i = 0; fits && i < factors->num; i++)
+        fits = factors->exp[i] == 1 || separates_points_of(search, factors->p + i);
+    return fits && !gave_up(search);
 }
 
 /* Divides by the multiplicity that part of each g_x / w which has its poles in one factor of w. */
@@ -163,7 +216,8 @@ static void remove_weight(point_search *search, const fmpz_poly_t factor, slong 
 static void write_points(point_search *search) {
     parametrization *points = search->points;
     const slong variables = points->variable_count;
-    for (slong i = 0; i < points->multiplicities->num; i++)
+    /* A weight that all points share goes with the content. */
+    for (slong i = 0; points->multiplicities->num > 1 && i < points->multiplicities->num; i++)
         if (points->multiplicities->exp[i] > 1)
             remove_weight(search, points->multiplicities->p + i, points->multiplicities->exp[i]);
     fmpz_t common;
@@ -185,19 +239,19 @@ void exact_points_find(parametrization *points, exact_basis *basis, form_choice 
     point_search search = {.points = points, .weighted = polys_new(points->variable_count + 1)};
     exact_quotient_init(&search.quotient, basis);
     search.degree = (slong)search.quotient.staircase.count;
-    search.powers = polys_new(search.degree + 1);
-    functional_trace(search.powers, &search.quotient);
-    bool found = choice == FORM_GIVEN && try_form(&search);
+    fmpq_poly_init(search.trace);
+    functional_trace(search.trace, &search.quotient);
+    bool found = choice == FORM_CLAIMED && try_form(&search, choice);
     for (uint32_t number = 0;
-         choice != FORM_GIVEN && !found && number < FORM_COUNT && !gave_up(&search);
+         choice != FORM_CLAIMED && !found && number < FORM_COUNT && !gave_up(&search);
          number =
              form_after(number, variables, choice == FORM_ANY ? SIZE_MAX : (size_t)search.degree)) {
         form_numbered(points->linear_form, variables, number, 0);
-        found = try_form(&search);
+        found = try_form(&search, choice);
     }
     if (found)
         write_points(&search);
-    polys_free(search.powers, search.degree + 1);
+    fmpq_poly_clear(search.trace);
     polys_free(search.weighted, points->variable_count + 1);
     exact_quotient_clear(&search.quotient);
 }

@@ -6,13 +6,14 @@
 #include "solver/poly/parametrization.h"
 
 typedef enum {
-    FORM_GIVEN,    /* the one that `points` has */
+    FORM_CLAIMED,  /* `points` has it, with its polynomial and multiplicities, to be checked */
     FORM_SPARSEST, /* the first that separates the points, as over the primes */
     FORM_ANY,
 } form_choice;
 
 /* For a Gröbner basis with a finite, positive degree, and absent `points`. They come out as the
- * lift gives them, and stay absent if the basis gives up or no form separates them. */
+ * lift gives them, and stay absent if the basis gives up, no form separates them, or the claim is
+ * false. */
 void exact_points_find(parametrization *points, exact_basis *basis, form_choice choice);
 
 #endif
