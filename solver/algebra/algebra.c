@@ -67,10 +67,13 @@ static bool solve_in_characteristic_zero(algebra_answer *answer, modular_request
         effort = EFFORT_UNLIMITED;
     prover work;
     prover_init(&work, request.basis.ideal, task.environment);
-    bool solved = !task.is_observed && prover_solve(&work, answer, request.outputs);
-    bool done = prover_settle(&work, error) &&
-                (solved || solve_by_primes(answer, request, &work, effort,
-                                           system_fingerprint(task.system), error));
+    bool solved = prover_solve(&work, answer, request.outputs);
+    bool done = prover_settle(&work, error);
+    if (done && !solved)
+        done =
+            solve_by_primes(answer, request, &work, effort, system_fingerprint(task.system), error);
+    else if (done && task.is_observed)
+        done = observe_one_prime(request, system_fingerprint(task.system), error);
     prover_clear(&work);
     return done;
 }

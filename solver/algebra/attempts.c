@@ -15,6 +15,14 @@ static void filter_polys(prime_filter *filter, const fmpq_mpoly_struct *polys, s
         prime_filter_add_coefficients(filter, polys[i].zpoly);
 }
 
+static prime_filter filter_of(const critical_system *system) {
+    prime_filter filter = {0};
+    filter_polys(&filter, system->objective, 1);
+    filter_polys(&filter, system->equations.items, system->equations.length);
+    filter_polys(&filter, system->nonzero.items, system->nonzero.length);
+    return filter;
+}
+
 static residue choose_reference_prime(uint64_t seed, int number, const prime_filter *filter) {
     if (number >= SEEDED_ATTEMPTS)
         return prime_at_random(filter);
@@ -63,11 +71,7 @@ static attempt_outcome run_attempt(algebra_answer *answer, modular_request reque
 
 bool solve_by_primes(algebra_answer *answer, modular_request request, prover *work,
                      proof_effort effort, uint64_t seed, critd_error *error) {
-    const critical_system *system = request.basis.ideal->system;
-    prime_filter filter = {0};
-    filter_polys(&filter, system->objective, 1);
-    filter_polys(&filter, system->equations.items, system->equations.length);
-    filter_polys(&filter, system->nonzero.items, system->nonzero.length);
+    prime_filter filter = filter_of(request.basis.ideal->system);
     attempt_outcome outcome = ATTEMPT_REFUTED;
     for (int number = 0; number < MAX_ATTEMPTS && outcome == ATTEMPT_REFUTED; number++) {
         rational_attempt attempt = {choose_reference_prime(seed, number, &filter), &filter, effort};
@@ -77,4 +81,15 @@ bool solve_by_primes(algebra_answer *answer, modular_request request, prover *wo
     if (outcome == ATTEMPT_REFUTED)
         return error_set(error, "internal", "The primes do not agree on the answer.");
     return outcome == ATTEMPT_STANDS;
+}
+
+bool observe_one_prime(modular_request request, uint64_t seed, critd_error *error) {
+    prime_filter filter = filter_of(request.basis.ideal->system);
+    request.outputs = 0;
+    request.basis.observed->primes++;
+    modular_solution solution;
+    bool done = modular_solve(&solution, request, choose_reference_prime(seed, 0, &filter), error);
+    modular_solution_clear(&solution);
+    prime_filter_clear(&filter);
+    return done;
 }

@@ -10,4 +10,7 @@
 bool solve_by_primes(algebra_answer *answer, modular_request request, prover *work,
                      proof_effort effort, uint64_t seed, critd_error *error);
 
+/* Fills the request's `observed` with the steps of one prime, for an answer that needed none. */
+bool observe_one_prime(modular_request request, uint64_t seed, critd_error *error);
+
 #endif

@@ -97,16 +97,6 @@ static const fmpz *read_poly(fmpz_poly_t poly, const fmpz *from, slong length) {
     return from + length;
 }
 
-/* The form's numerator is T w' - deg(w) w, which leaves the pivot's. */
-static void derive_pivot_numerator(parametrization *points, size_t pivot) {
-    fmpz_poly_struct *numerator = points->numerators + pivot;
-    fmpz_poly_shift_left(numerator, points->denominator, 1);
-    fmpz_poly_scalar_addmul_si(numerator, points->polynomial,
-                               -fmpz_poly_degree(points->polynomial));
-    for (size_t v = 0; v < pivot; v++)
-        fmpz_poly_scalar_addmul_si(numerator, points->numerators + v, -points->linear_form[v]);
-}
-
 void points_image_read(parametrization *points, const modular_points *reference,
                        const rational_vector *lifted) {
     const fmpz *next = read_poly(points->polynomial, lifted->numerators, reference->distinct);
@@ -115,7 +105,7 @@ void points_image_read(parametrization *points, const modular_points *reference,
     size_t pivot = form_pivot(points->linear_form, points->variable_count);
     for (size_t i = 0; i < reference->coordinate_count; i++)
         next = read_poly(points->numerators + i + (i >= pivot), next, reference->distinct);
-    derive_pivot_numerator(points, pivot);
+    parametrization_derive_numerator(points, pivot);
     parametrization_remove_content(points);
     fmpz_poly_primitive_part(points->polynomial, points->polynomial);
 

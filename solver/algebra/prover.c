@@ -1,14 +1,22 @@
 #include "solver/algebra/prover.h"
 
 #include "solver/algebra/fields.h"
+#include "solver/exact/exact_lex.h"
 #include "solver/exact/exact_points.h"
 #include "solver/groebner/hilbert.h"
 
-/* Past these the primes are quicker. */
-static const double PLAIN_WORK = 1e6, POINTS_WORK = 1e6;
 enum { MOST_EXACT_POINTS = 16 };
 
 static const char EXACT_REASON[] = "Every step was made in exact arithmetic over Q.";
+
+/* Past this the primes are quicker. Their cost is quadratic in the length of a coefficient. */
+static double short_try(const ideal_definition *ideal) {
+    slong bits = 0;
+    for (slong g = 0; g < ideal->generators.length; g++)
+        bits = FLINT_MAX(bits, FLINT_ABS(fmpz_mpoly_max_bits(ideal->generators.items[g].zpoly)));
+    double limbs = (double)bits / FLINT_BITS;
+    return 1e6 + limbs * (1e5 + 40 * limbs);
+}
 
 void prover_init(prover *work, const ideal_definition *ideal,
                  const solver_environment *environment) {
@@ -55,37 +63,40 @@ bool prover_try_plainly(prover *work) {
         return work->has_basis;
     work->tried_plainly = true;
     const double whole = work->allowance;
-    set_allowance(work, fmin(whole, work->meter.spent + PLAIN_WORK));
+    set_allowance(work, fmin(whole, work->meter.spent + short_try(work->ideal)));
     prover_find_basis(work, COMPLETE_PLAINLY);
     set_allowance(work, whole);
     return work->has_basis;
 }
 
-static bool find_points(prover *work, algebra_answer *answer, unsigned outputs) {
-    if (outputs & OUTPUT_LEX_BASIS)
-        return false;
-    if ((outputs & (OUTPUT_COUNT | OUTPUT_PARAMETRIZATION)) == 0)
+static bool solve_finite(prover *work, algebra_answer *answer, unsigned outputs) {
+    const bool lacks_lex =
+        (outputs & OUTPUT_LEX_BASIS) && !exact_lex_from_grevlex(&answer->lex, &work->basis);
+    const bool counts = outputs & (OUTPUT_COUNT | OUTPUT_PARAMETRIZATION);
+    const bool lists = outputs & OUTPUT_PARAMETRIZATION;
+    if (!lacks_lex && !counts)
         return true;
-    if (fmpz_cmp_si(answer->degree, MOST_EXACT_POINTS) > 0)
+    parametrization *points = &answer->points;
+    if (points->variable_count > 1 && fmpz_cmp_si(answer->degree, MOST_EXACT_POINTS) > 0)
         return false;
-    const bool listed = outputs & OUTPUT_PARAMETRIZATION;
-    prover_allow(work, POINTS_WORK);
-    exact_points_find(&answer->points, &work->basis, listed ? FORM_SPARSEST : FORM_ANY);
-    answer->distinct = fmpz_poly_degree(answer->points.polynomial);
-    bool found = answer->points.present;
-    answer->points.present &= listed;
+    prover_allow(work, short_try(work->ideal));
+    exact_points_find(points, &work->basis, lists ? FORM_SPARSEST : FORM_ANY);
+    bool found = points->present &&
+                 (!lacks_lex || exact_lex_from_points(&answer->lex, points, &work->meter));
+    answer->distinct = counts ? fmpz_poly_degree(points->polynomial) : -1;
+    points->present &= lists;
     return found;
 }
 
 bool prover_solve(prover *work, algebra_answer *answer, unsigned outputs) {
-    prover_allow(work, PLAIN_WORK);
+    prover_allow(work, short_try(work->ideal));
     if (!prover_try_plainly(work))
         return false;
     fmpz_poly_t series;
     fmpz_poly_init(series);
     answer_take_series(answer, hilbert_series(series, &work->basis.leads), series, work->ideal);
     fmpz_poly_clear(series);
-    if (answer->dimension == 0 && !find_points(work, answer, outputs))
+    if (answer->dimension == 0 && !solve_finite(work, answer, outputs))
         return false;
     if (answer->dimension < 0)
         answer_take_no_points(answer, outputs);
@@ -93,10 +104,8 @@ bool prover_solve(prover *work, algebra_answer *answer, unsigned outputs) {
     const bool stands_in = wants_lex || (outputs & OUTPUT_BASIS_IF_INFINITE);
     if ((outputs & OUTPUT_GREVLEX_BASIS) || (stands_in && answer->dimension > 0))
         exact_basis_export(&answer->grevlex, &work->basis);
-    if (wants_lex && answer->dimension < 0) {
-        integer_basis_init(&answer->lex, answer->points.variable_count, ORD_LEX);
-        fmpz_mpoly_one(integer_basis_append(&answer->lex), answer->lex.ring);
-    }
+    if (wants_lex && answer->dimension < 0)
+        exact_lex_from_grevlex(&answer->lex, &work->basis);
     answer->counts_proved = answer->proved = true;
     answer->certainty_reason = EXACT_REASON;
     return true;

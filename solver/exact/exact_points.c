@@ -74,9 +74,7 @@ static bool find_characteristic_polynomial(point_search *search) {
     return found;
 }
 
-static void split_by_multiplicity(point_search *search) {
-    parametrization *points = search->points;
-    ASSERT(fmpz_poly_degree(points->polynomial) == search->degree);
+static void split_by_multiplicity(parametrization *points) {
     fmpz_poly_factor_clear(points->multiplicities);
     fmpz_poly_factor_init(points->multiplicities);
     fmpz_poly_factor_squarefree(points->multiplicities, points->polynomial);
@@ -182,7 +180,8 @@ static bool try_form(point_search *search, form_choice choice) {
     if (choice != FORM_CLAIMED) {
         if (!find_characteristic_polynomial(search))
             return false;
-        split_by_multiplicity(search);
+        ASSERT(fmpz_poly_degree(search->points->polynomial) == search->degree);
+        split_by_multiplicity(search->points);
     }
     const fmpz_poly_factor_struct *factors = search->points->multiplicities;
     bool fits = find_weighted(search) && !gave_up(search) && has_multiplicities(search);
@@ -234,7 +233,22 @@ static void write_points(point_search *search) {
     points->present = true;
 }
 
-void exact_points_find(parametrization *points, exact_basis *basis, form_choice choice) {
+static void find_in_one_variable(parametrization *points, exact_basis *basis) {
+    const exact_poly *poly = &basis->elements->poly;
+    fmpz_poly_zero(points->polynomial);
+    for (size_t t = 0; t < poly->length; t++)
+        fmpz_poly_set_coeff_fmpz(points->polynomial,
+                                 monomial_degree(basis->leads.table, poly->monomials[t]),
+                                 poly->coefficients + t);
+    split_by_multiplicity(points);
+    points->linear_form[0] = 1;
+    fmpz_poly_derivative(points->denominator, points->polynomial);
+    parametrization_derive_numerator(points, 0);
+    parametrization_remove_content(points);
+    points->present = true;
+}
+
+static void find_by_traces(parametrization *points, exact_basis *basis, form_choice choice) {
     const size_t variables = points->variable_count;
     point_search search = {.points = points, .weighted = polys_new(points->variable_count + 1)};
     exact_quotient_init(&search.quotient, basis);
@@ -254,4 +268,11 @@ void exact_points_find(parametrization *points, exact_basis *basis, form_choice 
     fmpq_poly_clear(search.trace);
     polys_free(search.weighted, points->variable_count + 1);
     exact_quotient_clear(&search.quotient);
+}
+
+void exact_points_find(parametrization *points, exact_basis *basis, form_choice choice) {
+    if (points->variable_count == 1)
+        find_in_one_variable(points, basis);
+    else
+        find_by_traces(points, basis, choice);
 }

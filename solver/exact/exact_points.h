@@ -13,7 +13,7 @@ typedef enum {
 
 /* For a Gröbner basis with a finite, positive degree, and absent `points`. They come out as the
  * lift gives them, and stay absent if the basis gives up, no form separates them, or the claim is
- * false. */
+ * false. In one variable a false claim is replaced. */
 void exact_points_find(parametrization *points, exact_basis *basis, form_choice choice);
 
 #endif

@@ -24,7 +24,7 @@ void exact_poly_append_mpoly(exact_poly *poly, monomial_table *table, monomial m
 void exact_poly_append_poly(exact_poly *poly, monomial_table *table, monomial multiplier, int sign,
                             const exact_poly *from, const monomial_table *from_table);
 
-/* Into a zero polynomial of a grevlex ring with the table's variables. */
+/* Into a zero polynomial of a ring with the table's variables, in the same order. */
 void exact_poly_get_mpoly(fmpz_mpoly_t to, const fmpz_mpoly_ctx_t ring, const exact_poly *poly,
                           const monomial_table *table);
 

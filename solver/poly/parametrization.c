@@ -23,6 +23,16 @@ void parametrization_clear(parametrization *points) {
     fmpz_poly_factor_clear(points->multiplicities);
 }
 
+/* The form's numerator is T w' - deg(w) w, which leaves the pivot's. */
+void parametrization_derive_numerator(parametrization *points, size_t pivot) {
+    fmpz_poly_struct *numerator = points->numerators + pivot;
+    fmpz_poly_shift_left(numerator, points->denominator, 1);
+    fmpz_poly_scalar_addmul_si(numerator, points->polynomial,
+                               -fmpz_poly_degree(points->polynomial));
+    for (size_t v = 0; v < pivot; v++)
+        fmpz_poly_scalar_addmul_si(numerator, points->numerators + v, -points->linear_form[v]);
+}
+
 void parametrization_remove_content(parametrization *points) {
     fmpz_t content;
     fmpz_init(content);

@@ -24,6 +24,10 @@ typedef struct {
 void parametrization_init(parametrization *points, slong variable_count);
 void parametrization_clear(parametrization *points);
 
+/* Sets the numerator of the form's last variable, whose coefficient is 1, from the others. The
+ * denominator is the polynomial's derivative. */
+void parametrization_derive_numerator(parametrization *points, size_t pivot);
+
 /* Of the denominator and the numerators together. */
 void parametrization_remove_content(parametrization *points);
 

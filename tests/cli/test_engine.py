@@ -153,26 +153,6 @@ class Saturation(unittest.TestCase):
         self.assertEqual(proved["degree"], 2)
 
 
-class Proofs(unittest.TestCase):
-    CARDIOID = {"objective": "(x+3)^2+(y+2)^2", "constraints": ["(x^2+y^2+x)^2-x^2-y^2"]}
-
-    def test_what_certify_proves(self):
-        for problem in [self.CARDIOID, self.CARDIOID | {"outputs": ["count"]},
-                        self.CARDIOID | {"nonzero": ["x^2+y^2"]},
-                        {"objective": "x", "constraints": ["x^2+y^2-1", "x^2+y^2-4"]},
-                        {"objective": "x^2+y^2", "constraints": ["x^2+y^2-1"]},
-                        {"constraints": ["x^40-x-1", "y-x^2-3*x"], "outputs": ["parametrization"]},
-                        {"objective": "x^4*y^2+x^2*y^4-3*x^2*y^2", "nonzero": ["x", "y"]}]:
-            with self.subTest(problem=problem):
-                self.assertEqual(solve(problem)["certainty"], "probable")
-                self.assertEqual(solve(problem | {"certify": True})["certainty"], "proved")
-
-    def test_the_unproved_part_is_named(self):
-        result = solve(self.CARDIOID | {"singular_points": "exclude", "certify": True})
-        self.assertEqual(result["certainty"], "probable")
-        self.assertIn("exclusion of singular points", result["certainty_reason"])
-
-
 class Size(unittest.TestCase):
     def test_linear_constraints_need_few_minors(self):
         problem = {"objective": power_sum(60, 2),

@@ -6,9 +6,9 @@
 
 static const system_shape SHAPES[] = {{2, 2, {3, 2}}, {2, 2, {2, 4}},    {3, 2, {2, 2}},
                                       {3, 2, {3, 2}}, {3, 3, {1, 2, 2}}, {3, 1, {3}},
-                                      {2, 1, {5}},    {3, 3, {0, 2, 3}}};
+                                      {2, 1, {5}},    {1, 1, {9}},       {3, 3, {0, 2, 3}}};
 static const solver_environment ALONE = {.threads = 1};
-static const unsigned OUTPUTS = OUTPUT_COUNT | OUTPUT_GREVLEX_BASIS | OUTPUT_PARAMETRIZATION;
+static const unsigned OUTPUTS = ALGEBRAIC_OUTPUTS;
 
 static void define(ideal_definition *ideal, const test_system *test, slong codimension) {
     critd_error error;
@@ -19,10 +19,10 @@ static void define(ideal_definition *ideal, const test_system *test, slong codim
 static void draw_system(test_system *test, int round) {
     uint64_t seed = round;
     const int densities[] = {50, 30, 20};
-    test_system_random(test, SHAPES[round % 8], 0, PICK(densities, &seed), round);
+    test_system_random(test, SHAPES[round % 9], 0, PICK(densities, &seed), round);
     for (uint64_t count = mix_next(&seed) % 3; count > 0; count--) {
         fmpq_mpoly_struct *poly = poly_list_append(&test->system.nonzero, test->ring);
-        fmpq_mpoly_gen(poly, (slong)(mix_next(&seed) % 2), test->ring);
+        fmpq_mpoly_gen(poly, (slong)(mix_next(&seed) % SHAPES[round % 9].n), test->ring);
         fmpq_mpoly_sub_ui(poly, poly, mix_next(&seed) % 4 == 0, test->ring);
     }
     test->system.exclude_singular = round % 5 == 0;
@@ -72,6 +72,7 @@ static void both_ways_give_the_same_answer(void **state) {
         assert_true(answer.dimension == expected.dimension && answer.distinct == expected.distinct);
         assert_true(fmpz_equal(answer.degree, expected.degree));
         assert_bases_equal(&answer.grevlex, &expected.grevlex);
+        assert_bases_equal(&answer.lex, &expected.lex);
         assert_int_equal(answer.points.present, expected.points.present);
         assert_true(!answer.points.present ||
                     parametrization_equal(&answer.points, &expected.points));
