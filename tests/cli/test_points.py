@@ -193,7 +193,8 @@ class Extremes(unittest.TestCase):
                 self.assertEqual(proved, expected)
 
     def test_certainty_covers_every_active_set(self):
-        problem = {"objective": "x^3+x*y+2*y", "constraints": ["x^2+2*y^2+x <= 3"]}
+        problem = {"objective": "x+2*y+5*z", "outputs": ["real_points"], "constraints": [
+            "17*x^6*y+3*y^4*z^3+11*z^6+x*y*z+7*x^2+13*y^3+19*x^2*z^4-z <= 9"]}
         self.assertEqual(solve(problem)["certainty"], "probable")
         self.assertEqual(solve(problem | {"certify": True})["certainty"], "proved")
 

@@ -73,7 +73,3 @@ class UnluckyPrimes(unittest.TestCase):
         result = solve({"objective": f"x^3-{math.factorial(1000)}*x",
                         "outputs": ["parametrization", "lex_basis"]})
         self.assertEqual((result["observed"]["primes"], result["certainty"]), (1, "proved"))
-
-
-if __name__ == "__main__":
-    unittest.main()
