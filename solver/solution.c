@@ -3,6 +3,7 @@
 void solution_clear(critd_solution *solution) {
     critical_value_list_clear(&solution->critical_values);
     complex_point_list_clear(&solution->complex_points);
+    integer_basis_clear(&solution->value_polynomial);
     extreme_clear(&solution->lowest);
     extreme_clear(&solution->highest);
     real_point_list_clear(&solution->real_points);
@@ -30,6 +31,9 @@ void solution_settle_certainty(critd_solution *solution) {
     solution->certainty_reason = solution->has_ideal ? solution->algebra.certainty_reason
                                                      : "Every step was exact, or rounded outward.";
     weaken(solution, solution->critical_values.doubt);
+    if (solution->value_polynomial.present)
+        weaken(solution,
+               "`value_polynomial` was confirmed at a random point modulo a random prime.");
     weaken(solution, solution->active_sets.doubt);
     weaken(solution, solution->real_points.doubt);
     for (optimum_side side = 0; side < SIDE_COUNT; side++)

@@ -14,6 +14,8 @@ enum { MAX_OMISSIONS = 8, MAX_NOTES = 2 };
 /* In the sentences of an unfinished solution, it stands for the one on the limit that was met. */
 #define SOLUTION_STOP_CAUSE "\1"
 
+#define VALUE_NAME "V"
+
 /* An output that was asked for and is missing, in whole or in part. */
 typedef struct {
     const char *output; /* static */
@@ -32,6 +34,9 @@ typedef struct {
     real_point_list real_points;
     extreme lowest, highest;
     complex_point_list complex_points;
+
+    slong map_degree;               /* of a model; 0 if there is none */
+    integer_basis value_polynomial; /* one element, in VALUE_NAME and then the parameters */
 
     bool proved;
     const char *certainty_reason; /* static */

@@ -8,6 +8,7 @@
 #include "solver/points/complex_points.h"
 #include "solver/points/real_points.h"
 #include "solver/remarks.h"
+#include "solver/solve_model.h"
 #include "solver/verdicts.h"
 
 static void report_phase(const solver_environment *environment, const char *phase) {
@@ -96,15 +97,22 @@ bool solve_problem(critd_solution *solution, const critd_problem *problem,
     double start = clock_seconds();
     *solution = (critd_solution){0};
     unsigned outputs = problem->options.outputs;
+    const bool is_model = is_model_or_family(problem);
     if ((outputs & OUTPUT_VERDICTS) &&
         !solve_verdicts(solution, problem, listener, environment, error))
         return false;
-    if (outputs & OUTPUT_CRITICAL_VALUES) {
+    if ((outputs & OUTPUT_CRITICAL_VALUES) && !is_model) {
         report_phase(environment, "critical_values");
         if (!find_critical_values(&solution->critical_values, problem, environment, error))
             return false;
     }
-    if (((outputs & OUTPUT_IDEAL) || outputs == 0) &&
+    if ((outputs & OUTPUT_VALUE_POLYNOMIAL) &&
+        !solve_value_polynomial(solution, problem, environment, error))
+        return false;
+    if (is_model && (outputs & (OUTPUT_IDEAL | OUTPUT_CRITICAL_VALUES)) &&
+        !solve_model(solution, problem, environment, error))
+        return false;
+    if (!is_model && ((outputs & OUTPUT_IDEAL) || outputs == 0) &&
         !solve_ideal(solution, problem, environment, error))
         return false;
     solution_settle_certainty(solution);

@@ -1,6 +1,7 @@
 #include "solver/verdicts.h"
 
 #include "solver/base/assertion.h"
+#include "solver/model/best_fit.h"
 
 typedef struct {
     const critd_solution *solution;
@@ -62,8 +63,9 @@ bool solve_verdicts(critd_solution *solution, const critd_problem *problem,
         if (!solution->has_verdict[run.side])
             continue;
         announce(&run, solution->verdicts + run.side);
-        if (!find_optimum(solution->verdicts + run.side, run.side, problem,
-                          &(verdict_listener){announce, &run}, environment, error))
+        if (!(problem->model.kind == MODEL_NONE ? find_optimum : find_best_fit)(
+                solution->verdicts + run.side, run.side, problem,
+                &(verdict_listener){announce, &run}, environment, error))
             return false;
     }
     announce(&run, NULL);

@@ -2,10 +2,29 @@
 
 #include "solver/base/memory.h"
 #include "solver/points/stated.h"
+#include "solver/poly/print.h"
 
 void write_coordinates(json_writer *writer, const critd_problem *problem,
                        const certified_number *coordinates) {
     write_numbers(writer, "coordinates", coordinates, problem->stated_count);
+}
+
+void write_image(json_writer *writer, const certified_number *image, slong count) {
+    if (image != NULL)
+        write_numbers(writer, "image", image, count);
+}
+
+void write_value_polynomial(json_writer *writer, const critd_problem *problem,
+                            const integer_basis *polynomial) {
+    if (!polynomial->present)
+        return;
+    char **names = array_copy(problem->variables + problem->stated_count - 1,
+                              1 + problem->parameter_count, sizeof(char *));
+    names[0] = VALUE_NAME;
+    fputc('"', writer_value(writer, "value_polynomial"));
+    poly_print_mpoly(writer->out, polynomial->elements, names, polynomial->ring, 1);
+    fputc('"', writer->out);
+    flint_free((void *)names);
 }
 
 void write_active(json_writer *writer, const critd_problem *problem, const bool *is_tight) {
@@ -68,6 +87,7 @@ void write_real_points(json_writer *writer, const critd_problem *problem,
         const real_point *point = points->items + i;
         writer_open(writer, NULL, '{');
         write_coordinates(writer, problem, point->coordinates);
+        write_image(writer, point->image, points->image_count);
         write_number(writer, "value", point->value);
         writer_long(writer, "multiplicity", point->multiplicity);
         writer_string(writer, "type", point_type_name(point->type));

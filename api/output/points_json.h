@@ -10,6 +10,12 @@ void write_coordinates(json_writer *writer, const critd_problem *problem,
                        const certified_number *coordinates);
 void write_active(json_writer *writer, const critd_problem *problem, const bool *is_tight);
 
+/* `image`, unless it is NULL. */
+void write_image(json_writer *writer, const certified_number *image, slong count);
+/* Unless it is absent. */
+void write_value_polynomial(json_writer *writer, const critd_problem *problem,
+                            const integer_basis *polynomial);
+
 /* `lowest` and `highest`. */
 void write_extremes(json_writer *writer, const critd_solution *solution);
 void write_real_points(json_writer *writer, const critd_problem *problem,

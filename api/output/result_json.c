@@ -206,9 +206,12 @@ void result_write_opening(FILE *out, const result_parts *parts) {
         writer_long(&writer, "dimension", solution->algebra.dimension);
         writer_fmpz(&writer, "degree", solution->algebra.degree);
         write_count(&writer, solution);
+        if (solution->map_degree > 0)
+            writer_long(&writer, "map_degree", solution->map_degree);
         if (parts->problem->options.outputs & OUTPUT_REAL_POINTS)
             write_extremes(&writer, solution);
     }
+    write_value_polynomial(&writer, parts->problem, &solution->value_polynomial);
     write_remarks(&writer, solution);
     json_dumpf(parts->prediction != NULL ? parts->prediction : json_null(),
                writer_value(&writer, "prediction"), JSON_COMPACT | JSON_ENCODE_ANY);

@@ -33,6 +33,7 @@ static void write_point(json_writer *writer, const critd_problem *problem,
     }
     writer_open(writer, "point", '{');
     write_numbers(writer, "coordinates", point->coordinates, problem->stated_count);
+    write_image(writer, point->image, point->image_count);
     write_number(writer, "value", point->value);
     write_active(writer, problem, point->is_tight);
     writer_close(writer, '}');

@@ -131,6 +131,14 @@ void number_set_rational(certified_number *number, const fmpq_t value, slong dig
     fmpq_set(number->exact, value);
 }
 
+void number_set_between(certified_number *number, const fmpq_t low, const fmpq_t high,
+                        slong digits) {
+    const fmpq *larger = fmpq_sgn(low) >= 0 ? high : low;
+    number_set_rational(number, larger, digits);
+    number->is_rational = fmpq_equal(low, high);
+    enclose(number, low, high, number->exponent);
+}
+
 /* The lower and the upper end of a finite ball. */
 static fmpq *ball_ends(const arb_t ball) {
     fmpq *ends = _fmpq_vec_init(2);

@@ -29,6 +29,9 @@ void number_bounds(arf_t lower, arf_t upper, const certified_number *number);
  * alone, never on the way it was computed, so the second fails while the ball leaves a doubt. */
 void number_set_rational(certified_number *number, const fmpq_t value, slong digits);
 bool number_set_irrational(certified_number *number, const arb_t ball, slong digits);
+/* Some number between these, which are rounded outward. */
+void number_set_between(certified_number *number, const fmpq_t low, const fmpq_t high,
+                        slong digits);
 /* Sets the real and the imaginary part, each to `digits` digits of the larger one. Fails if the
  * ball is too wide. */
 bool number_set_complex(certified_number parts[2], const acb_t ball, slong digits);

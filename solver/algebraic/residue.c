@@ -178,21 +178,26 @@ bool residue_traces(nmod_poly_t traces, residue_ring *ring, formula item, slong 
     return true;
 }
 
-slong residue_value_count(residue_ring *ring, formula item) {
+bool residue_value_polynomial(nmod_poly_t values, residue_ring *ring, formula item) {
     const slong degree = nmod_poly_degree(ring->modulus);
     ASSERT(ring->modulus->mod.n > (ulong)degree);
-    nmod_poly_t characteristic, repeated;
-    init_residue(characteristic, ring);
+    if (!residue_traces(values, ring, item, degree))
+        return false;
+    nmod_poly_t repeated;
     init_residue(repeated, ring);
-    slong count = 0;
-    if (residue_traces(characteristic, ring, item, degree)) {
-        nmod_poly_power_sums_to_poly(characteristic, characteristic);
-        nmod_poly_derivative(repeated, characteristic);
-        nmod_poly_gcd(repeated, characteristic, repeated);
-        count = degree - nmod_poly_degree(repeated);
-    }
-    nmod_poly_clear(characteristic);
+    nmod_poly_power_sums_to_poly(values, values);
+    nmod_poly_derivative(repeated, values);
+    nmod_poly_gcd(repeated, values, repeated);
+    nmod_poly_div(values, values, repeated);
     nmod_poly_clear(repeated);
+    return true;
+}
+
+slong residue_value_count(residue_ring *ring, formula item) {
+    nmod_poly_t values;
+    init_residue(values, ring);
+    slong count = residue_value_polynomial(values, ring, item) ? nmod_poly_degree(values) : 0;
+    nmod_poly_clear(values);
     return count;
 }
 

@@ -19,8 +19,10 @@ void residue_ring_free(residue_ring *ring);
 bool residue_avoids_prime_field(residue_ring *ring, formula item);
 /* True proves the same for a factor that is irreducible over Q. */
 bool residue_varies(residue_ring *ring, formula item);
-/* The number of values that the formula takes at the roots, which is at most their number over Q;
- * 0 if it is not defined here. The prime must exceed the factor's degree. */
+/* The monic squarefree polynomial whose roots are the formula's values. False if it is not defined
+ * here. The prime must exceed the factor's degree. */
+bool residue_value_polynomial(nmod_poly_t values, residue_ring *ring, formula item);
+/* Its degree, which is at most the number of values over Q; 0 if it is not defined. */
 slong residue_value_count(residue_ring *ring, formula item);
 /* Coefficient j is the trace of the formula's power j, up to `last`. False if it is not defined. */
 bool residue_traces(nmod_poly_t traces, residue_ring *ring, formula item, slong last);

@@ -4,7 +4,7 @@
 
 #include "solver/algebraic/formula.h"
 #include "solver/base/memory.h"
-#include "solver/problem/problem.h"
+#include "solver/points/objective.h"
 
 /* Stands for the objective where the index of a constraint is asked. */
 enum { OBJECTIVE = -1 };
@@ -13,12 +13,14 @@ typedef struct {
     const critd_problem *problem;
     slong n;
     formula_graph graph;
+    point_objective objective; /* the same in every table of one problem */
     struct polynomial_formulas *known;
 } derivatives;
 
 void derivatives_init(derivatives *table, const critd_problem *problem);
 void derivatives_clear(derivatives *table);
 
+/* Of a constraint. */
 formula derivatives_value(derivatives *table, slong index);
 /* n and n * n formulas, which live as long as the table. */
 const formula *derivatives_gradient(derivatives *table, slong index);

@@ -97,8 +97,7 @@ static void explain(char *text, size_t size, globality found, bool lowest) {
              cause, name);
 }
 
-void find_extreme(extreme *result, extreme_side side, const critd_problem *problem,
-                  const real_point_list *points, bool all_sets_listed) {
+void locate_extreme(extreme *result, extreme_side side, const real_point_list *points) {
     *result = (extreme){0};
     if (points->length == 0)
         return;
@@ -109,9 +108,16 @@ void find_extreme(extreme *result, extreme_side side, const critd_problem *probl
     result->first = lowest ? 0 : points->length - result->count;
     fmpz_poly_set(result->minimal_polynomial,
                   lowest ? points->lowest_polynomial : points->highest_polynomial);
+}
+
+void find_extreme(extreme *result, extreme_side side, const critd_problem *problem,
+                  const real_point_list *points, bool all_sets_listed) {
+    locate_extreme(result, side, points);
+    if (result->count == 0)
+        return;
     globality found = judge(problem, side, all_sets_listed);
     result->is_global = found >= FINITE_SET;
-    explain(result->reason, sizeof result->reason, found, lowest);
+    explain(result->reason, sizeof result->reason, found, side == EXTREME_LOWEST);
 }
 
 void extreme_clear(extreme *result) {

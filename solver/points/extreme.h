@@ -14,6 +14,8 @@ typedef struct {
     fmpz_poly_t minimal_polynomial; /* of the value; zero if that is rational, or if not known */
 } extreme;
 
+/* The points alone, with no claim and no reason. */
+void locate_extreme(extreme *result, extreme_side side, const real_point_list *points);
 /* `all_sets_listed` says that no active set was left out of `points`. */
 void find_extreme(extreme *result, extreme_side side, const critd_problem *problem,
                   const real_point_list *points, bool all_sets_listed);

@@ -31,6 +31,7 @@ void real_point_list_clear(real_point_list *list) {
     fmpz_poly_clear(list->highest_polynomial);
     for (slong i = 0; i < list->length; i++) {
         numbers_free(list->items[i].coordinates, list->variable_count);
+        numbers_free(list->items[i].image, list->image_count);
         numbers_free(list->items[i].value, 1);
         numbers_free(list->items[i].multipliers, list->constraint_count);
         flint_free(list->items[i].is_tight);

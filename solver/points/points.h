@@ -24,6 +24,7 @@ typedef enum {
 
 typedef struct {
     certified_number *coordinates;
+    certified_number *image; /* under a model's map, or NULL */
     certified_number *value;
     certified_number *multipliers; /* one for each constraint; NULL at a singular point */
     bool *is_tight;                /* for each constraint; false for equations */
@@ -38,7 +39,7 @@ typedef struct {
     bool present;
     real_point *items;
     slong length;
-    slong variable_count, constraint_count;
+    slong variable_count, constraint_count, image_count;
     /* The minimal polynomials of the first and the last value; zero if rational or not known. */
     fmpz_poly_t lowest_polynomial, highest_polynomial;
     const char *doubt; /* static: what is only probable; NULL if nothing is */

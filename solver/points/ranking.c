@@ -21,8 +21,8 @@ static int compare_close_values(const ranking *state, slong a, slong b) {
     const certified_number *y = state->list->items[b].value;
     if (x->is_rational && y->is_rational)
         return fmpq_cmp(x->exact, y->exact);
-    return point_compare(state->located[a], state->located[b],
-                         derivatives_value(state->table, OBJECTIVE));
+    const point_objective *objective = &state->table->objective;
+    return objective_compare(objective, state->located[a], objective, state->located[b]);
 }
 
 static int compare_values(const ranking *state, slong a, slong b) {
@@ -48,11 +48,11 @@ static int compare_points(const void *first, const void *second, void *context) 
                      state->list->variable_count);
 }
 
-static void find_value_polynomial(fmpz_poly_t minimal, const ranking *state, slong index) {
-    if (!state->list->items[index].value->is_rational &&
+static void name_value(fmpz_poly_t minimal, const ranking *state, slong index) {
+    if (state->table->objective.counts == NULL && !state->list->items[index].value->is_rational &&
         point_field_is_cheap(state->located[index]))
-        point_minimal_polynomial(minimal, state->located[index],
-                                 derivatives_value(state->table, OBJECTIVE), PRINTED_DEGREE);
+        point_minimal_polynomial(minimal, state->located[index], state->table->objective.value,
+                                 PRINTED_DEGREE);
 }
 
 void rank_points(real_point_list *list, algebraic_point *const *located, derivatives *table) {
@@ -71,8 +71,8 @@ void rank_points(real_point_list *list, algebraic_point *const *located, derivat
         sorted[i] = list->items[order[i]];
         sorted[i].level = level;
     }
-    find_value_polynomial(list->lowest_polynomial, &state, order[0]);
-    find_value_polynomial(list->highest_polynomial, &state, order[count - 1]);
+    name_value(list->lowest_polynomial, &state, order[0]);
+    name_value(list->highest_polynomial, &state, order[count - 1]);
     flint_free(list->items);
     list->items = sorted;
     flint_free(order);

@@ -84,7 +84,6 @@ static void screen_group(void *context, work_piece group) {
     const collector *state = context;
     derivatives *table = state->tables + group.first;
     derivatives_init(table, state->task->problem);
-    derivatives_value(table, OBJECTIVE);
     for (slong s = (slong)group.first; s < state->task->source_count; s += state->group_count)
         find_feasible(state->sources + s, state->task->sources + s, table, state->task->effort);
 }
@@ -164,7 +163,8 @@ static void describe(real_point *entry, algebraic_point *point, derivatives *tab
         .is_tight = entry->is_tight,
         .codimension = task->codimension,
         .rank_is_known =
-            source->active_count == 0 && !fmpq_mpoly_is_fmpq(problem->objective, problem->ring),
+            source->active_count == 0 && (problem->model.kind != MODEL_NONE ||
+                                          !fmpq_mpoly_is_fmpq(problem->objective, problem->ring)),
     };
     formula *multipliers = formulas_new(count);
     entry->type = classify_point(multipliers, &local);
@@ -176,7 +176,9 @@ static void describe(real_point *entry, algebraic_point *point, derivatives *tab
     }
     flint_free(multipliers);
     entry->value = numbers_new(1);
-    point_number(entry->value, point, derivatives_value(table, OBJECTIVE), problem->options.digits);
+    objective_number(entry->value, &table->objective, point, problem->options.digits);
+    if (problem->model.map.length > 0)
+        entry->image = objective_images(&table->objective, point, problem->options.digits);
     entry->multiplicity = point_multiplicity(point);
     entry->coordinates = numbers_new(table->n);
     enclose_point(entry, point, problem->options.digits);
@@ -251,7 +253,8 @@ void find_real_points(real_point_list *list, const real_point_task *task) {
                        .list = list};
     *list = (real_point_list){.present = true,
                               .variable_count = fmpq_mpoly_ctx_nvars(problem->ring),
-                              .constraint_count = problem->constraints.length};
+                              .constraint_count = problem->constraints.length,
+                              .image_count = problem->model.map.length};
     run_items(threads, groups, screen_group, &state);
     drop_repeats(&state);
     allocate_list(&state);

@@ -24,7 +24,7 @@ static poly_list in_field(const poly_list *polys, const geometry *space) {
     return result;
 }
 
-static void solve(algebra_answer *answer, geometry *space, variety_definition definition) {
+void variety_solve(algebra_answer *answer, geometry *space, variety_definition definition) {
     if (!geometry_spend(space, WORK_PER_SYSTEM)) {
         algebra_answer_init(answer, space->n);
         return;
@@ -64,7 +64,7 @@ void variety_init(variety *zeros, geometry *space, variety_definition definition
     if (definition.outputs == 0)
         definition.outputs = OUTPUT_PARAMETRIZATION;
     definition.outputs |= OUTPUT_BASIS_IF_INFINITE;
-    solve(&zeros->answer, space, definition);
+    variety_solve(&zeros->answer, space, definition);
     if (space->failed)
         return;
     zeros->dimension = zeros->answer.dimension;
@@ -83,7 +83,7 @@ slong variety_dimension(geometry *space, const poly_list *equations) {
     if (equations->length == 0)
         return space->failed ? -1 : space->n;
     algebra_answer answer;
-    solve(&answer, space, (variety_definition){.equations = equations});
+    variety_solve(&answer, space, (variety_definition){.equations = equations});
     slong dimension = space->failed ? -1 : answer.dimension;
     if (!space->failed && dimension <= 0 && !answer.proved)
         geometry_doubt(space, answer.certainty_reason);

@@ -23,6 +23,9 @@ typedef struct {
 void variety_init(variety *zeros, geometry *space, variety_definition definition);
 void variety_clear(variety *zeros, const geometry *space);
 
+/* Just the outputs that were asked for. `answer` is initialised, and its doubt is the caller's. */
+void variety_solve(algebra_answer *answer, geometry *space, variety_definition definition);
+
 /* The dimension alone, which is cheaper. Only one below 1 counts in the doubt, so a greater one
  * must only steer the work. */
 slong variety_dimension(geometry *space, const poly_list *equations);

@@ -26,20 +26,23 @@ void verdict_init_copy(verdict *result, const verdict *from) {
     arf_set(result->upper, from->upper);
     result->value = numbers_copy(from->value, 1);
     if (from->point.coordinates != NULL)
-        result->point =
-            (verdict_point){numbers_copy(from->point.coordinates, from->variable_count),
-                            numbers_copy(from->point.value, 1),
-                            array_copy(from->point.is_tight, from->constraint_count, sizeof(bool))};
+        result->point = (verdict_point){
+            numbers_copy(from->point.coordinates, from->variable_count),
+            numbers_copy(from->point.value, 1),
+            array_copy(from->point.is_tight, from->constraint_count, sizeof(bool)),
+            numbers_copy(from->point.image, from->point.image_count), from->point.image_count};
 }
 
 void verdict_point_init(verdict_point *point, slong variable_count, slong constraint_count) {
-    *point = (verdict_point){numbers_new(variable_count), numbers_new(1),
-                             array_zeroed(constraint_count, sizeof(bool))};
+    *point = (verdict_point){.coordinates = numbers_new(variable_count),
+                             .value = numbers_new(1),
+                             .is_tight = array_zeroed(constraint_count, sizeof(bool))};
 }
 
 void verdict_point_clear(verdict_point *point, slong variable_count) {
     numbers_free(point->coordinates, variable_count);
     numbers_free(point->value, 1);
+    numbers_free(point->image, point->image_count);
     flint_free(point->is_tight);
 }
 

@@ -18,7 +18,9 @@ typedef enum {
 typedef struct {
     certified_number *coordinates; /* for every variable of the ring; NULL if there is no point */
     certified_number *value;
-    bool *is_tight; /* for each constraint; false for equations */
+    bool *is_tight;          /* for each constraint; false for equations */
+    certified_number *image; /* under a model's map, or NULL */
+    slong image_count;
 } verdict_point;
 
 /* With zeros, for the caller to fill in. */
