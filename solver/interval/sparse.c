@@ -181,6 +181,23 @@ void sparse_substitute(sparse_poly *poly, const bool *is_known, const fmpq *valu
         sparse_normalise(poly);
 }
 
+void sparse_multiply_by(sparse_poly *poly, sparse_factor factor) {
+    sparse_poly single = {0}, product = {0};
+    sparse_append(&single, NULL, &factor, 1);
+    sparse_append_product(&product, poly, &single);
+    sparse_clear(&single);
+    sparse_clear(poly);
+    *poly = product;
+}
+
+void sparse_subtract(sparse_poly *poly, const sparse_poly *other) {
+    int first = poly->length;
+    sparse_append_multiple(poly, NULL, other);
+    for (int t = first; t < poly->length; t++)
+        fmpq_neg(poly->terms[t].coefficient, poly->terms[t].coefficient);
+    sparse_normalise(poly);
+}
+
 void sparse_divide(sparse_poly *poly, const fmpq_t divisor) {
     for (int t = 0; t < poly->length; t++) {
         fmpq_div(poly->terms[t].coefficient, poly->terms[t].coefficient, divisor);

@@ -49,6 +49,10 @@ void sparse_derivative(sparse_poly *result, const sparse_poly *poly, int variabl
 
 /* Puts values[j] for each variable j that `is_known`. */
 void sparse_substitute(sparse_poly *poly, const bool *is_known, const fmpq *values);
+/* The terms may need sorting afterwards. */
+void sparse_multiply_by(sparse_poly *poly, sparse_factor factor);
+/* Normalises. */
+void sparse_subtract(sparse_poly *poly, const sparse_poly *other);
 void sparse_divide(sparse_poly *poly, const fmpq_t divisor);
 
 /* The rest is for normalised polynomials. */

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "solver/base/memory.h"
+#include "solver/presolve/definitions.h"
 #include "solver/presolve/squares.h"
 #include "solver/verified/values.h"
 
@@ -14,6 +15,7 @@ void certificate_free(certificate *proof) {
     for (int k = 0; k < proof->row_count; k++)
         sparse_clear(&proof->rows[k].expansion.terms);
     sparse_clear(&proof->curvature.terms);
+    sparse_clear(&proof->beside_norms.terms);
     flint_free(proof->rows);
     flint_free(proof->centre);
     flint_free(proof->stated_offsets);
@@ -57,8 +59,7 @@ static bool describe_row(certificate *proof, const program *p, const active_gues
     *row = (certificate_row){.row = guess->rows[k], .multiplier = proof->centre[n + k]};
     row->strength = fabs(row->multiplier.low) / guess->scales[n + k];
     if (source->is_equation)
-        row->role = p->problem->details[source->origin].stated == NOT_STATED ? ROW_DEFINITION
-                                                                             : ROW_EQUATION;
+        row->role = source->defines != NO_VARIABLE ? ROW_DEFINITION : ROW_EQUATION;
     else
         row->role = interval_is_zero(row->multiplier) ? ROW_TOUCHING : ROW_PRESSED;
     if (!interval_is_zero(row->multiplier))
@@ -102,10 +103,10 @@ static void feasible_directions(fmpq_mat_t directions, const program *p) {
 }
 
 /* Intervals cannot show a singular matrix to be semidefinite, but fractions can. */
-static bool is_exactly_convex(const certificate *proof, const program *p) {
-    const sparse_poly *form = &proof->curvature.terms;
+static bool is_exactly_convex(const taylor_expansion *curvature, const program *p) {
+    const sparse_poly *form = &curvature->terms;
     int n = p->variable_count;
-    if (!proof->curvature.is_exact || sparse_degree(form) != 2 || n > MOST_EXACT_VARIABLES)
+    if (!curvature->is_exact || sparse_degree(form) != 2 || n > MOST_EXACT_VARIABLES)
         return false;
     fmpq_mat_t hessian, directions, product;
     fmpq_mat_init(hessian, n, n);
@@ -126,6 +127,31 @@ static bool is_exactly_convex(const certificate *proof, const program *p) {
     fmpq_mat_clear(directions);
     fmpq_mat_clear(product);
     return is_convex;
+}
+
+/* For y = |A x + b|, the row y^2 - |A x + b|^2 has the curvature dy^2 - |A dx|^2, which the
+ * triangle inequality keeps from being positive. So with a positive multiplier it can be left out.
+ */
+static void leave_out_norms(certificate *proof, const program *p, const active_guess *guess,
+                            const verified_point *point, const sparse_poly *lagrangian) {
+    int n = p->variable_count;
+    bool *is_left_out = array_zeroed(point->count, sizeof *is_left_out);
+    for (int k = 0; k < guess->row_count; k++) {
+        is_left_out[n + k] =
+            proof->centre[n + k].low > 0 && is_norm(p, p->rows[guess->rows[k]].defines);
+        proof->has_norms |= is_left_out[n + k];
+    }
+    if (proof->has_norms) {
+        sparse_poly rest = {0};
+        fmpq *zeros = _fmpq_vec_init(point->count);
+        sparse_copy(&rest, lagrangian);
+        sparse_substitute(&rest, is_left_out, zeros);
+        proof->has_norms =
+            expand_about_point(&proof->beside_norms, &rest, point, proof->centre, n, 2);
+        _fmpq_vec_clear(zeros, point->count);
+        sparse_clear(&rest);
+    }
+    flint_free(is_left_out);
 }
 
 certificate *certificate_new(const program *p, const active_guess *guess, verified_point *point,
@@ -152,7 +178,9 @@ certificate *certificate_new(const program *p, const active_guess *guess, verifi
         return NULL;
     }
     qsort(proof->rows, proof->row_count, sizeof *proof->rows, compare_rows);
-    if (is_exactly_convex(proof, p))
+    leave_out_norms(proof, p, guess, point, lagrangian);
+    const taylor_expansion *least = proof->has_norms ? &proof->beside_norms : &proof->curvature;
+    if (least->terms.length == 0 || is_exactly_convex(least, p))
         sparse_clear(&proof->curvature.terms);
     return proof;
 }

@@ -31,6 +31,8 @@ typedef struct {
     double *scales;
     bool *is_involved;          /* the certificate depends on this variable */
     taylor_expansion curvature; /* empty if it is proved not negative on the feasible set */
+    bool has_norms;
+    taylor_expansion beside_norms; /* at most the curvature, on the feasible set */
     certificate_row *rows;
 } certificate;
 

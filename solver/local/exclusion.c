@@ -57,8 +57,7 @@ static interval split_term(int *taken, int count, const exclusion *e, const spar
     return rest;
 }
 
-static void gather_curvature(exclusion *e) {
-    const sparse_poly *terms = &e->proof->curvature.terms;
+static void gather_curvature(exclusion *e, const sparse_poly *terms) {
     for (int t = 0; t < terms->length; t++) {
         int taken[2] = {0, 0};
         interval coefficient = split_term(taken, 2, e, terms, t);
@@ -94,7 +93,7 @@ static int choose_pivot(const exclusion *e, int k) {
         if (!interval_contains(e->proof->stated_offsets[j], -1) ||
             !interval_contains(e->proof->stated_offsets[j], 1))
             score *= e->proof->rows[k].role == ROW_TOUCHING ? 0 : 1e-6;
-        if (e->proof->rows[k].role == ROW_DEFINITION && program_definition(e->f->source, j) != NULL)
+        if (e->f->source->rows[e->proof->rows[k].row].defines == j)
             score = INFINITY;
         if (score > 0 && score >= best) {
             best = score;
@@ -151,6 +150,22 @@ static bool holds_along_rows(exclusion *e) {
     return false;
 }
 
+static bool holds_for(exclusion *e, const sparse_poly *curvature, double *work) {
+    size_t n = e->n;
+    quadratic_form_init(&e->form, n);
+    memcpy(e->form.ranges, e->offsets, n * sizeof *e->offsets);
+    memcpy(e->form.linear, e->proof->gradient, n * sizeof *e->offsets);
+    e->is_replaced = array_zeroed(n, sizeof(bool));
+    e->slopes = NULL;
+    gather_curvature(e, curvature);
+    bool holds = quadratic_form_is_not_negative(&e->form) || holds_along_rows(e);
+    *work += 60.0 * curvature->length + 8.0 * (double)(n * n) * (e->proof->row_count + 4);
+    quadratic_form_clear(&e->form);
+    flint_free(e->slopes);
+    flint_free(e->is_replaced);
+    return holds;
+}
+
 bool certificate_covers(const certificate *proof, const factorable *f, const interval *box,
                         double *work) {
     size_t n = proof->variable_count;
@@ -163,20 +178,10 @@ bool certificate_covers(const certificate *proof, const factorable *f, const int
         e.offsets[j].high = interval_nearest(proof->stated_offsets[j], e.offsets[j].high);
         has_signs &= interval_mul(proof->gradient[j], e.offsets[j]).low >= 0;
     }
-    bool covers = has_signs && proof->curvature.terms.length == 0;
-    if (has_signs && !covers) {
-        quadratic_form_init(&e.form, n);
-        memcpy(e.form.ranges, e.offsets, n * sizeof *e.offsets);
-        memcpy(e.form.linear, proof->gradient, n * sizeof *e.offsets);
-        e.is_replaced = array_zeroed(n, sizeof(bool));
-        gather_curvature(&e);
-        covers = quadratic_form_is_not_negative(&e.form) || holds_along_rows(&e);
-        *work +=
-            60.0 * proof->curvature.terms.length + 8.0 * (double)(n * n) * (proof->row_count + 4);
-        quadratic_form_clear(&e.form);
-    }
+    bool covers =
+        has_signs && (proof->curvature.terms.length == 0 ||
+                      (proof->has_norms && holds_for(&e, &proof->beside_norms.terms, work)) ||
+                      holds_for(&e, &proof->curvature.terms, work));
     flint_free(e.offsets);
-    flint_free(e.slopes);
-    flint_free(e.is_replaced);
     return covers;
 }

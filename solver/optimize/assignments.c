@@ -2,7 +2,7 @@
 
 #include "solver/base/memory.h"
 #include "solver/infimum/infimum.h"
-#include "solver/verified/values.h"
+#include "solver/verified/order.h"
 
 enum { WORK_PER_ASSIGNMENT = 200000 };
 

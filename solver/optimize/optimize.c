@@ -74,14 +74,16 @@ static turn_outcome algebra_turn(contest *c, double work, critd_error *error) {
     return is_settled ? TURN_SETTLED : error_is_over_budget(error) ? TURN_SPENT : TURN_FAILED;
 }
 
-/* The algebra's work for each unit of the search's. It has to list the active sets. */
-static double algebra_share(const contest *c) {
+/* The algebra's turn, after one of the search. It has to list the active sets, and its first steps
+ * alone grow with the subsets of the variables. */
+static double algebra_work(const contest *c, double search_work) {
     double sets =
         exp2((double)count_inequalities(c->problem)) * count_assignments(c->problem, c->ranges);
-    bool has_both_bounds = arf_is_finite(c->result->lower) && arf_is_finite(c->result->upper);
-    if (sets <= 64)
-        return has_both_bounds ? 0.5 : 2;
-    return (sets <= 1e5 ? 0.2 : 0.02) * (arf_is_finite(c->result->lower) ? 1 : 5);
+    double share = sets <= 64 ? 0.5 : sets <= 1e5 ? 0.2 : 0.02;
+    if (!arf_is_finite(c->result->lower) || !arf_is_finite(c->result->upper))
+        share *= 5;
+    double least = 3e3 * exp2((double)fmpq_mpoly_ctx_nvars(c->problem->ring));
+    return share * search_work >= least ? share * search_work : 0;
 }
 
 static bool read_ranges(contest *c, critd_error *error) {
@@ -106,9 +108,9 @@ static bool take_turns(contest *c, critd_error *error) {
             return true;
         if (!read_ranges(c, error) || !environment_spend(c->environment, work, error))
             return false;
-        if (algebra_can && isfinite(count_assignments(c->problem, c->ranges))) {
-            turn_outcome outcome =
-                algebra_turn(c, status == SEARCH_STUCK ? INFINITY : work * algebra_share(c), error);
+        double turn = status == SEARCH_STUCK ? INFINITY : algebra_work(c, work);
+        if (algebra_can && turn > 0 && isfinite(count_assignments(c->problem, c->ranges))) {
+            turn_outcome outcome = algebra_turn(c, turn, error);
             if (outcome == TURN_SETTLED || verdict_meets_gap(c->result, c->problem->options.gap))
                 return true;
             if (outcome == TURN_FAILED && strcmp(error->code, "too_large") != 0)

@@ -1,6 +1,7 @@
 #include "solver/presolve/factorable.h"
 
 #include "solver/base/memory.h"
+#include "solver/presolve/definitions.h"
 #include "solver/presolve/squares.h"
 #include "solver/presolve/written.h"
 
@@ -11,8 +12,8 @@ enum { SHORT_EXPANSION = 24 };
 typedef struct {
     graph *g;
     unsigned ends;
-    int minuend; /* a variable from which the function is subtracted, or NO_NODE */
-    node_multiple value;
+    int minuend;         /* a variable from which the function is subtracted, or NO_NODE */
+    node_multiple value; /* of the last form */
 } requirement;
 
 static void require(requirement *r, const sparse_poly *function, bool is_relaxed) {
@@ -80,10 +81,10 @@ static void require_quadratic(requirement *r, const sparse_poly *poly, const spa
     sparse_clear(&squares);
 }
 
-static void require_function(requirement *r, const sparse_poly *poly, written_forms *forms,
-                             expr expression) {
+/* `written` may be NULL. */
+static void require_function(requirement *r, const sparse_poly *poly, const sparse_poly *written) {
     int degree = sparse_degree(poly);
-    const sparse_poly *written = degree > 1 ? written_form(forms, expression) : NULL;
+    written = degree > 1 ? written : NULL;
     if (degree == 2) {
         require_quadratic(r, poly, written);
         return;
@@ -124,32 +125,51 @@ static int node_of(factorable *f, written_forms *forms, const fmpq_mpoly_t poly,
     return node;
 }
 
-/* |a| >= a and |a| >= -a, which the equation of the squares hides. */
-static void bound_absolute(factorable *f, written_forms *forms, int variable) {
-    const added_variable *added = program_definition(f->source, variable);
-    sparse_poly form = {0};
-    form_of(&form, f, forms, added->argument, added->written_argument);
-    fmpq_t sign;
-    fmpq_init(sign);
-    for (int s = -1; s <= 1; s += 2) {
-        sparse_poly excess = {0};
-        fmpq_set_si(sign, s, 1);
-        sparse_append_multiple(&excess, sign, &form);
-        sparse_append_variable(&excess, NULL, variable);
-        require(&(requirement){.g = &f->g, .ends = NEEDS_LOW, .minuend = NO_NODE}, &excess, true);
-        sparse_clear(&excess);
-    }
-    fmpq_clear(sign);
-    sparse_clear(&form);
-}
-
 static int describe_added(factorable *f, written_forms *forms, int variable) {
     const added_variable *added = program_definition(f->source, variable);
-    if (added->kind == ADDED_QUOTIENT)
-        return node_of(f, forms, added->divisor, added->written_divisor, true);
-    if (added->kind == ADDED_ABSOLUTE)
-        bound_absolute(f, forms, variable);
-    return node_of(f, forms, added->argument, added->written_argument, false);
+    return added->kind == ADDED_QUOTIENT
+               ? node_of(f, forms, added->divisor, added->written_divisor, true)
+               : node_of(f, forms, added->argument, added->written_argument, false);
+}
+
+/* Keeps the divisor or the argument whole, so that the variable is bounded as a function of it. */
+static void require_definition(requirement *r, factorable *f, written_forms *forms,
+                               const program_row *row) {
+    const added_variable *added = program_definition(f->source, row->defines);
+    sparse_poly form = {0}, part = {0};
+    fmpq_t scale;
+    fmpq_init(scale);
+    if (added->kind == ADDED_QUOTIENT) {
+        form_of(&part, f, forms, added->divisor, added->written_divisor);
+        int divisor = graph_sum(&f->g, scale, &part);
+        sparse_append_variable(&form, scale, graph_product(&f->g, row->defines, divisor));
+    } else {
+        sparse_append_variable(&form, NULL, graph_power(&f->g, row->defines, (int)added->index));
+    }
+    sparse_clear(&part);
+    form_of(&part, f, forms, added->argument, added->written_argument);
+    sparse_subtract(&form, &part);
+    if (sparse_degree(&row->poly) <= 2)
+        require_function(r, &row->poly, NULL);
+    require(r, &form, true);
+    fmpq_clear(scale);
+    sparse_clear(&form);
+    sparse_clear(&part);
+}
+
+static node_multiple require_row(factorable *f, written_forms *forms, const program_row *row) {
+    requirement r = {
+        .g = &f->g, .ends = row->is_equation ? NEEDS_BOTH : NEEDS_LOW, .minuend = NO_NODE};
+    sparse_poly cleared = {0};
+    r.value = (node_multiple){0, interval_point(0), WHOLE_LINE};
+    if (clear_denominators(&cleared, f->source, row))
+        require_function(&r, &cleared, NULL);
+    sparse_clear(&cleared);
+    if (row->defines != NO_VARIABLE && f->argument_nodes[row->defines] != NO_NODE)
+        require_definition(&r, f, forms, row);
+    else
+        require_function(&r, &row->poly, written_form(forms, row->written));
+    return r.value;
 }
 
 static void mark_open_conditions(factorable *f, written_forms *forms) {
@@ -179,15 +199,10 @@ void factorable_init(factorable *f, const program *source) {
         f->argument_nodes[j] =
             program_definition(source, j) != NULL ? describe_added(f, &forms, j) : NO_NODE;
     }
-    for (int i = 0; i < source->row_count; i++) {
-        const program_row *row = source->rows + i;
-        requirement r = {
-            .g = &f->g, .ends = row->is_equation ? NEEDS_BOTH : NEEDS_LOW, .minuend = NO_NODE};
-        require_function(&r, &row->poly, &forms, problem->details[row->origin].written);
-        f->rows[i] = r.value;
-    }
+    for (int i = 0; i < source->row_count; i++)
+        f->rows[i] = require_row(f, &forms, source->rows + i);
     require_function(&(requirement){.g = &f->g, .ends = NEEDS_LOW, .minuend = n},
-                     &source->objective, &forms, problem->written_objective);
+                     &source->objective, written_form(&forms, problem->written_objective));
     mark_open_conditions(f, &forms);
     written_clear(&forms);
 }

@@ -1,6 +1,7 @@
 #include "solver/presolve/program.h"
 
 #include "solver/base/memory.h"
+#include "solver/presolve/definitions.h"
 #include "solver/presolve/reductions.h"
 
 enum { MOST_VARIABLES = 1000, MOST_TERMS = 100000, MOST_DEGREE = 200, MOST_EXPONENT_BITS = 400 };
@@ -52,9 +53,12 @@ void program_init(program *p, const critd_problem *problem) {
     for (int j = 0; j < p->variable_count; j++)
         range_init(p->bounds + j);
     sparse_from_mpoly(&p->objective, problem->objective, problem->ring);
-    p->rows = array_new(p->row_count, sizeof *p->rows);
+    p->rows = array_new(p->row_count + 2 * problem->added_count, sizeof *p->rows);
     for (int i = 0; i < p->row_count; i++) {
-        p->rows[i] = (program_row){.is_equation = !problem->is_inequality[i], .origin = i};
+        p->rows[i] = (program_row){.is_equation = !problem->is_inequality[i],
+                                   .is_strict = problem->details[i].is_strict,
+                                   .written = problem->details[i].written,
+                                   .defines = NO_VARIABLE};
         sparse_copy(&p->rows[i].poly, p->stated + i);
     }
     p->added_parts = array_zeroed(2 * problem->added_count, sizeof *p->added_parts);
@@ -62,6 +66,7 @@ void program_init(program *p, const critd_problem *problem) {
         sparse_from_mpoly(p->added_parts + 2 * k, problem->added[k].argument, problem->ring);
         sparse_from_mpoly(p->added_parts + 2 * k + 1, problem->added[k].divisor, problem->ring);
     }
+    definitions_describe(p);
     program_reduce(p);
 }
 

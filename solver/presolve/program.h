@@ -6,10 +6,14 @@
 #include "solver/interval/sparse.h"
 #include "solver/problem/problem.h"
 
+enum { NO_VARIABLE = -1 };
+
 typedef struct {
     sparse_poly poly; /* is zero, or not negative */
     bool is_equation;
-    slong origin; /* the problem's constraint that it comes from */
+    bool is_strict; /* in the problem */
+    expr written;   /* or EXPR_NONE */
+    int defines;    /* the quotient or root whose equation it is, or NO_VARIABLE */
 } program_row;
 
 typedef struct {

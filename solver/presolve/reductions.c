@@ -2,10 +2,6 @@
 
 #include "solver/base/memory.h"
 
-static bool is_strict(const program *p, const program_row *row) {
-    return p->problem->details[row->origin].is_strict;
-}
-
 static void restrict_variable(program *p, int j, int side, const fmpq_t end, bool strictly) {
     fmpq_t rounded;
     fmpq_init(rounded);
@@ -75,7 +71,7 @@ static void row_to_bound(program *p, const program_row *row) {
     sparse_constant_term(end, &row->poly);
     fmpq_div(end, end, row->poly.terms[t].coefficient);
     fmpq_neg(end, end);
-    restrict_variable(p, j, end_for(&row->poly, t, LOW_END), end, is_strict(p, row));
+    restrict_variable(p, j, end_for(&row->poly, t, LOW_END), end, row->is_strict);
     if (row->is_equation)
         restrict_variable(p, j, end_for(&row->poly, t, HIGH_END), end, false);
     fmpq_clear(end);
@@ -84,7 +80,7 @@ static void row_to_bound(program *p, const program_row *row) {
 /* Returns whether the bounds now imply the row. */
 static bool absorb_linear(program *p, const program_row *row) {
     int least = extreme_sign(p, &row->poly, LOW_END), most = extreme_sign(p, &row->poly, HIGH_END);
-    if (most < 0 || (most == 0 && is_strict(p, row)) || (row->is_equation && least > 0))
+    if (most < 0 || (most == 0 && row->is_strict) || (row->is_equation && least > 0))
         p->is_infeasible = true;
     else if (most == 0)
         force(p, &row->poly, HIGH_END);
@@ -103,7 +99,7 @@ static bool absorb_repeat(program *p, const program_row *row, int earlier_rows) 
         if (sign == 0)
             continue;
         other->is_equation |= row->is_equation || sign < 0;
-        p->is_infeasible |= other->is_equation && (is_strict(p, row) || is_strict(p, other));
+        p->is_infeasible |= other->is_equation && (row->is_strict || other->is_strict);
         return true;
     }
     return false;

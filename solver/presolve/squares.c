@@ -64,13 +64,33 @@ static void fill_matrix(fmpq_mat_t matrix, const quadratic_block *block) {
     const sparse_poly *poly = &block->terms;
     for (int t = 0; t < poly->length; t++) {
         const sparse_factor *factors = sparse_factors(poly, t);
-        int row = place_in(block, factors->variable);
-        int column = sparse_term_degree(poly, t) == 1
+        int row = poly->terms[t].count == 0 ? block->size : place_in(block, factors->variable);
+        int column = sparse_term_degree(poly, t) <= 1
                          ? block->size
                          : place_in(block, factors[poly->terms[t].count - 1].variable);
         fmpq_div_2exp(fmpq_mat_entry(matrix, row, column), poly->terms[t].coefficient,
                       row != column);
     }
+}
+
+bool is_never_negative(const sparse_poly *poly, int variable_count) {
+    bool *occurs = array_zeroed(variable_count, sizeof *occurs);
+    quadratic_block block = {*poly, array_new(variable_count, sizeof(int)), 0};
+    sparse_mark_variables(occurs, poly);
+    for (int j = 0; j < variable_count; j++)
+        if (occurs[j])
+            block.members[block.size++] = j;
+    bool holds = block.size <= LARGEST_BLOCK;
+    if (holds) {
+        fmpq_mat_t matrix;
+        fmpq_mat_init(matrix, block.size + 1, block.size + 1);
+        fill_matrix(matrix, &block);
+        holds = semidefinite_eliminate(matrix, block.size + 1, 1);
+        fmpq_mat_clear(matrix);
+    }
+    flint_free(occurs);
+    flint_free(block.members);
+    return holds;
 }
 
 /* Returns the rank. */

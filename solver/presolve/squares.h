@@ -18,6 +18,9 @@ typedef struct {
 block_census append_as_squares(sparse_poly *form, graph *g, const sparse_poly *poly,
                                bool completes);
 
+/* For a polynomial of degree at most 2. */
+bool is_never_negative(const sparse_poly *poly, int variable_count);
+
 /* Eliminates the first `size` variables of a symmetric matrix, and leaves the pivot rows in its
  * upper triangle. Fails unless that corner is positive (sign 1) or negative semidefinite. */
 bool semidefinite_eliminate(fmpq_mat_t matrix, slong size, int sign);

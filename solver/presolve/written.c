@@ -28,12 +28,7 @@ static void multiply_by_node(sparse_poly *monomial, const graph *g, int node, in
     sparse_factor power = {node, exponent};
     if (factor->kind == NODE_POWER && factor->exponent * exponent <= MOST_EXPONENT)
         power = (sparse_factor){factor->left, factor->exponent * exponent};
-    sparse_poly single = {0}, product = {0};
-    sparse_append(&single, NULL, &power, 1);
-    sparse_append_product(&product, monomial, &single);
-    sparse_clear(&single);
-    sparse_clear(monomial);
-    *monomial = product;
+    sparse_multiply_by(monomial, power);
 }
 
 static void append_product(sparse_poly *form, written_forms *written, const expr_node *node) {

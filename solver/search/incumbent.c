@@ -1,11 +1,12 @@
 #include "solver/search/incumbent.h"
 
 #include "solver/base/memory.h"
+#include "solver/verified/order.h"
 
 static const double SAME_POINT = 1e-6, SAME_VALUE = 1e-6;
 static const double NEAR_ENOUGH = 4;
 
-enum { CERTIFICATES_FOR_A_BOX = 3 };
+enum { CERTIFICATES_FOR_A_BOX = 3, MOST_TIES = 4096 };
 
 void incumbent_init(incumbent *in, const program *p) {
     *in = (incumbent){.p = p, .cutoff = INFINITY};
@@ -18,8 +19,20 @@ static void candidate_free(candidate near) {
     flint_free(near.is_fixed);
 }
 
+static void drop_ties_above(incumbent *in, double value) {
+    size_t kept = 0;
+    for (size_t k = 0; k < in->tie_count; k++)
+        if (in->ties[k]->value.low >= value)
+            witness_free(in->ties[k]);
+        else
+            in->ties[kept++] = in->ties[k];
+    in->tie_count = kept;
+}
+
 void incumbent_clear(incumbent *in) {
     witness_free(in->best);
+    drop_ties_above(in, -INFINITY);
+    flint_free(in->ties);
     verdict_clear(&in->shown);
     fmpq_clear(in->exact_cutoff);
     for (size_t k = 0; k < MOST_CERTIFICATES; k++)
@@ -90,8 +103,6 @@ static bool replace_best(incumbent *in, witness *w, const double *units) {
     verdict_bound_by_point(&shown);
     verdict_clear(&in->shown);
     in->shown = shown;
-    if (in->best != NULL && w->value.high < in->best->value.low)
-        in->has_unproved_tie = false;
     witness_free(in->best);
     in->best = w;
     set_cutoff(in, units);
@@ -105,25 +116,44 @@ static void keep_certificate(incumbent *in, witness *w) {
     w->proof = NULL;
 }
 
-static bool admit(incumbent *in, witness *w, const double *units, double *work) {
-    witness *rival = in->best;
-    int order = rival == NULL ? -1 : verified_order(&w->point, &rival->point, &in->p->objective);
-    if (rival != NULL) {
-        *work += rival->point.work;
-        rival->point.work = 0;
-    }
-    bool is_best = order == -1 && replace_best(in, w, units);
-    bool is_doubtful = order == SIGN_UNKNOWN;
-    if (w->proof != NULL && (is_best || order >= 0) &&
-        !(is_doubtful && in->p->problem->options.certify)) {
-        keep_certificate(in, w);
-        in->has_unproved_tie |= is_doubtful;
-    }
+static void collect_work(double *work, witness *w) {
     *work += w->point.work;
     w->point.work = 0;
-    if (!is_best)
+}
+
+static bool admit(incumbent *in, witness *w, const double *units, double *work) {
+    int order = -1;
+    if (in->best != NULL) {
+        order = verified_order_cheaply(&w->point, &in->best->point, &in->p->objective);
+        collect_work(work, in->best);
+    }
+    bool is_best = order == -1 && replace_best(in, w, units);
+    if (is_best)
+        drop_ties_above(in, w->value.high);
+    collect_work(work, w);
+    bool is_tie = order == SIGN_UNKNOWN && w->proof != NULL && in->tie_count < MOST_TIES;
+    if (w->proof != NULL && (is_best || is_tie || order == 0 || order == 1))
+        keep_certificate(in, w);
+    if (is_tie) {
+        in->ties = array_resize(in->ties, in->tie_count + 1, sizeof(witness *));
+        in->ties[in->tie_count++] = w;
+    } else if (!is_best) {
         witness_free(w);
+    }
     return is_best;
+}
+
+bool incumbent_break_ties(incumbent *in, const double *units) {
+    bool is_proved = true;
+    while (in->tie_count > 0) {
+        witness *w = in->ties[--in->tie_count];
+        int order = verified_order(&w->point, &in->best->point, &in->p->objective);
+        if (order == -1 && replace_best(in, w, units))
+            continue;
+        is_proved &= order == 0 || order == 1;
+        witness_free(w);
+    }
+    return is_proved;
 }
 
 bool incumbent_consider(incumbent *in, candidate near, const double *units, double *work) {

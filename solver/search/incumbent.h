@@ -1,6 +1,5 @@
-/* The best point so far, and the certificates of all points that are about as good. No
- * certificate's centre has a lower value than the best point, so a box that one covers holds
- * nothing better. */
+/* The best point so far, and the certificates of all points that are about as good. A certificate's
+ * centre has no lower value than the best point, or is among the ties. */
 #ifndef CRITD_SOLVER_SEARCH_INCUMBENT_H
 #define CRITD_SOLVER_SEARCH_INCUMBENT_H
 
@@ -18,8 +17,9 @@ typedef struct {
     double cutoff;
     bool has_exact_cutoff;
     fmpq_t exact_cutoff;
-    double margin; /* a value this near the cutoff may be a tie */
-    bool has_unproved_tie;
+    double margin;  /* a value this near the cutoff may be a tie */
+    witness **ties; /* seem to have the best value, which is worth proving only at the end */
+    size_t tie_count;
     certificate *certificates[MOST_CERTIFICATES];
     candidate tried[REMEMBERED_CANDIDATES];
     size_t certificate_count, tried_count; /* ever; the oldest ones make room */
@@ -31,6 +31,9 @@ void incumbent_clear(incumbent *in);
 /* Verifies a candidate that is new and not plainly worse, and takes over its arrays. Returns
  * whether it is the new best point. */
 bool incumbent_consider(incumbent *in, candidate near, const double *units, double *work);
+
+/* Makes the lowest of the ties the best point. Returns false if some order is only probable. */
+bool incumbent_break_ties(incumbent *in, const double *units);
 
 typedef enum { COVER_NONE_NEAR, COVER_FAILED, COVER_PROVED } cover_outcome;
 

@@ -6,6 +6,8 @@
 #include "solver/presolve/growth.h"
 #include "solver/relaxation/tightening.h"
 
+static const double FARTHEST_DESCENT = 1e4; /* times the size of the start */
+
 static void mark_nonlinear(landscape *land) {
     const graph *g = &land->f.g;
     bool *is_inner = land->is_nonlinear = array_zeroed(g->length, sizeof(bool));
@@ -137,6 +139,13 @@ candidate descend_from(const landscape *land, const interval *box, const double 
         bounds[j] = found.is_fixed[j] ? interval_point(found.x[j]) : land->f.g.nodes[j].enclosure;
     }
     complete_added(found.x, land);
+    double reach = 1;
+    for (int j = 0; j < n; j++)
+        reach = greater(reach, fabs(found.x[j]));
+    for (int j = 0; j < n; j++) { /* where the objective is unbounded, the point is still of use */
+        bounds[j].low = isfinite(bounds[j].low) ? bounds[j].low : -FARTHEST_DESCENT * reach;
+        bounds[j].high = isfinite(bounds[j].high) ? bounds[j].high : FARTHEST_DESCENT * reach;
+    }
     if (!descend(found.x, &land->p, bounds, land->units, work)) {
         flint_free(found.x);
         flint_free(found.is_fixed);

@@ -10,6 +10,7 @@ typedef struct {
     int depth;
     int descent_wait, descents;       /* levels until the next local solve; those above it */
     int tightening_wait, tightenings; /* the same for tightenings in a row that gained little */
+    bool was_stuck;
 } box_history;
 
 typedef struct {

@@ -6,6 +6,7 @@
 #include "solver/base/parallel.h"
 #include "solver/relaxation/lp.h"
 #include "solver/search/enclosure.h"
+#include "solver/search/ray.h"
 #include "solver/search/visit.h"
 
 enum { LARGEST_BATCH = 32, BOXES_PER_BATCH_PLACE = 8, FIRST_STARTS = 2, DEGREE_OF_VALUE = 4 };
@@ -20,12 +21,16 @@ struct search {
     double stuck_bound; /* the least among the boxes that were too small to split */
     double work, descent_work, reported_at;
     size_t visited, certified, starts;
-    bool has_news;
+    bool has_news, is_unbounded;
 };
 
 static void consider(search *s, candidate found) {
-    if (found.x != NULL)
-        s->has_news |= incumbent_consider(&s->land.found, found, s->land.units, &s->work);
+    landscape *land = &s->land;
+    if (found.x == NULL || !incumbent_consider(&land->found, found, land->units, &s->work))
+        return;
+    s->has_news = true;
+    if (land->root[land->f.objective].low == -INFINITY)
+        s->is_unbounded |= finds_endless_descent(&land->p, land->found.best, &s->work);
 }
 
 static void start_anywhere(search *s) {
@@ -122,11 +127,17 @@ static void describe_enclosure(verdict *result, const search *s) {
 
 static void settle(verdict *result, search *s) {
     incumbent *found = &s->land.found;
+    bool is_proved = incumbent_break_ties(found, s->land.units);
     verdict_clear(result);
     verdict_init_copy(result, &found->shown);
     if (found->best == NULL) {
         verdict_settle(result, VERDICT_INFEASIBLE, NULL);
         verdict_explain(result, "Bounds on the constraints, rounded outward, exclude every point.");
+        return;
+    }
+    if (s->is_unbounded) {
+        verdict_settle(result, VERDICT_UNBOUNDED, NULL);
+        verdict_explain(result, "The objective passes every bound along a ray of feasible points.");
         return;
     }
     verdict_settle(result, VERDICT_ATTAINED, result->point.value);
@@ -139,12 +150,12 @@ static void settle(verdict *result, search *s) {
                     s->visited, s->visited == 1 ? "" : "es",
                     s->certified > 0 ? ", and near the optimum by its exact optimality conditions"
                                      : "");
-    if (found->has_unproved_tie)
+    if (!is_proved)
         result->doubt = "two optima that agree to 1000 digits were taken to be equal";
 }
 
 static bool is_exhausted(const search *s) {
-    return pool_least_bound(&s->open) >= s->land.found.cutoff;
+    return s->is_unbounded || pool_least_bound(&s->open) >= s->land.found.cutoff;
 }
 
 search_status search_run(search *s, verdict *result, double work, const verdict_listener *listener,
@@ -166,7 +177,7 @@ search_status search_run(search *s, verdict *result, double work, const verdict_
             s->reported_at = s->work;
         }
     }
-    if (is_exhausted(s) && s->stuck_bound >= s->land.found.cutoff) {
+    if (s->is_unbounded || (is_exhausted(s) && s->stuck_bound >= s->land.found.cutoff)) {
         settle(result, s);
         return SEARCH_SETTLED;
     }

@@ -88,6 +88,14 @@ static bool relax(visit *v, const landscape *land, relaxed_point *point) {
     return is_open;
 }
 
+/* Without a start, from anywhere in the box. */
+static void descend_within(visit *v, const landscape *land, const double *start) {
+    double *x = array_new(land->f.objective, sizeof *x);
+    spread_point(x, land, v->box->ranges, v->box->number);
+    v->found = descend_from(land, v->box->ranges, start != NULL ? start : x, &v->descent_work);
+    flint_free(x);
+}
+
 /* A box that may hold an optimum needs a certificate centred near it. */
 static void look_for_point(visit *v, const landscape *land, const relaxed_point *point,
                            cover_outcome cover) {
@@ -100,16 +108,23 @@ static void look_for_point(visit *v, const landscape *land, const relaxed_point 
             cover == COVER_FAILED ? 2 * ++history->descents : history->descents++;
     else if (!v->explores)
         return;
-    double *x = array_new(land->f.objective, sizeof *x);
-    spread_point(x, land, box, v->box->number);
-    v->found = descend_from(land, box, point->values != NULL ? point->values : x, &v->descent_work);
-    flint_free(x);
+    descend_within(v, land, point->values);
+}
+
+/* The box may yet be covered by a certificate for its own centre. */
+static visit_outcome give_last_try(visit *v, const landscape *land) {
+    if (v->box->history.was_stuck)
+        return VISIT_STUCK;
+    v->box->history.was_stuck = true;
+    if (v->found.x == NULL)
+        descend_within(v, land, NULL);
+    return VISIT_AGAIN;
 }
 
 static visit_outcome divide(visit *v, const landscape *land, const relaxed_point *point) {
     split chosen;
     if (!choose_split(&chosen, land, v->box->ranges, point, v->box->history.depth))
-        return VISIT_STUCK;
+        return give_last_try(v, land);
     v->box->history.depth++;
     v->sibling = box_new(v->box->ranges, land->f.g.length, v->box->history);
     v->sibling->bound = v->box->bound;

@@ -9,29 +9,44 @@ static const struct {
     slong bits;
 } LEVELS[] = {{2, 400}, {4, 1000}, {8, 2500}, {12, 4000}, {16, 6000}, {24, 10000}};
 
-enum { GUARD_BITS = 200, SURPLUS_BITS = 12 };
+enum { GUARD_BITS = 200, BITS_PER_STEP = 50, WORK_PER_REDUCTION = 250 };
 
-/* Sets small integers whose combination of the numbers is nearly zero. Fails if they are no
- * smaller than those that any numbers have. */
+/* The last column of the lattice is its other columns times the numbers, less some bits. Returns
+ * whether the first row then still gives zero. */
+static bool feed_bits(fmpz_mat_t lattice, const fmpz *scaled, slong dropped_bits) {
+    slong count = fmpz_mat_nrows(lattice);
+    for (slong i = 0; i < count; i++) {
+        fmpz *last = fmpz_mat_entry(lattice, i, count);
+        _fmpz_vec_dot(last, fmpz_mat_entry(lattice, i, 0), scaled, count);
+        fmpz_tdiv_q_2exp(last, last, dropped_bits);
+    }
+    return fmpz_is_zero(fmpz_mat_entry(lattice, 0, count));
+}
+
+/* Sets small integers whose combination of the numbers is nearly zero. The bits go in by steps,
+ * which keeps the entries short and stops early at a small relation. */
 static bool integer_relation(fmpz *relation, verified_point *point, arb_srcptr numbers, int count,
                              slong bits) {
+    fmpz *scaled = _fmpz_vec_init(count);
     fmpz_mat_t lattice;
     fmpz_mat_init(lattice, count, count + 1);
-    for (int i = 0; i < count; i++) {
-        fmpz_one(fmpz_mat_entry(lattice, i, i));
-        arf_get_fmpz_fixed_si(fmpz_mat_entry(lattice, i, count), arb_midref(numbers + i), -bits);
-    }
+    fmpz_mat_one(lattice);
+    for (int i = 0; i < count; i++)
+        arf_get_fmpz_fixed_si(scaled + i, arb_midref(numbers + i), -bits - BITS_PER_STEP);
     fmpz_lll_t parameters;
     fmpz_lll_context_init(parameters, 0.75, 0.51, Z_BASIS, APPROX);
-    fmpz_lll(lattice, NULL, parameters);
-    point->work += 3.0 * count * count * count * (double)bits * (1 + (double)bits / 2000);
-    bool is_small = true;
-    for (int i = 0; i < count; i++) {
-        fmpz_set(relation + i, fmpz_mat_entry(lattice, 0, i));
-        is_small &= (slong)fmpz_bits(relation + i) + SURPLUS_BITS < bits / count;
+    bool found = false;
+    feed_bits(lattice, scaled, bits);
+    for (slong left = bits; left > BITS_PER_STEP && !found;) {
+        fmpz_lll_d(lattice, NULL, parameters);
+        point->work += WORK_PER_REDUCTION * count * count * (count + 8.0);
+        left -= BITS_PER_STEP;
+        found = feed_bits(lattice, scaled, left);
     }
+    _fmpz_vec_set(relation, fmpz_mat_entry(lattice, 0, 0), count);
     fmpz_mat_clear(lattice);
-    return is_small;
+    _fmpz_vec_clear(scaled, count);
+    return found;
 }
 
 static bool guess_modulus(verified_point *point, const arb_t generator, int degree, slong bits) {

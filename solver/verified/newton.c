@@ -50,7 +50,7 @@ static bool newton_image(verified_point *point, arb_srcptr box) {
 }
 
 /* Returns the bits that were right before the step, or -1 if it fails. */
-static double iterate(verified_point *point, const double *scales, slong precision) {
+static double iterate(verified_point *point, slong precision) {
     arb_mat_t step;
     arb_mat_init(step, point->size, 1);
     bool solved = newton_step(step, point, point->balls, point->balls, precision, false);
@@ -62,7 +62,8 @@ static double iterate(verified_point *point, const double *scales, slong precisi
         arf_sub(x, x, arb_midref(arb_mat_entry(step, k, 0)), precision, ARF_RND_NEAR);
         arf_get_mag(length, arb_midref(arb_mat_entry(step, k, 0)));
         if (!mag_is_zero(length))
-            bits = lesser(bits, log2(scales[point->unknowns[k]]) - mag_get_d_log2_approx(length));
+            bits = lesser(bits,
+                          log2(point->scales[point->unknowns[k]]) - mag_get_d_log2_approx(length));
     }
     mag_clear(length);
     arb_mat_clear(step);
@@ -75,20 +76,20 @@ static void round_rationals(verified_point *point) {
             arb_set_fmpq(point->balls + j, point->rationals + j, point->precision);
 }
 
-bool newton_prove(verified_point *point, const double *scales) {
+bool newton_prove(verified_point *point) {
     round_rationals(point);
     for (int k = 0; k < point->size; k++)
         mag_zero(arb_radref(point->balls + point->unknowns[k]));
     double bits = 0;
     for (int round = 0; 3 * bits < (double)point->precision; round++) {
-        bits = iterate(point, scales, point->precision);
+        bits = iterate(point, point->precision);
         if (bits < 0 || round == MOST_ITERATIONS)
             return false;
     }
     _arb_vec_set(point->region, point->balls, point->count);
     for (int k = 0; k < point->size; k++) {
         mag_ptr radius = arb_radref(point->region + point->unknowns[k]);
-        mag_set_d(radius, scales[point->unknowns[k]]);
+        mag_set_d(radius, point->scales[point->unknowns[k]]);
         mag_mul_2exp_si(radius, radius, -point->precision / 2);
     }
     bool is_inside = newton_image(point, point->region);

@@ -6,7 +6,7 @@
 
 /* Iterates from the midpoints of the balls. On success `region` has exactly one root, and the balls
  * hold it. */
-bool newton_prove(verified_point *point, const double *scales);
+bool newton_prove(verified_point *point);
 
 /* Solves a system of degree 1 over Q, and fixes the unknowns. */
 bool solve_linear_system(verified_point *point);

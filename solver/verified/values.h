@@ -7,14 +7,15 @@
 
 enum { SIGN_UNKNOWN = 2 };
 
+/* At the present precision of the point. */
+void verified_value(arb_t value, const verified_point *point, const sparse_poly *poly);
+int sign_of_ball(const arb_t ball);
+
 /* -1, 0, 1, or SIGN_UNKNOWN for what seems to be zero and was not proved so. */
 int verified_sign(verified_point *point, const sparse_poly *poly);
 
-/* The sign of the value at `a` less that at `b`. SIGN_UNKNOWN means that they agree to at least
- * AGREEING_DIGITS digits. */
-int verified_order(verified_point *a, verified_point *b, const sparse_poly *poly);
-
-enum { AGREEING_DIGITS = 1000 };
+/* Sets `value` if it is proved rational. A field of at most this degree may be sought. */
+bool verified_fraction(fmpq_t value, verified_point *point, const sparse_poly *poly, int degree);
 
 /* Fails if the value seems rational and was not proved so. */
 bool verified_number(certified_number *number, verified_point *point, const sparse_poly *poly,
@@ -23,8 +24,5 @@ bool verified_number(certified_number *number, verified_point *point, const spar
 /* Of the value, if the point's field is known or has at most this degree. */
 bool verified_minimal_polynomial(fmpz_poly_t minimal, verified_point *point,
                                  const sparse_poly *poly, int degree);
-
-/* For two balls that each hold a root: whether the polynomial is proved monotone across them. */
-bool is_same_root(const fmpz_poly_t poly, const arb_t a, const arb_t b);
 
 #endif

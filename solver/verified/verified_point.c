@@ -16,6 +16,7 @@ void verified_point_init(verified_point *point, int count) {
                               .rationals = _fmpq_vec_init(count),
                               .balls = _arb_vec_init(count),
                               .precision = LEAST_PRECISION,
+                              .scales = array_zeroed(count, sizeof(double)),
                               .unknowns = array_new(count, sizeof(int)),
                               .system = array_zeroed(count, sizeof(sparse_poly)),
                               .region = _arb_vec_init(count)};
@@ -36,6 +37,7 @@ void verified_point_clear(verified_point *point) {
     _fmpq_vec_clear(point->rationals, point->count);
     _arb_vec_clear(point->balls, point->count);
     _arb_vec_clear(point->region, point->count);
+    flint_free(point->scales);
     flint_free(point->unknowns);
     flint_free(point->system);
 }
@@ -162,7 +164,7 @@ static bool solve_in_rounds(solving *s) {
         if (copy_system(s)) {
             if (!solve_linear_system(s->point))
                 return false;
-        } else if (!newton_prove(s->point, s->near.scales)) {
+        } else if (!newton_prove(s->point)) {
             return false;
         } else if (!fix_suspects(s)) {
             return all_vanish(s);
@@ -177,6 +179,7 @@ bool verified_point_solve(verified_point *point, const sparse_poly *equations, i
     s.equations = array_zeroed(count, sizeof *s.equations);
     s.rows = array_new(count, sizeof *s.rows);
     fmpq_init(s.fraction);
+    memcpy(point->scales, near.scales, point->count * sizeof *point->scales);
     for (int i = 0; i < count; i++) {
         sparse_copy(s.equations + i, equations + i);
         point->precision = FLINT_MAX(point->precision, 4 * sparse_height(equations + i));

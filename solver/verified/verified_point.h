@@ -19,7 +19,8 @@ typedef struct {
     fmpq *rationals;
     arb_ptr balls; /* hold the point */
     slong precision;
-    int size; /* of the system, which has the rational coordinates substituted */
+    double *scales; /* those of the approximation */
+    int size;       /* of the system, which has the rational coordinates substituted */
     int *unknowns;
     sparse_poly *system;
     arb_ptr region; /* holds no other root */
