@@ -5,12 +5,13 @@
 modulus modulus_of(residue p) {
     ASSERT(p >= 2 && p < UINT32_C(1) << 31);
     ASSERT_COSTLY(n_is_prime(p));
-    modulus mod = {.p = p, .inverse = p};
+    modulus mod = {.p = p, .reciprocal = 1.0F / (float)p, .inverse = p};
     nmod_init(&mod.flint, p);
     /* Newton's iteration doubles the three correct bits that p has as its own inverse. */
     for (int step = 0; step < 4; step++)
         mod.inverse *= 2 - p * mod.inverse;
     mod.radix = (residue)((UINT64_C(1) << 32) % p);
+    mod.centred_radix = mod.radix > p / 2 ? mod.radix - p : mod.radix;
     mod.radix_quotient = modulus_quotient(mod.radix, p);
     uint64_t half = p / 2;
     uint64_t folded = (half << 31) + (UINT64_C(1) << 32);

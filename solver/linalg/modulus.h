@@ -13,9 +13,11 @@ typedef uint32_t residue;
 typedef struct {
     residue p;
     nmod_t flint;
+    float reciprocal;
     /* For Montgomery reduction by 2^32, which the kernels use from 2^16 on. */
     uint32_t inverse;        /* of p, modulo 2^32 */
     residue radix;           /* 2^32 mod p */
+    uint32_t centred_radix;  /* the same, of least magnitude */
     uint32_t radix_quotient; /* see modulus_quotient */
     uint32_t fold_period;    /* products of centred residues that fit a folded 64-bit sum */
 } modulus;

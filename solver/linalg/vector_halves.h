@@ -18,8 +18,9 @@ SIMD_INLINE words pair_of_rows(row_set rows, size_t l, size_t k, size_t count, w
 
 /* -(weight high + low) mod p. The quotient is below 2^22.1, so four roundings to single precision
  * and one to an integer leave it within 1.6 of the truth. */
-SIMD_INLINE words negate_split_sum(words low, words high, uint32_t weight, words p,
-                                   float reciprocal) {
+SIMD_INLINE words negate_split_sum(words low, words high, uint32_t weight, const modulus *mod) {
+    const words p = broadcast(mod->p);
+    const float reciprocal = mod->reciprocal;
     floats quotient =
         __builtin_convertvector((signed_words)high, floats) * ((float)weight * reciprocal) +
         __builtin_convertvector((signed_words)low, floats) * reciprocal;

@@ -4,67 +4,113 @@
 #ifndef CRITD_SOLVER_LINALG_VECTOR_KERNEL_H
 #define CRITD_SOLVER_LINALG_VECTOR_KERNEL_H
 
+#include "solver/linalg/vector_thin.h"
 #include "solver/linalg/vector_wide.h"
 
-SIMD_INLINE void tile_of_height(const tile *work, int rows, const modulus *mod) {
-    if (prime_is_narrow(mod->p))
+/* Always a constant where it is used, so that each method gets loops of its own. */
+typedef enum { THIN, NARROW, WIDE } product_method;
+
+SIMD_INLINE void run_tile(product_method method, const tile *work, int rows, const modulus *mod) {
+    if (method == THIN)
+        thin_tile(work, rows, mod);
+    else if (method == NARROW)
         narrow_tile(work, rows, mod);
     else
         wide_tile(work, rows, mod);
 }
 
-/* Runs up to `rows` rows and returns how many. Constant heights keep the sums in registers. */
-SIMD_FUNCTION __attribute__((noinline)) size_t run_tile(const tile *work, size_t rows,
-                                                        const modulus *mod) {
-    if (rows >= TILE_ROWS) {
-        tile_of_height(work, TILE_ROWS, mod);
-        return TILE_ROWS;
-    }
-    if (TILE_ROWS > 6 && rows >= 6) {
-        tile_of_height(work, FLINT_MIN(6, TILE_ROWS), mod);
-        return 6;
-    }
-    if (rows >= 4)
-        tile_of_height(work, 4, mod);
-    else if (rows == 3)
-        tile_of_height(work, 3, mod);
-    else if (rows == 2)
-        tile_of_height(work, 2, mod);
-    else
-        tile_of_height(work, 1, mod);
-    return FLINT_MIN(rows, 4);
+/* Across `width` columns. A constant count of rows keeps the sums in registers. */
+SIMD_INLINE void run_tiles(product_method method, tile work, int rows, size_t width,
+                           const modulus *mod) {
+    for (work.count = LANES; work.column + LANES <= width; work.column += LANES)
+        run_tile(method, &work, rows, mod);
+    work.count = width % LANES;
+    if (work.count > 0)
+        run_tile(method, &work, rows, mod);
 }
 
-/* At most PACKED_DEPTH by PACKED_WIDTH of B. */
-SIMD_FUNCTION void subtract_block(const product *task, const modulus *mod) {
-    const size_t k = task->k, n = task->n;
-    const words p = broadcast(mod->p);
-    const bool radix_on_a = task->m < n;
-    words packed_a[k + 3], packed_b[(n + LANES - 1) / LANES * (k + 2)];
-    if (prime_is_narrow(mod->p))
-        narrow_pack_b(packed_b, task->b, k, n, p);
-    else
-        wide_pack(packed_b, task->b, k, n, !radix_on_a, mod);
-    tile work = {.b = packed_b,
-                 .steps = prime_is_narrow(mod->p) ? (k + NARROW_TERMS - 1) / NARROW_TERMS : k,
-                 .width = n};
-    for (size_t i = 0; i < task->m; i += LANES) {
-        size_t count = FLINT_MIN(LANES, task->m - i);
-        row_set a = rows_from(task->a, 0, i);
-        if (prime_is_narrow(mod->p))
-            narrow_pack_a(packed_a, a, k, count, p);
-        else
-            wide_pack(packed_a, a, k, count, radix_on_a, mod);
-        /* The next columns of A lie in k places, more than the hardware follows. */
-        for (size_t l = 0; l < k && k > 8 && i + LANES < task->m; l++)
-            __builtin_prefetch(row_at(a, l) + (size_t)2 * LANES - 1, 0, 2);
-        for (size_t done = 0; done < count;) {
-            for (size_t r = 0; r < TILE_ROWS && done + r < count; r++)
-                work.c[r] = row_at(task->c, i + done + r);
-            work.a = (const uint32_t *)packed_a + done;
-            done += run_tile(&work, count - done, mod);
-        }
+/* At most LANES rows. */
+SIMD_INLINE void run_rows(product_method method, tile work, size_t count, size_t width,
+                          const modulus *mod) {
+    if (method == THIN && count == LANES) {
+        run_tiles(method, work, LANES, width, mod);
+        return;
     }
+    for (size_t rows = 0; count > 0; count -= rows, work.c += rows, work.a += rows)
+        if (count >= TILE_ROWS)
+            run_tiles(method, work, (int)(rows = TILE_ROWS), width, mod);
+        else if (TILE_ROWS > 4 && count >= 4)
+            run_tiles(method, work, (int)(rows = 4), width, mod);
+        else if (count == 3)
+            run_tiles(method, work, (int)(rows = 3), width, mod);
+        else if (count == 2)
+            run_tiles(method, work, (int)(rows = 2), width, mod);
+        else
+            run_tiles(method, work, (int)(rows = 1), width, mod);
+}
+
+SIMD_INLINE void pack_a(product_method method, words *packed, row_set a, size_t k, size_t count,
+                        bool times_radix, const modulus *mod) {
+    if (method == THIN)
+        thin_pack_a(packed, a, k, count);
+    else if (method == NARROW)
+        narrow_pack_a(packed, a, k, count, broadcast(mod->p));
+    else
+        wide_pack(packed, a, k, count, times_radix, mod);
+}
+
+/* Rows that are chosen by an index lie in more places than the hardware follows. */
+SIMD_INLINE void prefetch_next_rows(const product *task, size_t next) {
+    for (size_t l = 0; l < task->k && task->k > 8; l++)
+        __builtin_prefetch(row_at(task->a, l) + next + LANES - 1, 0, 2);
+    for (size_t i = next; i < FLINT_MIN(task->m, next + LANES); i++)
+        for (size_t j = 0; j < FLINT_MIN(task->n, PREFETCHED_COLUMNS); j += VECTOR_LANES)
+            __builtin_prefetch(row_at(task->c, i) + j, 1);
+}
+
+/* At most PACKED_DEPTH by PACKED_WIDTH of B. It takes copies, which no store can alias. */
+SIMD_INLINE void subtract_block(product_method method, const product task, const modulus mod) {
+    const size_t k = task.k, n = task.n;
+    const bool radix_on_a = task.m < n;
+    words packed_a[k + 3], packed_b[(n + LANES - 1) / LANES * (k + 2)];
+    if (method == THIN)
+        thin_pack_b(packed_b, task.b, k, n, &mod);
+    else if (method == NARROW)
+        narrow_pack_b(packed_b, task.b, k, n, broadcast(mod.p));
+    else
+        wide_pack(packed_b, task.b, k, n, !radix_on_a, &mod);
+    residue *c[LANES];
+    const tile work = {.c = c,
+                       .a = (const uint32_t *)packed_a,
+                       .b = packed_b,
+                       .steps = method == NARROW ? (k + NARROW_TERMS - 1) / NARROW_TERMS : k};
+    for (size_t i = 0; i < task.m; i += LANES) {
+        const size_t count = FLINT_MIN(LANES, task.m - i);
+        if (count == LANES)
+            pack_a(method, packed_a, rows_from(task.a, 0, i), k, LANES, radix_on_a, &mod);
+        else
+            pack_a(method, packed_a, rows_from(task.a, 0, i), k, count, radix_on_a, &mod);
+        for (size_t r = 0; r < count; r++)
+            c[r] = row_at(task.c, i + r);
+        if (i + LANES < task.m)
+            prefetch_next_rows(&task, i + LANES);
+        run_rows(method, work, count, n, &mod);
+    }
+}
+
+SIMD_FUNCTION __attribute__((noinline)) void subtract_thin(const product *task,
+                                                           const modulus *mod) {
+    subtract_block(THIN, *task, *mod);
+}
+
+SIMD_FUNCTION __attribute__((noinline)) void subtract_narrow(const product *task,
+                                                             const modulus *mod) {
+    subtract_block(NARROW, *task, *mod);
+}
+
+SIMD_FUNCTION __attribute__((noinline)) void subtract_wide(const product *task,
+                                                           const modulus *mod) {
+    subtract_block(WIDE, *task, *mod);
 }
 
 /* The size of equal parts of `total`, each at most `limit` and a multiple of `unit`. */
@@ -86,7 +132,12 @@ SIMD_FUNCTION void vector_subtract_product(const product *task, const modulus *m
                              .c = rows_from(task->c, 0, j),
                              .a = rows_from(task->a, l, 0),
                              .b = rows_from(task->b, l, j)};
-            subtract_block(&block, mod);
+            if (!prime_is_narrow(mod->p))
+                subtract_wide(&block, mod);
+            else if (block.k <= THIN_DEPTH && block.m >= THIN_LEAST_ROWS)
+                subtract_thin(&block, mod);
+            else
+                subtract_narrow(&block, mod);
         }
 }
 

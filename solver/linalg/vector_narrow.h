@@ -23,31 +23,27 @@ SIMD_INLINE void narrow_pack_b(words *packed, row_set b, size_t k, size_t width,
 }
 
 SIMD_INLINE void narrow_tile(const tile *work, int rows, const modulus *mod) {
-    const words p = broadcast(mod->p);
-    const float reciprocal = 1.0F / (float)mod->p;
-    const size_t steps = work->steps, width = work->width;
-    const words *b = work->b;
-    for (size_t j = 0; j < width; j += LANES) {
-        words low[TILE_ROWS] = {0}, high[TILE_ROWS] = {0};
-        const uint32_t *a = work->a;
+    const words *b = work->b + work->column / LANES * 2 * work->steps;
+    const uint32_t *a = work->a;
+    words low[TILE_ROWS], high[TILE_ROWS];
 #pragma GCC unroll 8
-        for (int r = 0; r < rows; r++)
-            __builtin_prefetch(work->c[r] + j + LANES, 1);
-        for (size_t step = 0; step < steps; step++, a += LANES, b += 2) {
-            words b_low = b[0], b_high = b[1];
-#pragma GCC unroll 8
-            for (int r = 0; r < rows; r++) {
-                words factor = broadcast(a[r]);
-                low[r] += pair_products(factor, b_low);
-                high[r] += pair_products(factor, b_high);
-            }
-        }
+    for (int r = 0; r < rows; r++)
+        low[r] = high[r] = (words){0};
+#pragma GCC unroll 2
+    for (size_t step = 0; step < work->steps; step++, a += LANES, b += 2) {
+        const words b_low = b[0], b_high = b[1];
 #pragma GCC unroll 8
         for (int r = 0; r < rows; r++) {
-            words c = load_first(work->c[r] + j, width - j);
-            store_first(work->c[r] + j, negate_split_sum(low[r] - c, high[r], 256, p, reciprocal),
-                        width - j);
+            const words factor = broadcast(a[r]);
+            low[r] += pair_products(factor, b_low);
+            high[r] += pair_products(factor, b_high);
         }
+    }
+#pragma GCC unroll 8
+    for (int r = 0; r < rows; r++) {
+        residue *c = work->c[r] + work->column;
+        store_first(c, negate_split_sum(low[r] - load_first(c, work->count), high[r], 256, mod),
+                    work->count);
     }
 }
 

@@ -57,37 +57,30 @@ SIMD_INLINE void narrow_pack_b(words *packed, row_set b, size_t k, size_t width,
 }
 
 SIMD_INLINE void narrow_tile(const tile *work, int rows, const modulus *mod) {
-    const words p = broadcast(mod->p);
-    const float reciprocal = 1.0F / (float)mod->p;
-    const size_t steps = work->steps, width = work->width;
-    const words *b = work->b;
-    for (size_t j = 0; j < width; j += LANES) {
-        words wrapped[TILE_ROWS] = {0}, rough[TILE_ROWS];
-        const uint32_t *a = work->a + LANES;
+    const words *b = work->b + work->column / LANES * 3 * work->steps;
+    const uint32_t *a = work->a + LANES;
+    words wrapped[TILE_ROWS], rough[TILE_ROWS];
+#pragma GCC unroll 8
+    for (int r = 0; r < rows; r++) {
+        wrapped[r] = (words){0};
+        rough[r] = broadcast(work->a[r]);
+    }
+    for (size_t step = 0; step < work->steps; step++, a += (size_t)3 * LANES, b += 3) {
+        words first = b[0], second = b[1], bytes = b[2];
+#pragma GCC unroll 8
+        for (int r = 0; r < rows; r++)
+            wrapped[r] = add_half_products(wrapped[r], first, a + r);
 #pragma GCC unroll 8
         for (int r = 0; r < rows; r++) {
-            __builtin_prefetch(work->c[r] + j + LANES, 1);
-            rough[r] = broadcast(work->a[r]);
+            rough[r] = add_byte_products(rough[r], bytes, a + (size_t)2 * LANES + r);
+            wrapped[r] = add_half_products(wrapped[r], second, a + LANES + r);
         }
-        for (size_t step = 0; step < steps; step++, a += (size_t)3 * LANES, b += 3) {
-            words first = b[0], second = b[1], bytes = b[2];
+    }
 #pragma GCC unroll 8
-            for (int r = 0; r < rows; r++)
-                wrapped[r] = add_half_products(wrapped[r], first, a + r);
-#pragma GCC unroll 8
-            for (int r = 0; r < rows; r++) {
-                rough[r] = add_byte_products(rough[r], bytes, a + (size_t)2 * LANES + r);
-                wrapped[r] = add_half_products(wrapped[r], second, a + LANES + r);
-            }
-        }
-#pragma GCC unroll 8
-        for (int r = 0; r < rows; r++) {
-            words c = load_first(work->c[r] + j, width - j);
-            words rest = wrapped[r] - c - rough[r] * BYTE_PRODUCT_WEIGHT;
-            store_first(work->c[r] + j,
-                        negate_split_sum(rest, rough[r], BYTE_PRODUCT_WEIGHT, p, reciprocal),
-                        width - j);
-        }
+    for (int r = 0; r < rows; r++) {
+        residue *c = work->c[r] + work->column;
+        words rest = wrapped[r] - load_first(c, work->count) - rough[r] * BYTE_PRODUCT_WEIGHT;
+        store_first(c, negate_split_sum(rest, rough[r], BYTE_PRODUCT_WEIGHT, mod), work->count);
     }
 }
 

@@ -30,41 +30,45 @@ SIMD_INLINE longs wide_montgomery(longs sum, words inverse, words p) {
     return sum - multiply_signed((words)multiply_signed((words)sum, inverse), p);
 }
 
+/* The sums are set one by one, since GCC keeps an initialised array in memory. */
 SIMD_INLINE void wide_tile(const tile *work, int rows, const modulus *mod) {
-    const words p = broadcast(mod->p), inverse = broadcast(mod->inverse);
-    const words radix = centre(broadcast(mod->radix), p);
-    const size_t steps = work->steps, width = work->width, period = mod->fold_period;
+    const size_t steps = work->steps;
     const bool must_fold = steps * mod->p >= UINT64_C(1) << 33;
-    const words *b = work->b;
-    for (size_t j = 0; j < width; j += LANES) {
-        longs even[TILE_ROWS] = {0}, odd[TILE_ROWS] = {0};
-        const uint32_t *a = work->a;
+    const words *b = work->b + work->column / LANES * steps, *const b_end = b + steps;
+    const uint32_t *a = work->a;
+    longs even[TILE_ROWS], odd[TILE_ROWS];
 #pragma GCC unroll 8
-        for (int r = 0; r < rows; r++)
-            __builtin_prefetch(work->c[r] + j + LANES, 1);
-        for (size_t step = 0; step < steps;) {
-            for (size_t end = FLINT_MIN(steps, step + period); step < end; step++, a += LANES) {
-                words b_even = *b++, b_odd = odd_lanes(b_even);
+    for (int r = 0; r < rows; r++)
+        even[r] = odd[r] = (longs){0};
+    do {
+        const words *const end = b + FLINT_MIN((size_t)(b_end - b), mod->fold_period);
+        do {
+            const words b_even = *b, b_odd = odd_lanes(b_even);
 #pragma GCC unroll 8
-                for (int r = 0; r < rows; r++) {
-                    words factor = broadcast(a[r]);
-                    even[r] += multiply_signed(factor, b_even);
-                    odd[r] += multiply_signed(factor, b_odd);
-                }
+            for (int r = 0; r < rows; r++) {
+                const words factor = broadcast(a[r]);
+                even[r] += multiply_signed(factor, b_even);
+                odd[r] += multiply_signed(factor, b_odd);
             }
-#pragma GCC unroll 8
-            for (int r = 0; r < rows && must_fold; r++) {
-                even[r] = wide_fold(even[r], radix);
-                odd[r] = wide_fold(odd[r], radix);
-            }
-        }
+            a += LANES;
+        } while (++b < end);
+        if (!must_fold)
+            break;
+        const words radix = broadcast(mod->centred_radix);
 #pragma GCC unroll 8
         for (int r = 0; r < rows; r++) {
-            words sum = high_words(wide_montgomery(even[r], inverse, p),
-                                   wide_montgomery(odd[r], inverse, p));
-            words c = load_first(work->c[r] + j, width - j);
-            store_first(work->c[r] + j, make_positive(c - make_positive(sum, p), p), width - j);
+            even[r] = wide_fold(even[r], radix);
+            odd[r] = wide_fold(odd[r], radix);
         }
+    } while (b < b_end);
+    const words p = broadcast(mod->p), inverse = broadcast(mod->inverse);
+#pragma GCC unroll 8
+    for (int r = 0; r < rows; r++) {
+        residue *c = work->c[r] + work->column;
+        const words sum =
+            high_words(wide_montgomery(even[r], inverse, p), wide_montgomery(odd[r], inverse, p));
+        store_first(c, make_positive(load_first(c, work->count) - make_positive(sum, p), p),
+                    work->count);
     }
 }
 

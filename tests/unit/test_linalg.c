@@ -76,12 +76,13 @@ static void products_agree_at_odd_sizes(void **state) {
 
 static void products_agree_at_extreme_residues(void **state) {
     const kernel *tested = kernel_or_skip(state);
-    const size_t depths[] = {3, 4, 7, 8, 240, 248, 496};
+    const size_t depths[] = {3, 4, 7, 8, 24, 240, 248, 496};
     uint64_t seed = 2;
     for (size_t i = 0; i < PRIME_COUNT; i++)
         for (int fills = 0; fills < FILLINGS * FILLINGS; fills++)
             for (size_t d = 0; d < sizeof depths / sizeof *depths; d++)
-                compare_products(tested, (product){.m = 2 + d % 2 * 8, .n = 5, .k = depths[d]},
+                compare_products(tested,
+                                 (product){.m = d % 3 == 0 ? 2 : 10, .n = 5, .k = depths[d]},
                                  fills / FILLINGS, fills % FILLINGS, PRIMES[i], &seed);
 }
 
