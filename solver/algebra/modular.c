@@ -1,8 +1,10 @@
 #include "solver/algebra/modular.h"
 
+#include "solver/base/assertion.h"
 #include "solver/base/clock.h"
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
+#include "solver/fglm/confirmation.h"
 #include "solver/fglm/forms.h"
 #include "solver/fglm/lex.h"
 #include "solver/fglm/univariate.h"
@@ -87,6 +89,9 @@ static bool try_adjoined_form(modular_solution *solution, modular_request reques
     krylov_form result;
     run_krylov(&result, multiplication_matrix(&wider->by_last_variable, &wider->grevlex.basis), mod,
                request);
+    confirm_by_substitution(&solution->ideal.grevlex.basis, &solution->ideal.stairs, &result,
+                            request.basis.environment);
+    ASSERT(wider->stairs.monomials.count == solution->ideal.stairs.monomials.count);
     bool done = true;
     if (purpose == POINTS_COUNTED) {
         points_request count = {&wider->grevlex.basis, &wider->stairs, purpose, 0,
@@ -195,6 +200,9 @@ static bool solve_quotient(modular_solution *solution, modular_request request,
         return false;
     }
     solution->shape_position = number == 0 && first.cyclic;
+    if (solution->shape_position)
+        confirm_by_substitution(&ideal->grevlex.basis, &ideal->stairs, &first,
+                                request.basis.environment);
     if (wants_lex && first.cyclic)
         lex_from_shape(&solution->lex, &first);
     else if (wants_lex &&
@@ -311,7 +319,8 @@ bool modular_solve(modular_solution *solution, modular_request request, residue 
     bool done = get_basis(&solution->ideal.grevlex, request, p, error);
     points_init(&solution->points, &solution->ideal.grevlex.basis.mod);
     double basis_found = clock_seconds();
-    done = done && write_outputs(solution, request, error);
+    done = done && write_outputs(solution, request, error) &&
+           f4_confirm(&solution->ideal.grevlex.basis, request.basis.environment, error);
     if (request.basis.observed != NULL) {
         request.basis.observed->seconds.grevlex += basis_found - started;
         request.basis.observed->seconds.fglm += clock_seconds() - basis_found;

@@ -22,7 +22,8 @@ static bool complete_plain_ideal(modular_basis *result, basis_request request, c
     f4_options options = {.forecast = ideal->series_is_forecast ? ideal->generic_series : NULL,
                           .trace = request.record ? &result->trace : NULL,
                           .observed = request.observed,
-                          .environment = request.environment};
+                          .environment = request.environment,
+                          .may_sample = !request.record && ideal->system->characteristic > 0};
     if (request.options->algorithm == ALGORITHM_MACAULAY)
         return macaulay_complete(&result->basis, &ideal->generators, ideal->system->ring, options,
                                  error);

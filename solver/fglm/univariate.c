@@ -6,10 +6,13 @@
 #include "solver/base/memory.h"
 #include "solver/fglm/euclid.h"
 #include "solver/linalg/matrix.h"
+#include "solver/linalg/transpose.h"
 
 enum {
     QUADRATIC_GCD_LIMIT = 150000,
-    POWERS_AT_ONCE = 24, /* rows of T^k w' that stay in cache */
+    /* Multiples T^k of a factor: few stay in cache, and many make a quicker product. */
+    LEAST_POWERS_AT_ONCE = 16,
+    MOST_POWERS_AT_ONCE = 128,
 };
 
 void univariate_set(nmod_poly_t poly, const residue *coefficients, size_t length) {
@@ -23,11 +26,6 @@ void univariate_set(nmod_poly_t poly, const residue *coefficients, size_t length
 void univariate_get(residue *coefficients, const nmod_poly_t poly, size_t length) {
     for (size_t i = 0; i < length; i++)
         coefficients[i] = i < (size_t)poly->length ? (residue)poly->coeffs[i] : 0;
-}
-
-static void write_derivative(residue *out, const nmod_poly_t poly, residue p) {
-    for (slong i = 1; i < poly->length; i++)
-        out[i - 1] = residue_multiply((residue)poly->coeffs[i], (residue)i, p);
 }
 
 static bool is_squarefree(const nmod_poly_t poly, const modulus *mod) {
@@ -67,31 +65,43 @@ void univariate_product_of_parts(nmod_poly_t result, const nmod_poly_factor_t fa
             nmod_poly_mul(result, result, factors->p + i);
 }
 
-void univariate_times_derivative(residue *out, const nmod_poly_struct *polys, size_t count,
-                                 const nmod_poly_t w, const modulus *mod) {
-    size_t degree = w->length - 1;
-    residue *storage =
-        array_new((POWERS_AT_ONCE + 2) * degree + POWERS_AT_ONCE * count, sizeof *out);
-    residue *tail = storage;
+void univariate_multiply_rows(row_set out, row_set rows, size_t count, const nmod_poly_t factor,
+                              const nmod_poly_t w, const modulus *mod) {
+    const size_t degree = w->length - 1;
+    const size_t at_once = FLINT_MIN(MOST_POWERS_AT_ONCE, LEAST_POWERS_AT_ONCE + 2 * count);
+    residue *tail = array_new((at_once + 2) * degree + at_once * count, sizeof *tail);
     row_set powers = {tail + degree, degree, NULL};
-    row_set factors = {row_at(powers, POWERS_AT_ONCE + 1), count, NULL};
+    row_set factors = {row_at(powers, at_once + 1), count, NULL};
     univariate_get(tail, w, degree);
-    write_derivative(powers.data, w, mod->p);
-    memset(out, 0, count * degree * sizeof *out);
-    for (size_t first = 0; first < degree && count > 0; first += POWERS_AT_ONCE) {
-        size_t rows = FLINT_MIN(POWERS_AT_ONCE, degree - first);
-        for (size_t k = 0; k < rows; k++) {
+    for (size_t k = 0; k < degree; k++)
+        powers.data[k] = residue_negate((residue)nmod_poly_get_coeff_ui(factor, (slong)k), mod->p);
+    for (size_t i = 0; i < count; i++)
+        memset(row_at(out, i), 0, degree * sizeof(residue));
+    for (size_t first = 0; first < degree && count > 0; first += at_once) {
+        const size_t terms = FLINT_MIN(at_once, degree - first);
+        for (size_t k = 0; k < terms; k++) {
             residue *power = row_at(powers, k), *next = row_at(powers, k + 1);
             next[0] = 0;
             memcpy(next + 1, power, (degree - 1) * sizeof *next);
             kernel_in_use()->subtract_multiple(next, tail, degree, power[degree - 1], mod);
-            for (size_t i = 0; i < count; i++)
-                row_at(factors, k)[i] = residue_negate(
-                    (residue)nmod_poly_get_coeff_ui(polys + i, (slong)(first + k)), mod->p);
         }
-        product task = {count, degree, rows, {out, degree, NULL}, factors, powers};
-        matrix_subtract_product(&task, mod);
-        memcpy(powers.data, row_at(powers, rows), degree * sizeof *out);
+        matrix_transpose(factors, rows_from(rows, 0, first), count, terms);
+        matrix_subtract_product(&(product){count, degree, terms, out, factors, powers}, mod);
+        memcpy(powers.data, row_at(powers, terms), degree * sizeof(residue));
     }
-    flint_free(storage);
+    flint_free(tail);
+}
+
+void univariate_times_derivative(residue *out, const nmod_poly_struct *polys, size_t count,
+                                 const nmod_poly_t w, const modulus *mod) {
+    const size_t degree = w->length - 1;
+    row_set rows = {array_new(count * degree, sizeof *out), degree, NULL};
+    for (size_t i = 0; i < count; i++)
+        univariate_get(row_at(rows, i), polys + i, degree);
+    nmod_poly_t derivative;
+    nmod_poly_init_mod(derivative, mod->flint);
+    nmod_poly_derivative(derivative, w);
+    univariate_multiply_rows((row_set){out, degree, NULL}, rows, count, derivative, w, mod);
+    nmod_poly_clear(derivative);
+    flint_free(rows.data);
 }

@@ -107,6 +107,16 @@ static bool is_interreduced(groebner_basis *basis) {
     return true;
 }
 
+void basis_accept(groebner_basis *basis) {
+    for (size_t b = basis->first_waiting_block; b < basis->block_count; b++)
+        if (basis->blocks[b].leads == NULL) {
+            flint_free(basis->blocks[b].coefficients);
+            basis->blocks[b].coefficients = NULL;
+        }
+    basis->first_waiting_block = basis->block_count;
+    basis->skipped_work = 0;
+}
+
 void basis_tidy(groebner_basis *basis) {
     block_place *places = array_new(basis->count, sizeof *places);
     bool *used = array_zeroed(basis->block_count, sizeof *used);
@@ -117,11 +127,12 @@ void basis_tidy(groebner_basis *basis) {
             used[basis->elements[e].place.block] = true;
         }
     for (size_t b = 0; b < basis->block_count; b++)
-        if (!used[b]) {
+        if (!used[b] && basis->blocks[b].leads != NULL) {
             flint_free(basis->blocks[b].coefficients);
             basis->blocks[b].coefficients = NULL;
         }
-    basis->first_waiting_block = basis->block_count;
+    if (!basis_is_unconfirmed(basis) || basis_is_unit(basis))
+        basis_accept(basis);
     basis->count = 0;
     for (size_t m = 0; m < basis->reducer_capacity; m++)
         basis->reducers[m] = (reducer_note){.element = NO_INDEX};

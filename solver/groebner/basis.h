@@ -1,7 +1,8 @@
 /* An ideal modulo a prime, stored in dense blocks.
  *
  * It is the ideal of its elements and of its waiting generators. f4_complete leaves no generator
- * waiting and makes the elements the reduced Gröbner basis, by increasing leading monomial. */
+ * waiting and makes the elements the reduced Gröbner basis, by increasing leading monomial.
+ * If it skipped pairs, that is only probable, and the generators wait until it is confirmed. */
 #ifndef CRITD_SOLVER_GROEBNER_BASIS_H
 #define CRITD_SOLVER_GROEBNER_BASIS_H
 
@@ -32,6 +33,7 @@ typedef struct {
     poly_block *blocks;
     size_t block_count, block_capacity;
     size_t first_waiting_block; /* generators from here on are waiting */
+    double skipped_work;        /* what the pairs that were not reduced one by one would cost */
     basis_element *elements;
     uint64_t *lead_masks; /* one for each element, dense for scanning */
     size_t count, capacity;
@@ -56,8 +58,16 @@ void basis_drop_last_block(groebner_basis *basis);
 /* Makes elements of all rows from `first_block` on, by decreasing lead. */
 void basis_adopt_blocks(groebner_basis *basis, size_t first_block);
 
-/* Drops redundant elements and generators, and sorts by increasing lead. */
+/* Drops redundant elements and sorts by increasing lead. Drops the generators of a confirmed basis.
+ */
 void basis_tidy(groebner_basis *basis);
+
+static inline bool basis_is_unconfirmed(const groebner_basis *basis) {
+    return basis->skipped_work > 0;
+}
+
+/* For a basis that is known to be complete: drops the generators. */
+void basis_accept(groebner_basis *basis);
 
 /* Copies into an empty basis those elements of a complete one whose variables it has. The orders
  * must agree on them. */

@@ -33,7 +33,9 @@ static void reduce_all_pairs(f4_run *run) {
             if (run->generators[i].degree == degree)
                 run->generators[i].degree = NO_INDEX;
         pairs_take(&rows, &run->pairs, basis, degree);
-        f4_run_record_step(run, step_reduce_rows(basis, &rows, f4_run_steps(run)), degree);
+        step_options options = f4_run_steps(run);
+        options.may_sample = run->options.may_sample;
+        f4_run_record_step(run, step_reduce_rows(basis, &rows, options), degree);
         row_list_clear(&rows);
     }
 }
@@ -41,6 +43,7 @@ static void reduce_all_pairs(f4_run *run) {
 f4_outcome f4_complete(groebner_basis *basis, f4_options options, critd_error *error) {
     ASSERT(options.trace == NULL || options.deferred.count == 0);
     ASSERT(options.forecast == NULL || basis->count == 0);
+    ASSERT(!options.may_sample || (options.trace == NULL && basis->count == 0));
     f4_run run;
     f4_run_init(&run, basis, options);
     bool as_forecast =
@@ -59,4 +62,14 @@ f4_outcome f4_complete(groebner_basis *basis, f4_options options, critd_error *e
     }
     basis_tidy(basis);
     return as_forecast ? F4_AS_FORECAST : F4_COMPLETE;
+}
+
+bool f4_confirm(groebner_basis *basis, const solver_environment *environment, critd_error *error) {
+    if (!basis_is_unconfirmed(basis))
+        return true;
+    const size_t blocks = basis->block_count;
+    return f4_complete(basis, (f4_options){.environment = environment}, error) != F4_FAILED &&
+           (basis->block_count == blocks ||
+            error_set(error, "internal",
+                      "Random combinations of critical pairs missed an element."));
 }

@@ -32,6 +32,9 @@ typedef struct {
     observations *observed; /* gets their sizes */
     const solver_environment *environment;
     deferred_generators deferred; /* not with a trace */
+    /* Large steps may reduce random combinations of their rows, which leaves the basis unconfirmed.
+     * For a basis with no elements yet, and not with a trace. */
+    bool may_sample;
 } f4_options;
 
 typedef enum { F4_FAILED, F4_COMPLETE, F4_AS_FORECAST } f4_outcome;
@@ -39,5 +42,9 @@ typedef enum { F4_FAILED, F4_COMPLETE, F4_AS_FORECAST } f4_outcome;
 /* Makes `basis` the reduced Gröbner basis of its ideal. Elements that it already has must be a
  * Gröbner basis. Fails only if a degree passes MONOMIAL_MAX_DEGREE, or the budget is spent. */
 f4_outcome f4_complete(groebner_basis *basis, f4_options options, critd_error *error);
+
+/* Reduces every pair and generator of an unconfirmed basis, and does nothing to another. Fails if
+ * the budget is spent, and with an "internal" error if the basis was not complete. */
+bool f4_confirm(groebner_basis *basis, const solver_environment *environment, critd_error *error);
 
 #endif

@@ -22,7 +22,7 @@ void f4_run_init(f4_run *run, groebner_basis *basis, f4_options options);
 void f4_run_clear(f4_run *run);
 
 static inline step_options f4_run_steps(const f4_run *run) {
-    return (step_options){run->options.trace, run->options.environment};
+    return (step_options){.trace = run->options.trace, .environment = run->options.environment};
 }
 
 /* Whether a degree has passed the limit, or the budget is spent. */

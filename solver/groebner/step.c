@@ -2,6 +2,11 @@
 
 #include "solver/base/assertion.h"
 #include "solver/base/memory.h"
+#include "solver/groebner/row_combinations.h"
+
+/* Smaller steps would save less than it costs to confirm the basis. */
+enum { LEAST_SAMPLED_ROWS = 32 };
+static const double LEAST_SAMPLED_WORK = 2e6;
 
 void step_add_blocks(groebner_basis *basis, recorded_step *step, const monomial *leads) {
     step->first_block = basis->block_count;
@@ -48,24 +53,17 @@ matrix_step step_size(const symbolic_matrix *symbolic) {
                          .new_elements = (long)symbolic->lanes};
 }
 
-/* With `rows`, the trace leaves out those that vanish. */
-static matrix_step run_step(groebner_basis *basis, recorded_step step, const row_list *rows,
-                            groebner_trace *trace) {
-    matrix_step size = step_size(&step.symbolic);
-    sorted_echelon result;
-    sorted_echelon_of_matrix(&result, &step.symbolic, basis);
-    size_t rank = result.form.rank;
-    if (rows != NULL && trace != NULL && rank > 0 && rank < rows->lanes)
-        preprocess_useful_rows(&step.symbolic, basis, rows, &result.form);
-    monomial *leads = monomials_pick(step.symbolic.outputs, result.pivots, rank);
-    add_elements(basis, &step, leads, result.tails, rank);
-    basis_adopt_blocks(basis, step.first_block);
-    step.pivots = array_copy(result.pivots, rank, sizeof(uint32_t));
-    trace_keep(trace, &step);
+/* Clears the result. */
+static void adopt_rows(groebner_basis *basis, recorded_step *step, sorted_echelon *result,
+                       groebner_trace *trace) {
+    const size_t rank = result->form.rank;
+    monomial *leads = monomials_pick(step->symbolic.outputs, result->pivots, rank);
+    add_elements(basis, step, leads, result->tails, rank);
+    basis_adopt_blocks(basis, step->first_block);
+    step->pivots = array_copy(result->pivots, rank, sizeof(uint32_t));
+    trace_keep(trace, step);
     flint_free(leads);
-    sorted_echelon_clear(&result);
-    size.new_elements = (long)rank;
-    return size;
+    sorted_echelon_clear(result);
 }
 
 bool step_is_affordable(const symbolic_matrix *symbolic, const groebner_basis *basis,
@@ -75,17 +73,41 @@ bool step_is_affordable(const symbolic_matrix *symbolic, const groebner_basis *b
                                    symbolic_matrix_work(symbolic, basis, symbolic->lanes));
 }
 
+static bool sampling_pays(const symbolic_matrix *symbolic, const groebner_basis *basis) {
+    return symbolic->lanes >= LEAST_SAMPLED_ROWS &&
+           symbolic_matrix_work(symbolic, basis, symbolic->lanes) >= LEAST_SAMPLED_WORK;
+}
+
+static void sample_rows(sorted_echelon *result, const symbolic_matrix *symbolic,
+                        groebner_basis *basis, const solver_environment *environment) {
+    environment_affords(environment, symbolic_matrix_setup_work(symbolic, basis));
+    sorted_echelon_of_combinations(result, symbolic, basis, environment);
+    if (result->form.rank < symbolic->lanes)
+        basis->skipped_work +=
+            symbolic_matrix_work(symbolic, basis, symbolic->lanes - result->form.rank);
+}
+
 matrix_step step_reduce_rows(groebner_basis *basis, const row_list *rows, step_options options) {
     recorded_step step = {0};
     symbolic_matrix_init(&step.symbolic, basis, rows, (symbolic_options){0});
-    if (step_is_affordable(&step.symbolic, basis, options.environment))
-        return run_step(basis, step, rows, options.trace);
-    symbolic_matrix_clear(&step.symbolic);
-    return (matrix_step){.rows = (long)rows->lanes};
+    matrix_step size = step_size(&step.symbolic);
+    sorted_echelon result = {0};
+    if (options.may_sample && sampling_pays(&step.symbolic, basis))
+        sample_rows(&result, &step.symbolic, basis, options.environment);
+    else if (step_is_affordable(&step.symbolic, basis, options.environment))
+        sorted_echelon_of_matrix(&result, &step.symbolic, basis);
+    size.new_elements = (long)result.form.rank;
+    /* A trace leaves out the rows that vanish. */
+    if (options.trace != NULL && size.new_elements > 0 && size.new_elements < size.rows)
+        preprocess_useful_rows(&step.symbolic, basis, rows, &result.form);
+    adopt_rows(basis, &step, &result, options.trace);
+    return size;
 }
 
 void step_reduce_matrix(groebner_basis *basis, symbolic_matrix *symbolic, groebner_trace *trace) {
-    run_step(basis, (recorded_step){.symbolic = *symbolic}, NULL, trace);
+    sorted_echelon result;
+    sorted_echelon_of_matrix(&result, symbolic, basis);
+    adopt_rows(basis, &(recorded_step){.symbolic = *symbolic}, &result, trace);
 }
 
 static bool has_reducible_monomial(groebner_basis *basis, const poly_block *block) {

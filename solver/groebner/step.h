@@ -6,10 +6,10 @@
 #include "solver/base/observations.h"
 #include "solver/groebner/trace.h"
 
-/* Either may be NULL. */
 typedef struct {
-    groebner_trace *trace;
-    const solver_environment *environment;
+    groebner_trace *trace;                 /* may be NULL */
+    const solver_environment *environment; /* may be NULL */
+    bool may_sample; /* as in f4_options, for rows that are sums of tails and generators */
 } step_options;
 
 /* Reduces the rows and makes elements of their echelon form. */

@@ -99,6 +99,8 @@ static bool find_common_zero(bool *meet, const groebner_basis *basis, const poly
 }
 
 bool saturate(groebner_basis *basis, const poly_list *polys, saturation *how, critd_error *error) {
+    if (!f4_confirm(basis, how->f4.environment, error))
+        return false;
     ASSERT(basis->table->order == ORDER_GREVLEX &&
            basis->first_waiting_block == basis->block_count);
     bool meet = false;
