@@ -19,13 +19,14 @@ packages_of() {
         ;;
     run) echo curl ;;
     test)
-        for part in unit scripts singular macaulay2 browser slurm package threads; do
+        for part in unit scripts singular macaulay2 z3 browser slurm package threads; do
             packages_of "test-$part"
         done
         ;;
     test-unit) echo libcmocka-dev ;;
     test-scripts) echo python3 python3-jsonschema curl openssl iproute2 strace ;;
     test-singular) echo singular-ui singular-modules singular-data ;;
+    test-z3) echo z3 ;;
     test-macaulay2) echo macaulay2 ;;
     test-browser)
         echo chromium
@@ -39,7 +40,7 @@ packages_of() {
         node_packages
         ;;
     fuzz) echo clang libclang-rt-dev libomp-dev ;;
-    bench) echo python3 time libopenblas0 singular-ui singular-modules singular-data ;;
+    bench) echo z3 python3 time libopenblas0 singular-ui singular-modules singular-data ;;
     *)
         echo "$usage" >&2
         exit 2

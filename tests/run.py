@@ -24,7 +24,8 @@ SHOWN_CHARACTERS = 20000
 CORES = len(os.sched_getaffinity(0))
 
 # A script gets a group of deploy/install-dependencies.sh if its text matches.
-GROUP_SIGNS = {"test-singular": r'support\.singular|"Singular"', "test-macaulay2": r'"M2"',
+GROUP_SIGNS = {"test-z3": r"import z3",
+               "test-singular": r'support\.singular|"Singular"', "test-macaulay2": r'"M2"',
                "test-slurm": r"slurmd|support\.slurm", "test-package": r"dpkg|lintian|systemd"}
 # These run once more, under ThreadSanitizer.
 THREADED = ("tests/api/test_jobs.py", "tests/cli/test_threads.py", "tests/unit/test_parallel.c",
