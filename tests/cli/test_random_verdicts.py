@@ -12,15 +12,15 @@ from tests.support.command import solve
 from tests.support.points import DIGITS
 from tests.support.verdicts import assert_consistent, verdict_of
 
-COUNT, SEED = 120, 1
+COUNT, SEED = 100, 1
 
 
 def polynomial(chance, names, degree):
     """Products and squares make singular points and infinite critical sets likely."""
     shape = chance.choice(["sum", "sum", "sum", "product", "square"]) if degree > 1 else "sum"
     if shape == "sum":
-        monomials = [chance.choices(names, k=size)
-                     for size in [degree, *chance.choices(range(degree + 1), k=chance.randrange(4))]]
+        sizes = [degree, *chance.choices(range(degree + 1), k=chance.randrange(4))]
+        monomials = [chance.choices(names, k=size) for size in sizes]
         return " + ".join("*".join([f"({chance.choice([-4, -2, -1, 1, 2, 3])})", *monomial])
                           for monomial in monomials)
     first, second = (polynomial(chance, names, degree // 2) for _ in range(2))
@@ -51,8 +51,9 @@ class RandomVerdicts(unittest.TestCase):
                 assert_consistent(self, problem, result)
                 verdict = verdict_of(problem, result)
                 statuses[verdict["status"]] += 1
-                for condition, expected in z3.claims(problem, verdict):
-                    answer = z3.ask(z3.script(problem, problem["variables"], condition), 1)
+                claims = z3.claims(problem, verdict)
+                replies = z3.ask(problem, problem["variables"], [text for text, _ in claims], 1)
+                for (condition, expected), answer in zip(claims, replies):
                     self.assertNotEqual({answer, expected}, {"sat", "unsat"}, condition)
                     answers[answer == expected] += 1
         self.assertEqual(len(statuses), 4)

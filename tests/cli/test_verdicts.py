@@ -10,9 +10,10 @@ from tests.support.verdicts import assert_consistent, verdict_of
 
 CASES = json.loads((pathlib.Path(__file__).parents[1] / "cases" / "verdicts.json").read_text())
 NAMES = [f"x{i}" for i in range(9)]
-# Positive, with millions of critical points and no bound that is easy to see.
+TWICE = NAMES * 2
+# It has millions of critical points and no bound that is easy to see.
 ENDLESS = " + ".join(f"({a}^3*{b} - {b}*{c}^2 + {a}*{c} - {i + 2})^2 + {a}*{b}^2 + {c}^4"
-                     for i, (a, b, c) in enumerate(zip(NAMES, NAMES[1:] + NAMES, NAMES[4:] + NAMES)))
+                     for i, (a, b, c) in enumerate(zip(NAMES, TWICE[1:], TWICE[4:])))
 
 
 class Verdicts(unittest.TestCase):
@@ -68,7 +69,7 @@ class Verdicts(unittest.TestCase):
 
     def test_text_leads_with_the_verdict(self):
         text = output("solve", {"minimize": "a", "constraints": ["a > 7"]}, "--format", "text")
-        self.assertRegex(text.splitlines()[0], "7.*not attained")
+        self.assertEqual(text.splitlines()[0], "Infimum, not attained: 7")
 
 
 class CriticalValues(unittest.TestCase):

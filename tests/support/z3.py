@@ -28,21 +28,22 @@ def term(text):
     return walk(ast.parse(text.strip().replace("^", "**"), mode="eval").body)
 
 
-def script(problem, variables, condition):
-    """`condition` may speak of `cost`: the objective, negated for a maximum."""
+def ask(problem, variables, conditions, seconds):
+    """For each condition the word sat or unsat, or another if z3 does not know in time.
+
+    A condition may speak of `cost`: the objective, negated for a maximum.
+    """
     cost = term(problem.get("minimize") or f"-({problem['maximize']})")
     lines = [f"(declare-const {name} Real)" for name in variables]
     lines.append(f"(define-fun cost () Real {cost})")
     for text in problem.get("constraints", []):
         left, relation, right = RELATION.split(text)
         lines.append(f"(assert ({relation.replace('!=', 'distinct')} {term(left)} {term(right)}))")
-    return "\n".join([*lines, f"(assert {condition})", "(check-sat-using qfnra-nlsat)"])
-
-
-def ask(text, seconds):
-    """The word sat or unsat; anything else if it does not know in time."""
-    return subprocess.run(["z3", "-in", f"-T:{seconds}"], input=text, text=True,
-                          capture_output=True, check=False).stdout.strip()
+    lines += [f"(push)(assert {text})(check-sat-using qfnra-nlsat)(pop)" for text in conditions]
+    words = subprocess.run(["z3", "-in", f"-T:{seconds}"], input="\n".join(lines), text=True,
+                           capture_output=True, check=False).stdout.split()
+    assert "(error" not in words, words
+    return (words + ["timeout"] * len(conditions))[:len(conditions)]
 
 
 def claims(problem, verdict):
