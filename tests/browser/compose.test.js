@@ -91,7 +91,10 @@ describeSite("the form", (site, test) => {
     for (const label of labels) {
       await menu.selectOption(label);
       await press(page, "Solve");
-      assert.match(await region(page, "Answer").locator(".figure").first().textContent(), /^[1-9]/);
+      assert.match(
+        await region(page, "Answer").locator(".figure").first().textContent(),
+        /^[−(]*\d/,
+      );
       assert.equal(await page.locator("h1").textContent(), label);
       await page.goBack();
     }
@@ -101,7 +104,7 @@ describeSite("the form", (site, test) => {
     await page.goto("/");
     await settled(page);
     for (let tabs = 0; !(await page.locator("#field-objective:focus").count()); tabs++) {
-      assert.ok(tabs < 10);
+      assert.ok(tabs < 12);
       await page.keyboard.press("Tab");
     }
     for (const text of ["x + y", "x^2 + y^2 = 2"]) {
@@ -151,7 +154,7 @@ describeSite("the form", (site, test) => {
     const deep = `${"(1+2".repeat(300)}y${")".repeat(300)}`;
     await type(page, { Objective: long, Constraints: deep });
     assert.match(await page.locator(".statement").textContent(), /long polynomial of degree 1.*⋯/);
-    await page.getByRole("combobox", { name: "Polynomials" }).selectOption("random");
+    await page.getByRole("combobox", { name: "Input" }).selectOption("random");
     await type(page, { "Number of variables": "200", Degrees: "3 2" });
     // 2 (2^200 - 1) points.
     assert.deepEqual(await headline(page, "Critical points"), ["3.21…×10⁶⁰"]);

@@ -62,13 +62,17 @@ describeSite("jobs", (site, test) => {
     const { id } = await site.submit({ ...ELLIPSE, label: "newest" }, 60);
     await page.goto("/#/jobs");
     const [newest] = await tableRows(page, "Jobs");
-    assert.deepEqual(newest.slice(0, 3), ["newest", "succeeded", "n = 2; 2, 2"]);
+    assert.match(newest[1], /4 real/);
+    assert.deepEqual(
+      [newest[0], newest[2]],
+      ["newestcritical points of x^2 + y^2 subject to x^2 + 4y^2 = 4", "succeeded"],
+    );
     await page.getByRole("link", { name: "newest" }).click();
     await press(page, "Delete");
     await press(page.getByRole("dialog"), "Delete");
-    await page.getByLabel("Label").fill("many");
+    await page.getByLabel("Search").fill("many");
     await press(page, "Filter");
-    await page.locator("a[href*='label=many']", { hasText: "Older jobs" }).click();
+    await page.locator("a[href*='search=many']", { hasText: "Older jobs" }).click();
     await page.getByText("Older jobs").waitFor({ state: "detached" });
     assert.equal((await tableRows(page, "Jobs")).length, 1);
     await page.goto(`/#/jobs/${id}`);

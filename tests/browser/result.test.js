@@ -2,9 +2,16 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { copiedText, describeSite, ELLIPSE, headline, press, region, tableRows } from "./site.js";
-
-const PHONE = { viewport: { width: 360, height: 740 } };
+import {
+  copiedText,
+  describeSite,
+  ELLIPSE,
+  headline,
+  PHONE,
+  press,
+  region,
+  tableRows,
+} from "./site.js";
 
 /** The centre of each mark in a chart, in the chart's own units. */
 function markPlaces(chart) {

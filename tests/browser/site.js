@@ -22,6 +22,7 @@ const OFFLINE_FLAGS = [
   "--disable-sync",
 ];
 
+export const PHONE = { viewport: { width: 360, height: 740 } };
 /** Runs for minutes in little memory. */
 export const LONG_PROBLEM = { random: { n: 6, degrees: [3, 3, 3] }, label: "long" };
 /** The critical points are (±2, 0) with the value 4 and (0, ±1) with the value 1. */

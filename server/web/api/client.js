@@ -8,7 +8,7 @@ import { savedToken } from "./storage.js";
  * @typedef {object} RequestOptions
  * @property {string} [method]
  * @property {Record<string, string | null | undefined>} [query] Empty values are left out.
- * @property {object} [body]
+ * @property {object | string} [body] A text or a Blob is sent as it is, and anything else as JSON.
  * @property {string} [token] In place of the stored one.
  * @property {AbortSignal} [signal]
  */
@@ -65,9 +65,9 @@ export async function request(
   { method, query, body, token = savedToken.get(), signal } = {},
 ) {
   const response = await fetch(absoluteUrl(path, query), {
-    method: method ?? (body ? "POST" : "GET"),
+    method: method ?? (body === undefined ? "GET" : "POST"),
     headers: token ? { Authorization: `Bearer ${token}` } : {},
-    body: body && JSON.stringify(body),
+    body: typeof body === "string" || body instanceof Blob ? body : body && JSON.stringify(body),
     signal,
   }).catch((cause) => {
     throw new Error("The server cannot be reached.", { cause });

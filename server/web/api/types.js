@@ -6,6 +6,7 @@
 /**
  * @typedef {object} ErrorObject
  * @property {number} status
+ * @property {string} code
  * @property {string} title
  * @property {string} detail
  * @property {string} [pointer]
@@ -15,14 +16,16 @@
 /**
  * @typedef {{op: "number", value: string}
  *   | {op: "variable", name: string}
- *   | {op: "negate" | "invert" | "add" | "multiply" | "power"}} Step
+ *   | {op: "root", index: number}
+ *   | {op: "negate" | "invert" | "abs" | "add" | "multiply" | "power"}} Step
  */
 
 /**
  * @typedef {object} Formula
  * @property {number} degree
  * @property {boolean} random
- * @property {"=" | "<=" | ">=" | "!=" | null} relation
+ * @property {"=" | "<=" | ">=" | "<" | ">" | "!=" | null} relation
+ * @property {number} [index] Of the constraint that it is part of.
  * @property {Step[] | null} steps
  */
 
@@ -33,6 +36,11 @@
  * @property {Formula | null} objective
  * @property {Formula[]} constraints
  * @property {Formula[]} nonzero
+ * @property {"solutions" | "objective" | "minimize" | "maximize" | "distance" | "likelihood"} goal
+ * @property {string[]} parameters
+ * @property {Formula[]} integers
+ * @property {Formula[]} map
+ * @property {Formula[]} data
  */
 
 /**
@@ -46,7 +54,25 @@
  * @property {string[]} notes
  */
 
-/** @typedef {{interval: [string, string], exact?: string}} Enclosure */
+/**
+ * @typedef {object} Enclosure
+ * @property {[string, string]} interval
+ * @property {string} [exact]
+ * @property {string} [closed_form]
+ * @property {string} [minimal_polynomial]
+ */
+
+/** @typedef {{coordinates: Enclosure[], image?: Enclosure[], value: Enclosure, active: number[]}} Witness */
+
+/**
+ * @typedef {object} Verdict
+ * @property {"attained" | "not_attained" | "unbounded" | "infeasible" | "enclosed"} status
+ * @property {Enclosure | null} value
+ * @property {string} lower
+ * @property {string} upper
+ * @property {Witness | null} point
+ * @property {string} reason
+ */
 
 /**
  * @typedef {object} RealPoint
@@ -54,6 +80,8 @@
  * @property {Enclosure} value
  * @property {number} multiplicity
  * @property {string} type
+ * @property {string | null} [local]
+ * @property {Enclosure[]} [image]
  * @property {Enclosure[] | null} multipliers
  * @property {number[]} active
  */
@@ -92,8 +120,13 @@
  * @typedef {object} Result
  * @property {string[]} variables
  * @property {"Q" | number} field
- * @property {number} dimension
- * @property {BigInteger} degree
+ * @property {Verdict} [infimum]
+ * @property {Verdict} [supremum]
+ * @property {{value: Enclosure, point: Witness}[]} [critical_values]
+ * @property {string} [value_polynomial]
+ * @property {number} [map_degree]
+ * @property {number} [dimension] Absent, like `degree`, where no ideal was asked for.
+ * @property {BigInteger} [degree]
  * @property {{with_multiplicity: number, distinct: number, real?: number} | null} [count]
  * @property {string[]} [lex_basis]
  * @property {string[]} [grevlex_basis]
@@ -103,7 +136,7 @@
  * @property {object[]} [active_sets]
  * @property {Extreme | null} [lowest]
  * @property {Extreme | null} [highest]
- * @property {Prediction} prediction
+ * @property {Prediction | null} prediction
  * @property {Observed} observed
  * @property {"proved" | "probable"} certainty
  * @property {string} certainty_reason
@@ -123,6 +156,8 @@
  * @property {number | null} seconds_elapsed
  * @property {number | null} seconds_left
  * @property {string | null} reason
+ * @property {string | null} lower
+ * @property {string | null} upper
  */
 
 /**
@@ -130,6 +165,8 @@
  * @property {string} id
  * @property {string} state
  * @property {string | null} label
+ * @property {string | null} statement
+ * @property {string | null} outcome
  * @property {string} owner
  * @property {string} created_at
  * @property {string | null} started_at

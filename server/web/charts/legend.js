@@ -2,6 +2,9 @@
 
 import { html, svg } from "../ui/dom.js";
 
+export const LINE = "M-8 0h16";
+export const AREA = "M-7-7h14v14h-14z";
+
 /**
  * @param {string} className
  * @param {string} outline A path about the origin.
@@ -15,4 +18,18 @@ export function swatch(className, outline) {
 export function legend(entries) {
   const items = entries.map(([mark, meaning]) => html("li", {}, mark, meaning));
   return html("ul", { class: "legend" }, items);
+}
+
+/**
+ * Names, after the marks, only the layers that the chart holds.
+ * @param {SVGElement} chart
+ * @param {[mark: SVGElement, meaning: string][]} marks
+ * @param {string[][]} layers Each a class, an outline and a meaning.
+ */
+export function layerKey(chart, marks, layers) {
+  const entries = [...marks];
+  for (const [className, outline, meaning] of layers)
+    if (chart.querySelector(`.${className}:not([d=""])`))
+      entries.push([swatch(className, outline), meaning]);
+  return legend(entries);
 }

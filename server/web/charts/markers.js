@@ -7,13 +7,14 @@ import { swatch } from "./legend.js";
 
 /**
  * @typedef {object} Mark
- * @property {number} index Into the result's real points.
+ * @property {number} [index] Into the result's real points. A ring has none.
  * @property {string} type
  * @property {number} x
  * @property {number} y
  */
 
 const MOST_NUMBERED = 25;
+const RING = "M-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0";
 const DISC = "M-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0";
 
 /** @type {Record<string, string>} */
@@ -26,8 +27,12 @@ const OUTLINES = {
   isolated: DISC,
 };
 
+/** @type {Record<string, string>} */
+const RINGS = { optimum: "global optimum", best: "best point found" };
+
 /** @param {string} type */
 export function typeSwatch(type) {
+  if (type in RINGS) return swatch(`ring ${type}`, RING);
   return swatch(`marker ${type}`, OUTLINES[type] ?? DISC);
 }
 
@@ -36,7 +41,10 @@ export function typeSwatch(type) {
  * @returns {[SVGElement, string][]}
  */
 export function typeKey(marks) {
-  return [...new Set(marks.map(({ type }) => type))].map((type) => [typeSwatch(type), type]);
+  return [...new Set(marks.map(({ type }) => type))].map((type) => [
+    typeSwatch(type),
+    RINGS[type] ?? type,
+  ]);
 }
 
 /**
@@ -66,11 +74,22 @@ function sharedLabels(places) {
 
 /**
  * @param {Frame} frame
- * @param {Mark[]} marks
+ * @param {Mark[]} all
  * @param {boolean} numbered Whether to write each point's row number, where there are few.
  */
-export function drawMarks({ plot, across, down }, marks, numbered = true) {
-  const places = marks.map(({ index, x, y }) => ({
+export function drawMarks({ plot, across, down }, all, numbered = true) {
+  for (const { type, x, y } of all.filter(({ index }) => index === undefined)) {
+    const transform = `translate(${across(x)} ${down(y)}) scale(1.5)`;
+    plot.append(
+      svg(
+        "path",
+        { class: `ring ${type}`, d: `${RING}M0 0h0`, transform },
+        svg("title", {}, RINGS[type]),
+      ),
+    );
+  }
+  const marks = all.filter(({ index }) => index !== undefined);
+  const places = marks.map(({ index = 0, x, y }) => ({
     number: index + 1,
     left: across(x),
     top: down(y),
@@ -79,7 +98,7 @@ export function drawMarks({ plot, across, down }, marks, numbered = true) {
   marks.forEach(({ index, type }, at) => {
     const { number, left, top } = places[at];
     const shape = svg("path", { class: `marker ${type}`, d: OUTLINES[type] ?? DISC });
-    const label = labels[at] && svg("text", { x: 8, y: -7 }, labels[at]);
+    const label = labels[at] && svg("text", { x: 10, y: -9 }, labels[at]);
     const place = { "data-point": index, transform: `translate(${left} ${top})` };
     plot.append(svg("g", place, svg("title", {}, `point ${number}: ${type}`), shape, label));
   });

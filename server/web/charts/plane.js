@@ -1,16 +1,16 @@
 // A problem in two variables: level curves, constraint curves, the feasible region, the points.
 
-import { fill, html, svg } from "../ui/dom.js";
-import { button } from "../ui/widgets.js";
+import { fill, svg } from "../ui/dom.js";
 import { levelCurve, nonnegativeRegion, sampleGrid } from "./contour.js";
 import { chartFrame, PLOT_WIDTH, rangeAround } from "./frame.js";
-import { legend, swatch } from "./legend.js";
+import { AREA, layerKey, LINE } from "./legend.js";
 import { drawMarks, typeKey } from "./markers.js";
+import { movableFigure } from "./viewport.js";
 
 /** @import { PlaneFunction, PlaneProblem } from "../math/evaluate.js" */
 /** @import { Grid } from "./contour.js" */
-/** @import { Range } from "./frame.js" */
 /** @import { Mark } from "./markers.js" */
+/** @import { View } from "./viewport.js" */
 
 /** @typedef {{x: number, y: number, radius: number}} Square */
 
@@ -18,18 +18,16 @@ import { drawMarks, typeKey } from "./markers.js";
 const SAMPLING = { cells: 173, size: PLOT_WIDTH };
 const LEVELS = 12;
 const MOST_CRITICAL_LEVELS = 4;
-const MOST_ZOOM_STEPS = 20;
-const LINE = "M-8 0h16";
 const LAYERS = [
   ["constraint", LINE, "constraint"],
-  ["feasible", "M-7-7h14v14h-14z", "inequalities hold"],
+  ["feasible", AREA, "inequalities hold"],
   ["level", LINE, "level curves"],
   ["critical-level", LINE, "critical levels"],
 ];
 
 /**
  * @param {Square} square
- * @returns {{x: Range, y: Range}}
+ * @returns {View}
  */
 function rangesOf({ x, y, radius }) {
   return { x: [x - radius, x + radius], y: [y - radius, y + radius] };
@@ -123,10 +121,9 @@ function clipped(content, inequalities) {
 /**
  * @param {PlaneProblem} problem
  * @param {Mark[]} marks
- * @param {Square} square
+ * @param {View} view
  */
-function drawPlane({ names, objective, constraints }, marks, square) {
-  const view = rangesOf(square);
+function drawPlane({ names, objective, constraints }, marks, view) {
   const frame = chartFrame({
     description: "The plane, with level curves, constraints and critical points",
     x: { name: names[0], range: view.x },
@@ -139,32 +136,26 @@ function drawPlane({ names, objective, constraints }, marks, square) {
       .map(({ evaluate }) => sampleGrid(evaluate, view, SAMPLING));
   const [equations, inequalities] = [gridsOf(false), gridsOf(true)];
   const heights = sampleGrid(objective, view, SAMPLING);
-  const criticalLevels = withLevelCurve(marks).map(({ x, y }) => objective(x, y));
+  const domain = {
+    ...heights,
+    values: heights.values.map((height) => (Number.isNaN(height) ? -1 : 1)),
+  };
+  const limits = domain.values.includes(-1) ? [...inequalities, domain] : inequalities;
+  const numbered = marks.filter(({ index }) => index !== undefined);
+  const levelled = numbered.length > 0 ? numbered : marks.filter(({ type }) => type === "optimum");
+  const criticalLevels = withLevelCurve(levelled).map(({ x, y }) => objective(x, y));
   const region = svg("rect", { class: "feasible", width: PLOT_WIDTH, height: PLOT_WIDTH });
   const feasibleCurves = equations.map((grid) => curves("constraint", grid, [0]));
   fill(
     frame.plot,
-    inequalities.length > 0 && clipped(region, inequalities),
+    limits.length > 0 && clipped(region, limits),
     curves("level", heights, evenLevels(heights)),
     curves("critical-level", heights, criticalLevels),
     [...inequalities, ...equations].map((grid) => curves("boundary", grid, [0])),
-    clipped(svg("g", {}, feasibleCurves), inequalities),
+    clipped(svg("g", {}, feasibleCurves), limits),
   );
   drawMarks(frame, marks);
   return frame.root;
-}
-
-/**
- * Names only what the view holds.
- * @param {SVGElement} chart
- * @param {Mark[]} marks
- */
-function planeKey(chart, marks) {
-  const entries = typeKey(marks);
-  for (const [className, outline, meaning] of LAYERS)
-    if (chart.querySelector(`.${className}:not([d=""])`))
-      entries.push([swatch(className, outline), meaning]);
-  return legend(entries);
 }
 
 /**
@@ -172,22 +163,8 @@ function planeKey(chart, marks) {
  * @param {Mark[]} marks
  */
 export function planeFigure(problem, marks) {
-  const first = firstView(problem, marks);
-  const holder = html("div");
-  let steps = 0;
-  /** @param {number} change */
-  function zoom(change) {
-    steps = Math.max(-MOST_ZOOM_STEPS, Math.min(MOST_ZOOM_STEPS, steps + change));
-    const chart = drawPlane(problem, marks, { ...first, radius: first.radius / 1.5 ** steps });
-    fill(holder, chart, planeKey(chart, marks));
-  }
-  zoom(0);
-  const controls = html(
-    "div",
-    { class: "actions" },
-    button("Zoom in", () => zoom(1), { class: "quiet" }),
-    button("Zoom out", () => zoom(-1), { class: "quiet" }),
-    html("span", { class: "remark" }, "Curves are approximate."),
-  );
-  return html("figure", { class: "plane" }, holder, controls);
+  return movableFigure(rangesOf(firstView(problem, marks)), (view) => {
+    const chart = drawPlane(problem, marks, view);
+    return [chart, layerKey(chart, typeKey(marks), LAYERS)];
+  });
 }

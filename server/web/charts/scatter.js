@@ -13,7 +13,7 @@ import { drawMarks, placeable, typeKey } from "./markers.js";
  * @param {Enclosure} enclosure
  * @returns {number} Infinite beyond a double's range.
  */
-function toDouble({ interval }) {
+export function toDouble({ interval }) {
   return Number(interval[0]) / 2 + Number(interval[1]) / 2;
 }
 
@@ -23,7 +23,7 @@ function toDouble({ interval }) {
  * @param {number} up
  * @returns {Mark[]}
  */
-export function coordinateMarks(points, across, up) {
+function coordinateMarks(points, across, up) {
   return placeable(
     points.map(({ type, coordinates }, index) => {
       return { index, type, x: toDouble(coordinates[across]), y: toDouble(coordinates[up]) };

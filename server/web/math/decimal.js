@@ -6,6 +6,7 @@ import { scientific } from "../ui/format.js";
 /** @import { ComplexEnclosure, Enclosure } from "../api/types.js" */
 
 const LONGEST_EXACT = 16;
+const BOUND_DIGITS = 10;
 
 /**
  * @typedef {object} Decimal The value ±d.ddd × 10^exponent.
@@ -61,6 +62,21 @@ export function formatEnclosure({ interval, exact }, mostDigits) {
   for (let count = mostDigits; count > 0; count--)
     if (rounded(low, count) === rounded(high, count)) return rounded(low, count);
   return `${rounded(low, 2)} … ${rounded(high, 2)}`;
+}
+
+/**
+ * Rounds outward, so that what is shown is still a bound.
+ * @param {string} text A decimal, "inf" or "-inf".
+ * @param {"down" | "up"} direction
+ */
+export function formatBound(text, direction) {
+  if (text.endsWith("inf")) return text === "-inf" ? "−∞" : "∞";
+  const decimal = parseDecimal(text);
+  const digits = decimal.digits.replace(/0+$/, "");
+  if (!digits) return "0";
+  const away = digits.length > BOUND_DIGITS && decimal.negative === (direction === "down");
+  const count = Math.min(BOUND_DIGITS, Math.max(digits.length, decimal.exponent + 1));
+  return rounded({ ...decimal, digits: digits.slice(0, BOUND_DIGITS) + (away ? "9" : "") }, count);
 }
 
 /** @param {ComplexEnclosure} number */

@@ -8,6 +8,8 @@
  *   | {kind: "variable", name: string}
  *   | {kind: "negative", operand: Tree}
  *   | {kind: "inverse", operand: Tree}
+ *   | {kind: "absolute", operand: Tree}
+ *   | {kind: "root", operand: Tree, index: number}
  *   | {kind: "sum", operands: Tree[]}
  *   | {kind: "product", operands: Tree[]}
  *   | {kind: "power", base: Tree, exponent: Tree}} Tree
@@ -40,6 +42,10 @@ function applied(step, take) {
       return { kind: "negative", operand: take(1)[0] };
     case "invert":
       return { kind: "inverse", operand: take(1)[0] };
+    case "abs":
+      return { kind: "absolute", operand: take(1)[0] };
+    case "root":
+      return { kind: "root", operand: take(1)[0], index: step.index };
     case "add":
       return chained("sum", take(2));
     case "multiply":

@@ -10,7 +10,7 @@ const MOST_OPERANDS = 40;
 const MOST_DEPTH = 24;
 const MOST_DIGITS = 30;
 const MOST_ADDED_ZEROS = 8;
-const RELATIONS = { "=": "=", "<=": "≤", ">=": "≥", "!=": "≠" };
+const RELATIONS = { "=": "=", "<=": "≤", ">=": "≥", "<": "<", ">": ">", "!=": "≠" };
 
 /** @param {...Element} parts */
 const row = (...parts) => mathml("mrow", {}, parts);
@@ -19,9 +19,9 @@ const infix = (sign) => mathml("mo", { form: "infix" }, sign);
 const thinSpace = () => mathml("mspace", { width: "0.08em" });
 
 /** @param {Element} content */
-function bracketed(content) {
-  const stretchy = String(content.querySelector("mfrac") !== null);
-  return row(mathml("mo", { stretchy }, "("), content, mathml("mo", { stretchy }, ")"));
+function bracketed(content, [opener, closer] = "()") {
+  const fence = { stretchy: String(content.querySelector("mfrac") !== null), lspace: 0, rspace: 0 };
+  return row(mathml("mo", fence, opener), content, mathml("mo", fence, closer));
 }
 
 /** @param {string} name */
@@ -131,9 +131,18 @@ function product(operands, depth) {
 function factor(tree, depth) {
   if (tree.kind === "number") return number(tree.value);
   if (tree.kind === "variable") return variable(tree.name);
+  if (tree.kind === "absolute") return bracketed(expression(tree.operand, depth), "||");
+  if (tree.kind === "root") {
+    const radicand = expression(tree.operand, depth);
+    if (tree.index === 2) return mathml("msqrt", {}, radicand);
+    return mathml("mroot", {}, radicand, mathml("mn", {}, String(tree.index)));
+  }
   if (tree.kind !== "power") return bracketed(expression(tree, depth));
   const { base, exponent } = tree;
-  const bare = base.kind === "variable" || (base.kind === "number" && !base.value.includes("e"));
+  const bare =
+    base.kind === "variable" ||
+    base.kind === "absolute" ||
+    (base.kind === "number" && !base.value.includes("e"));
   const lower = bare ? factor(base, depth) : bracketed(expression(base, depth));
   const upper = expression(exponent, depth);
   if (lower.localName === "msub") return mathml("msubsup", {}, [...lower.children], upper);

@@ -2,15 +2,19 @@
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
+/** @param {number} exponent */
+export function raised(exponent) {
+  return String(exponent)
+    .replace("-", "⁻")
+    .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
+}
+
 /**
  * @param {string} mantissa
  * @param {number} exponent
  */
 export function scientific(mantissa, exponent) {
-  const raised = String(exponent)
-    .replace("-", "⁻")
-    .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
-  return `${mantissa}×10${raised}`;
+  return `${mantissa}×10${raised(exponent)}`;
 }
 
 /** @param {number | string} integer A string where a JSON number cannot hold it. */

@@ -5,6 +5,8 @@ import { formatInteger } from "./format.js";
 
 /** @import { Attributes, Child } from "./dom.js" */
 
+const TABLE_PAGE_SIZE = 25;
+
 /**
  * @param {string} label
  * @param {() => unknown} onPress
@@ -135,6 +137,37 @@ export function inPages(list, items, render, pageSize) {
   }
   addPage();
   return more;
+}
+
+/**
+ * A table of any length. On a phone each row is a card, in which a cell bears its heading.
+ * @template Item
+ * @param {string} name
+ * @param {(string | Element)[]} headings
+ * @param {Item[]} items
+ * @param {(item: Item, index: number) => Child[]} cellsOf
+ * @param {{pageSize?: number, attributesOf?: (index: number) => Record<string, string>}} options
+ */
+export function pagedTable(
+  name,
+  headings,
+  items,
+  cellsOf,
+  { pageSize = TABLE_PAGE_SIZE, attributesOf } = {},
+) {
+  const labels = headings.map((heading) =>
+    typeof heading === "string" ? heading : heading.textContent,
+  );
+  /** @type {(item: Item, index: number) => HTMLElement} */
+  const row = (item, index) => {
+    const cells = cellsOf(item, index).map((cell, at) =>
+      html("td", { "data-label": labels[at] }, cell),
+    );
+    return html("tr", attributesOf?.(index), cells);
+  };
+  const body = html("tbody");
+  const more = inPages(body, items, row, pageSize);
+  return html("div", { class: "cards" }, table(name, headings, body), more);
 }
 
 /**

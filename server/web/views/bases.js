@@ -3,8 +3,8 @@
 
 import { fill, html } from "../ui/dom.js";
 import { counted, formatBytes } from "../ui/format.js";
-import { button, fold, inPages, section } from "../ui/widgets.js";
-import { OUTPUT_NAMES, scopeRemark } from "./outputs.js";
+import { button, fold, inPages, notice, section } from "../ui/widgets.js";
+import { idealScope, OUTPUT_NAMES } from "./outputs.js";
 
 /** @import { Parametrization, Result } from "../api/types.js" */
 
@@ -65,7 +65,10 @@ function parametrizationListing(parametrization, variables) {
     `${variable} = ${form}`,
     `0 = ${polynomial}`,
     `denominator = ${denominator}`,
-    ...numerators.map((numerator, index) => `${variables[index]} * denominator = ${numerator}`),
+    ...numerators.map(
+      (numerator, index) =>
+        `${variables[index] ?? `added variable ${index - variables.length + 1}`} * denominator = ${numerator}`,
+    ),
   ];
   return listing("parametrization", lines, `in ${variable}`);
 }
@@ -73,12 +76,28 @@ function parametrizationListing(parametrization, variables) {
 /** @param {Result} result */
 export function basesView(result) {
   const { lex_basis: lex, grevlex_basis: grevlex, parametrization, variables } = result;
-  const listings = [
+  const scope = idealScope(result);
+  const isEmpty = (result.dimension ?? 0) < 0;
+  const ofIdeal = [
     lex && listing("lex_basis", lex),
     grevlex && listing("grevlex_basis", grevlex),
-    parametrization && parametrizationListing(parametrization, variables),
-  ];
-  return listings.some(Boolean)
-    ? section("Exact description", scopeRemark(result), listings)
-    : null;
+    parametrization && !isEmpty && parametrizationListing(parametrization, variables),
+  ].filter(Boolean);
+  const hasAdded = [...(lex ?? []), ...(grevlex ?? [])].some((line) =>
+    line
+      .slice(0, LONGEST_SHOWN)
+      .match(/\baux\d+/g)
+      ?.some((name) => !variables.includes(name)),
+  );
+  const added = "A name such as aux1 stands for a reciprocal, a root or an absolute value.";
+  const values =
+    result.value_polynomial && listing("value_polynomial", [result.value_polynomial], "in V");
+  if (ofIdeal.length === 0 && !values) return null;
+  return section(
+    "Exact description",
+    values,
+    scope && ofIdeal.length > 0 && notice(scope),
+    !(scope && isEmpty) && ofIdeal,
+    hasAdded && html("p", { class: "remark" }, added),
+  );
 }

@@ -35,6 +35,7 @@ function phaseSummary({ seconds, primes }) {
  */
 export function comparisonView(result, bytes) {
   const { prediction, observed, dimension, degree } = result;
+  if (!prediction || dimension === undefined || !observed.hilbert_series) return null;
   const { estimate } = prediction;
   const series = dimension <= 0 ? observed.hilbert_series : [];
   const points = dimension <= 0 ? degree : null;

@@ -1,18 +1,25 @@
 // The first page: the form, and beside it the problem typeset and its prediction.
 
 import { ApiError, requestJson } from "../api/client.js";
+import { submissionOf, takeHanded } from "../api/draft.js";
 import { savedDraft } from "../api/storage.js";
 import { fill, html } from "../ui/dom.js";
 import { button, failure, labelled, select, whileBusy } from "../ui/widgets.js";
 import { showCurl } from "./curl.js";
 import { EXAMPLES } from "./examples.js";
+import { editable, fileOpener } from "./files.js";
 import { ProblemForm } from "./form.js";
-import { predictionView } from "./prediction.js";
+import { isPredictable, predictionView } from "./prediction.js";
 import { statementView } from "./statement.js";
+import { syntaxHelp } from "./syntax.js";
 
-/** @import { Job, Server } from "../api/types.js" */
+/** @import { Job, Problem, Server } from "../api/types.js" */
 /** @import { Page } from "../main.js" */
 
+// A JSON list of objects, or JSON Lines.
+const BATCH = /^\s*(\[\s*\{|\{.*\}\s*\n\s*\{)/;
+const BATCH_SIGN_BYTES = 100e3;
+const MOST_REFUSALS = 5;
 const TYPING_PAUSE_MS = 200;
 // A job that ends within this wait opens on its result, with no flash of a progress bar.
 const QUICK_JOB_SECONDS = "0.3";
@@ -27,25 +34,35 @@ function blameForm(form, error) {
 }
 
 /**
+ * @param {Problem} draft
+ * @param {AbortSignal} signal
+ */
+async function previewOf(draft, signal) {
+  const remark = (/** @type {string} */ text) => [html("p", { class: "remark" }, text)];
+  const { body } = submissionOf(draft);
+  const { objective, minimize, maximize, constraints, map, random, text } = draft;
+  if (!(objective || minimize || maximize || constraints || map || random || text))
+    return remark("Type a problem, or drop a file, to see how it is read.");
+  const start = body instanceof Blob ? await body.slice(0, BATCH_SIGN_BYTES).text() : text;
+  if (BATCH.test(start ?? ""))
+    return remark("This is a batch. Each of its problems becomes a job.");
+  const parsed = await requestJson("/v1/parse", { body, signal });
+  const prediction = isPredictable(parsed) && (await requestJson("/v1/predict", { body, signal }));
+  return [statementView(parsed), prediction && predictionView(prediction)];
+}
+
+/**
  * @param {ProblemForm} form
  * @param {HTMLElement} preview
  * @param {AbortSignal} signal
  */
 async function refreshPreview(form, preview, signal) {
-  const body = form.read();
-  if (!(body.objective || body.constraints || body.random)) {
-    form.blame(null);
-    preview.classList.remove("stale");
-    fill(preview, html("p", { class: "remark" }, "Type a problem to see what it will cost."));
-    return;
-  }
   try {
-    const [parsed, prediction] = await Promise.all(
-      ["/v1/parse", "/v1/predict"].map((path) => requestJson(path, { body, signal })),
-    );
+    const content = await previewOf(form.read(), signal);
+    signal.throwIfAborted();
     form.blame(null);
     preview.classList.remove("stale");
-    fill(preview, statementView(parsed), predictionView(prediction));
+    fill(preview, content);
   } catch (error) {
     if (signal.aborted) return;
     // The last good preview stays, dimmed, so that the page does not jump at each key.
@@ -66,7 +83,7 @@ function previewer(form, preview) {
     latest.abort();
     latest = new AbortController();
     const { signal } = latest;
-    savedDraft.set(JSON.stringify(form.read()));
+    savedDraft.set(JSON.stringify(form.read(), (_, value) => (value instanceof Blob ? "" : value)));
     preview.ariaBusy = "true";
     setTimeout(async () => {
       if (!signal.aborted) await refreshPreview(form, preview, signal);
@@ -76,15 +93,32 @@ function previewer(form, preview) {
 }
 
 /**
+ * Throws unless every problem of the batch became a job.
+ * @param {Job[]} jobs
+ */
+function checkBatch(jobs) {
+  const refusals = jobs.flatMap(({ id, error }, index) =>
+    id ? [] : [`Problem ${index + 1}: ${error?.detail}`],
+  );
+  if (refusals.length === 0) return;
+  const tally = `${jobs.length - refusals.length} of ${jobs.length} problems are now under Jobs.`;
+  throw new Error([tally, ...refusals.slice(0, MOST_REFUSALS)].join(" "));
+}
+
+/**
  * @param {ProblemForm} form
  * @param {AbortSignal} signal
  */
 async function submitJob(form, signal) {
   try {
-    const query = { wait: QUICK_JOB_SECONDS, result: "false" };
-    /** @type {Job} */
-    const job = await requestJson("/v1/jobs", { body: form.read(), query });
-    if (!signal.aborted) location.hash = `/jobs/${job.id}`;
+    const { body, query } = submissionOf(form.read());
+    /** @type {Job | Job[]} */
+    const reply = await requestJson("/v1/jobs", {
+      body,
+      query: { ...query, wait: QUICK_JOB_SECONDS, result: "false" },
+    });
+    if (Array.isArray(reply)) checkBatch(reply);
+    if (!signal.aborted) location.hash = Array.isArray(reply) ? "/jobs" : `/jobs/${reply.id}`;
   } catch (error) {
     if (!blameForm(form, error)) throw error;
     /** @type {HTMLElement | null} */ (form.element.querySelector("[aria-invalid]"))?.focus();
@@ -101,7 +135,14 @@ function submittable(form, signal) {
   const shortcut = html("span", { class: "remark" }, "Ctrl+Enter solves");
   const outlet = html("div");
   const actions = html("div", { class: "actions" }, solve, curl, shortcut);
-  const element = html("form", { "aria-label": "Problem" }, form.element, actions, outlet);
+  const element = html(
+    "form",
+    { "aria-label": "Problem" },
+    form.element,
+    syntaxHelp(),
+    actions,
+    outlet,
+  );
   element.addEventListener("submit", (event) => {
     event.preventDefault();
     whileBusy(solve, () => submitJob(form, signal), outlet);
@@ -136,20 +177,27 @@ export async function showCompose({ root, signal }) {
   /** @type {Server} */
   const server = await requestJson("/v1/server", { signal });
   const form = new ProblemForm(server.defaults);
-  form.write(savedDraft.get() ? JSON.parse(savedDraft.get()) : EXAMPLES[0]);
+  form.write(takeHanded() ?? (savedDraft.get() ? JSON.parse(savedDraft.get()) : EXAMPLES[0]));
   const preview = html("div", { class: "preview", role: "region", "aria-label": "Preview" });
-  const menus = [labelled("Example", exampleMenu(form)), form.sourceControl];
-  const editor = html(
-    "div",
-    {},
-    html("div", { class: "actions" }, menus),
-    submittable(form, signal),
-  );
   const refresh = previewer(form, preview);
+  const examples = exampleMenu(form);
+  const opener = fileOpener(root, async (file) => {
+    form.write({ text: await editable(file), label: file.name });
+    examples.value = "";
+    refresh(0);
+  });
+  const menus = html(
+    "div",
+    { class: "actions" },
+    labelled("Example", examples),
+    form.sourceControl,
+    opener,
+  );
+  const editor = html("div", {}, menus, submittable(form, signal));
   editor.addEventListener("input", () => refresh(TYPING_PAUSE_MS));
   fill(
     root,
-    html("h1", {}, "Find the critical points of a polynomial"),
+    html("h1", {}, "Find an optimum or the critical points, exactly"),
     html("div", { class: "columns" }, editor, preview),
   );
   refresh(0);

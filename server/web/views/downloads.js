@@ -15,6 +15,11 @@ const FORMATS = [
   { format: "maple", name: "Maple", extension: "mpl" },
   { format: "msolve", name: "msolve", extension: "ms" },
 ];
+const REPORTS = [
+  { format: "text", name: "Text", extension: "txt" },
+  { format: "csv", name: "CSV", extension: "csv" },
+  { format: "latex", name: "LaTeX", extension: "tex" },
+];
 const SAVING_MS = 60000;
 
 /**
@@ -31,21 +36,29 @@ async function save(response, fileName) {
 /**
  * @param {Job} job
  * @param {JobAccess} access
+ * @param {string | null} warning About the result's files for algebra systems.
  */
-export function downloadsView({ id, state }, { query }) {
+export function downloadsView({ id, state }, { query }, warning = null) {
   const outlet = html("div");
-  /** @type {(title: string, part: string) => HTMLElement} */
-  const group = (title, part) => {
-    const buttons = FORMATS.map(({ format, name, extension }) => {
+  /** @type {(title: string, part: string, formats: typeof FORMATS) => HTMLElement} */
+  const group = (title, part, formats) => {
+    const buttons = formats.map(({ format, name, extension }) => {
       async function download() {
         const response = await request(`${jobPath(id)}/${part}`, { query: { ...query, format } });
-        await save(response, `${part}-${id.slice(0, 8)}.${extension}`);
+        // A problem comes back as it was sent, which may not be JSON.
+        const isOther =
+          format === "json" && !response.headers.get("Content-Type")?.includes("json");
+        await save(response, `${part}-${id.slice(0, 8)}.${isOther ? "txt" : extension}`);
       }
       return actionButton(name, download, outlet);
     });
     const caption = html("span", { class: "caption" }, title);
     return html("div", { class: "actions", role: "group", "aria-label": title }, caption, buttons);
   };
-  const result = state === "succeeded" && group("Result", "result");
-  return section("Downloads", result, group("Unsolved problem", "problem"), outlet);
+  const result = state === "succeeded" && [
+    group("Report", "result", REPORTS),
+    group("Result", "result", FORMATS),
+    warning && html("p", { class: "remark" }, warning),
+  ];
+  return section("Downloads", result, group("Unsolved problem", "problem", FORMATS), outlet);
 }

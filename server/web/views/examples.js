@@ -10,6 +10,24 @@ export const EXAMPLES = [
     constraints: ["x^2 + 4y^2 = 4"],
   },
   {
+    label: "A quotient on a region",
+    maximize: "x*y/(1 + x^2)",
+    constraints: ["0 <= y <= 2", "x^2 + y^2 <= 4"],
+  },
+  {
+    label: "An infimum that is not attained",
+    minimize: "(x*y - 1)^2 + y^2",
+  },
+  {
+    label: "A root and a kink",
+    minimize: "|x - 2| - sqrt(x) + x^2/8",
+    constraints: ["x <= 5"],
+  },
+  {
+    label: "A fence along a wall, in words",
+    text: "maximize x*y  # the area\nsubject to\n  2x + y = 12\n  x, y >= 0\n",
+  },
+  {
     label: "Distance to a trefoil curve",
     objective: "(x - 1/4)^2 + (y - 1/3)^2",
     constraints: ["(x^2 + y^2)^2 = x^3 - 3x*y^2 + 1/50"],
@@ -35,9 +53,8 @@ export const EXAMPLES = [
   },
   {
     label: "Likelihood of the Hardy–Weinberg model",
-    objective: "p0^3 p1^5 p2^2",
-    constraints: ["p1^2 = 4 p0 p2", "p0 + p1 + p2 = 1"],
-    nonzero: ["p0", "p1", "p2"],
+    likelihood: [31, 50, 19],
+    map: ["t^2", "2t(1 - t)", "(1 - t)^2"],
   },
   {
     label: "Random cubics over GF(65521)",

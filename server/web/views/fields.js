@@ -1,7 +1,8 @@
 // The kinds of control in the problem form, each with its place for an error.
 
 import { fill, html } from "../ui/dom.js";
-import { prose, select } from "../ui/widgets.js";
+import { formatBytes } from "../ui/format.js";
+import { button, prose, select } from "../ui/widgets.js";
 
 /** @import { ErrorObject } from "../api/types.js" */
 
@@ -83,6 +84,41 @@ export function polynomialField(caption) {
         .join("\n");
     },
   });
+}
+
+/**
+ * A whole problem as text, or a file that is too large or not text.
+ * @param {Caption} caption
+ * @returns {Field}
+ */
+export function documentField(caption) {
+  const box = html("textarea", { ...VERBATIM, rows: 10, placeholder: caption.placeholder });
+  const attached = html("p", { class: "notice", hidden: true });
+  /** @type {Blob | null} */
+  let file = null;
+  /** @param {string | Blob} value */
+  function write(value = "") {
+    file = value instanceof Blob ? value : null;
+    box.value = typeof value === "string" ? value : "";
+    [box.hidden, attached.hidden] = [file !== null, file === null];
+    const name = file instanceof File ? file.name : "The file";
+    fill(attached, file && `${name}, ${formatBytes(file.size)}, is sent as it is. `, remove);
+  }
+  function detach() {
+    write();
+    box.focus();
+    box.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+  const remove = button("Remove", detach, { class: "quiet" });
+  const plain = field(caption, box, { read: () => file ?? box.value, write });
+  box.after(attached);
+  /** @param {ErrorObject | null} error Its column is not one of this text, but it names the line. */
+  function blame(error) {
+    plain.blame(error && { ...error, column: undefined });
+    const line = box.value.split("\n")[Number(/\bline (\d+)/i.exec(error?.detail ?? "")?.[1]) - 1];
+    if (line) plain.element.lastElementChild?.prepend(html("pre", {}, line.slice(0, 4 * CONTEXT)));
+  }
+  return { ...plain, blame };
 }
 
 /**

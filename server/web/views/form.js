@@ -1,9 +1,11 @@
 // The problem form: from controls to a problem and back.
 
+import { TEXT_SETTINGS } from "../api/draft.js";
 import { html } from "../ui/dom.js";
 import { labelled, select } from "../ui/widgets.js";
 import {
   choiceField,
+  documentField,
   numberOrText,
   polynomialField,
   subsetField,
@@ -15,13 +17,45 @@ import { OUTPUT_NAMES } from "./outputs.js";
 /** @import { ErrorObject, Problem } from "../api/types.js" */
 /** @import { Field } from "./fields.js" */
 
+/** @type {[key: string, name: string][]} */
+const GOALS = [
+  ["objective", "critical points"],
+  ["minimize", "minimum"],
+  ["maximize", "maximum"],
+  ["distance", "nearest point"],
+  ["likelihood", "maximum likelihood"],
+];
+const MODELS = ["distance", "likelihood"];
+
+/** @type {Record<string, string>} */
+const SYNONYMS = {
+  min: "minimize",
+  minimise: "minimize",
+  max: "maximize",
+  maximise: "maximize",
+  subject_to: "constraints",
+};
+
+/** @param {string} text */
+function dataList(text) {
+  return text.toLowerCase() === "generic" ? "generic" : wordList(text);
+}
+
+/** The goal's key takes the place of `objective` or `data`. */
 function writtenFields() {
   return [
     polynomialField({ pointer: "/objective", name: "Objective", placeholder: "x^2 + y^2" }),
+    textField({ pointer: "/data", name: "Data", placeholder: "generic, or 1, 2, 3" }, dataList),
+    polynomialField({
+      pointer: "/map",
+      name: "Map",
+      hint: "if the model is an image: one coordinate on each line",
+      many: true,
+    }),
     polynomialField({
       pointer: "/constraints",
       name: "Constraints",
-      hint: "one on each line, with =, <= or >=",
+      hint: "one on each line, such as 0 <= x < 1",
       many: true,
     }),
     textField({ pointer: "/variables", name: "Variables", placeholder: "the names used" }),
@@ -54,6 +88,8 @@ function optionFields(defaults) {
       { pointer: "/outputs", name: "Outputs", hint: "tick none for the usual ones" },
       Object.entries(OUTPUT_NAMES),
     ),
+    textField({ pointer: "/parameters", name: "Parameters", placeholder: "none" }),
+    textField({ pointer: "/gap", name: "Gap", placeholder: "0: exact" }, numberOrText),
     choiceField({ pointer: "/singular_points", name: "Singular points" }, [
       ["include", "include"],
       ["exclude", "exclude"],
@@ -94,14 +130,43 @@ function fieldGrid(fields) {
   );
 }
 
+/** @param {Field} field */
+function keyOf({ pointer }) {
+  return pointer.split("/")[1];
+}
+
+/**
+ * @param {Problem} problem
+ * @param {Record<string, string>} names
+ */
+function renamed(problem, names) {
+  const entries = Object.entries(problem).filter(([, value]) => value !== null);
+  return Object.fromEntries(entries.map(([key, value]) => [names[key] ?? key, value]));
+}
+
+/** @param {string} goal */
+function holderOf(goal) {
+  return MODELS.includes(goal) ? "data" : "objective";
+}
+
 export class ProblemForm {
   #written = writtenFields();
   #random = randomFields();
+  #text = documentField({
+    pointer: "/text",
+    name: "Problem",
+    hint: "in words, as JSON, or a model file",
+    placeholder: "minimize x*y\nsubject to\n  x^2 + y^2 <= 2",
+  });
   #common = commonFields();
   #options;
+  #all;
   #fold;
-  #source = select("Polynomials", [
-    ["written", "typed"],
+  #goal = select("Find", GOALS);
+  #goalControl = labelled("Find", this.#goal);
+  #source = select("Input", [
+    ["written", "fields"],
+    ["text", "text or file"],
     ["random", "random"],
   ]);
 
@@ -109,42 +174,72 @@ export class ProblemForm {
   constructor(defaults) {
     this.#options = optionFields(defaults);
     this.#fold = html("details", {}, html("summary", {}, "Options"), fieldGrid(this.#options));
-    this.#source.addEventListener("input", () => this.#showSource());
-    this.sourceControl = labelled("Polynomials", this.#source);
-    const always = [...this.#written, ...this.#random, ...this.#common];
-    this.element = html("div", {}, fieldGrid(always), this.#fold);
+    for (const menu of [this.#source, this.#goal])
+      menu.addEventListener("input", () => this.#showSource());
+    this.sourceControl = labelled("Input", this.#source);
+    const always = [...this.#written, ...this.#random, this.#text, ...this.#common];
+    this.#all = [...always, ...this.#options];
+    this.element = html("div", {}, this.#goalControl, fieldGrid(always), this.#fold);
   }
 
   get #inUse() {
-    const source = this.#source.value === "random" ? this.#random : this.#written;
-    return [...source, ...this.#common, ...this.#options];
+    const settings = [...this.#common, ...this.#options];
+    if (this.#source.value === "text")
+      return [this.#text, ...settings.filter((field) => TEXT_SETTINGS.includes(keyOf(field)))];
+    if (this.#source.value === "random") return [...this.#random, ...settings];
+    const unused = MODELS.includes(this.#goal.value) ? ["objective"] : ["data", "map"];
+    return [...this.#written.filter((field) => !unused.includes(keyOf(field))), ...settings];
   }
 
   #showSource() {
     const inUse = this.#inUse;
-    for (const field of [...this.#written, ...this.#random])
-      field.element.hidden = !inUse.includes(field);
+    for (const field of this.#all) field.element.hidden = !inUse.includes(field);
+    this.#goalControl.hidden = this.#source.value !== "written";
   }
 
+  /** @returns {Problem} With `text` in place of most keys, if that is the input. */
   read() {
-    return problemOf(this.#inUse);
+    const goal = this.#goal.value;
+    const problem = problemOf(this.#inUse);
+    if (this.#source.value === "written" && goal !== "objective")
+      problem[holderOf(goal)] ??= MODELS.includes(goal) ? "generic" : "";
+    return renamed(problem, { [holderOf(goal)]: goal });
   }
 
-  /** @param {Problem} problem */
-  write(problem) {
-    for (const field of [...this.#written, ...this.#random, ...this.#common, ...this.#options]) {
+  /**
+   * Whether the fields can hold all of it. A string of several lines would become several strings.
+   * @param {Problem} problem
+   */
+  #holds(problem) {
+    const keys = this.#all.map(keyOf);
+    const lines = [problem.constraints, problem.nonzero, problem.map].flat();
+    return (
+      Object.keys(problem).every((key) => keys.includes(key)) &&
+      !lines.some((line) => /[\r\n]/.test(line))
+    );
+  }
+
+  /** @param {Problem} draft */
+  write(draft) {
+    const plain = renamed(draft, SYNONYMS);
+    const [goal] = GOALS.find(([key]) => key in plain) ?? GOALS[0];
+    let problem = renamed(plain, { [goal]: holderOf(goal) });
+    if (!this.#holds(problem)) problem = { text: JSON.stringify(draft, null, 2) };
+    for (const field of this.#all) {
       const [, key, inner] = field.pointer.split("/");
       field.write((inner ? problem[key]?.[inner] : problem[key]) ?? undefined);
     }
-    this.#source.value = problem.random ? "random" : "written";
+    this.#goal.value = goal;
+    this.#source.value = "text" in problem ? "text" : problem.random ? "random" : "written";
     this.#fold.open = this.#options.some((field) => field.read() !== undefined);
     this.#showSource();
   }
 
   /** @param {() => void} listener Called when the user edits what is to be solved. */
   onNewPolynomials(listener) {
-    const parts = [...this.#written, ...this.#random].map(({ element }) => element);
-    for (const part of [...parts, this.#source]) part.addEventListener("input", listener);
+    const parts = [...this.#written, ...this.#random, this.#text].map(({ element }) => element);
+    for (const part of [...parts, this.#source, this.#goal])
+      part.addEventListener("input", listener);
   }
 
   /** @param {string} label Cleared, if the form still has it. */
@@ -158,9 +253,17 @@ export class ProblemForm {
    * @returns {boolean} Whether a control is at fault.
    */
   blame(error) {
-    const place = `${error?.pointer}/`;
-    const culprit = this.#inUse.find(({ pointer }) => place.startsWith(`${pointer}/`));
-    for (const field of this.#inUse) field.blame(field === culprit ? error : null);
+    const goal = this.#goal.value;
+    const located = error && {
+      ...error,
+      pointer: error.pointer?.replace(`/${goal}`, `/${holderOf(goal)}`),
+    };
+    const place = `${located?.pointer}/`;
+    const isOfText = this.#source.value === "text" && [400, 413, 422].includes(error?.status ?? 0);
+    const culprit =
+      this.#inUse.find(({ pointer }) => place.startsWith(`${pointer}/`)) ??
+      (isOfText ? this.#text : undefined);
+    for (const field of this.#all) field.blame(field === culprit ? located : null);
     if (culprit && this.#options.includes(culprit)) this.#fold.open = true;
     return culprit !== undefined;
   }

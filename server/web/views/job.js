@@ -7,7 +7,8 @@ import { actionButton, notice, prose, section, stateBadge } from "../ui/widgets.
 import { downloadsView } from "./downloads.js";
 import { jobActions } from "./job_actions.js";
 import { jobTitle } from "./job_list.js";
-import { predictionView } from "./prediction.js";
+import { idealScope } from "./outputs.js";
+import { isPredictable, predictionView } from "./prediction.js";
 import { ProgressPanel } from "./progress.js";
 import { resultView } from "./result.js";
 import { statementView } from "./statement.js";
@@ -81,20 +82,25 @@ async function followToEnd(job, access, { onNews, onOutage }) {
 
 /**
  * @param {Job} job
+ * @param {ParsedProblem} parsed
+ */
+function forecast({ prediction }, parsed) {
+  return prediction && isPredictable(parsed) ? predictionView(prediction) : null;
+}
+
+/**
+ * @param {Job} job
+ * @param {ParsedProblem} parsed
  * @param {JobAccess} access
  * @param {HTMLElement} body
  * @param {(job: Job) => void} onNews
  */
-function showProgress(job, access, body, onNews) {
+function showProgress(job, parsed, access, body, onNews) {
   const panel = new ProgressPanel();
   const outlet = html("div");
   const cancel = () => request(`${jobPath(job.id)}/cancel`, { method: "POST" });
   const control = !access.query.link && actionButton("Cancel", cancel, outlet);
-  fill(
-    body,
-    section("Progress", panel.element, control, outlet),
-    job.prediction && predictionView(job.prediction),
-  );
+  fill(body, section("Progress", panel.element, control, outlet), forecast(job, parsed));
   if (job.progress) panel.show(job.progress);
   return followToEnd(job, access, {
     onNews(latest) {
@@ -122,7 +128,7 @@ async function showOutcome(job, parsed, access, body) {
   const downloads = downloadsView(job, access);
   if (job.state !== "succeeded") {
     const cause = job.error ? failedView(job.error) : notice("This job was cancelled.");
-    fill(body, cause, job.prediction && predictionView(job.prediction), downloads);
+    fill(body, cause, forecast(job, parsed), downloads);
     return;
   }
   const bytes = job.result_bytes ?? 0;
@@ -132,7 +138,7 @@ async function showOutcome(job, parsed, access, body) {
   }
   fill(body, html("p", { class: "remark", role: "status" }, `Loading ${formatBytes(bytes)}…`));
   const result = await requestJson(`${jobPath(job.id)}/result`, access);
-  fill(body, resultView(result, parsed, bytes), downloads);
+  fill(body, resultView(result, parsed, bytes), downloadsView(job, access, idealScope(result)));
 }
 
 /**
@@ -157,6 +163,6 @@ export async function showJob({ root, signal, query }, id) {
   const top = html("div", { class: "job-heading" }, heading, jobActions(job, access));
   fill(root, top, statementView(parsed), body);
   signal.throwIfAborted();
-  if (!job.ended_at) job = await showProgress(job, access, body, showState);
+  if (!job.ended_at) job = await showProgress(job, parsed, access, body, showState);
   await showOutcome(job, parsed, access, body);
 }

@@ -1,11 +1,12 @@
 // What can be done with a job in any state.
 
 import { absoluteUrl, jobPath, request, requestJson } from "../api/client.js";
-import { savedDraft } from "../api/storage.js";
+import { draftOf, handToForm } from "../api/draft.js";
 import { confirmed, showCopyable } from "../ui/dialogs.js";
 import { html } from "../ui/dom.js";
 import { actionButton } from "../ui/widgets.js";
 import { showCurl } from "./curl.js";
+import { editable } from "./files.js";
 
 /** @import { Job } from "../api/types.js" */
 /** @import { JobAccess } from "./job.js" */
@@ -48,9 +49,13 @@ async function remove(job) {
  */
 export function jobActions(job, access) {
   const outlet = html("div");
-  const fetchProblem = () => requestJson(`${jobPath(job.id)}/problem`, access);
+  async function fetchProblem() {
+    const response = await request(`${jobPath(job.id)}/problem`, access);
+    const draft = draftOf(await editable(await response.blob()));
+    return job.label ? { ...draft, label: job.label } : draft;
+  }
   async function edit() {
-    savedDraft.set(JSON.stringify(await fetchProblem()));
+    handToForm(await fetchProblem());
     location.hash = "/";
   }
   const forAnyone = [

@@ -3,14 +3,14 @@
 import { pause, requestJson } from "../api/client.js";
 import { fill, html } from "../ui/dom.js";
 import { formatDate, formatSeconds } from "../ui/format.js";
-import { labelled, select, stateBadge, table, tableRow } from "../ui/widgets.js";
+import { labelled, pagedTable, select, stateBadge } from "../ui/widgets.js";
 
 /** @import { Job } from "../api/types.js" */
 /** @import { Page } from "../main.js" */
 
 const REFRESH_MS = 2000;
 const STATES = ["queued", "running", "succeeded", "failed", "cancelled"];
-const HEADINGS = ["Job", "State", "Shape", "Time", "Submitted", "Owner"];
+const HEADINGS = ["Job", "Outcome", "State", "Time", "Submitted", "Owner"];
 
 /** @param {Job} job */
 export function jobTitle({ label, id }) {
@@ -18,17 +18,22 @@ export function jobTitle({ label, id }) {
 }
 
 /** @param {Job} job */
-function jobRow(job) {
-  const { prediction, started_at: start, ended_at: end } = job;
-  return tableRow([
-    html("a", { href: `#/jobs/${job.id}`, class: "clipped" }, jobTitle(job)),
+function jobCells(job) {
+  const { label, statement, outcome, started_at: start, ended_at: end } = job;
+  const name = label?.trim() ? label : (statement ?? jobTitle(job));
+  return [
+    html(
+      "div",
+      {},
+      html("a", { href: `#/jobs/${job.id}`, class: "clipped" }, name),
+      name !== statement && html("span", { class: "clipped remark" }, statement),
+    ),
+    outcome && html("span", { class: "clipped" }, outcome),
     stateBadge(job.state),
-    prediction &&
-      html("span", { class: "clipped" }, `n = ${prediction.n}; ${prediction.degrees.join(", ")}`),
     start && end && formatSeconds((Date.parse(end) - Date.parse(start)) / 1000),
     formatDate(job.created_at),
     job.owner,
-  ]);
+  ];
 }
 
 /** @param {Record<string, string>} query */
@@ -37,23 +42,27 @@ function listAddress(query) {
   return `#/jobs${given.length > 0 ? "?" : ""}${new URLSearchParams(given)}`;
 }
 
-/** @param {{state: string, label: string}} filter */
-function filterForm({ state, label }) {
+/** @param {{state: string, search: string}} filter */
+function filterForm({ state, search }) {
   const states = select("State", [
     ["", "any"],
     ...STATES.map((name) => /** @type {[string, string]} */ ([name, name])),
   ]);
   states.value = state;
-  const text = html("input", { value: label, placeholder: "exactly" });
+  const text = html("input", {
+    type: "search",
+    value: search,
+    placeholder: "any words",
+  });
   const controls = [
+    labelled("Search", text),
     labelled("State", states),
-    labelled("Label", text),
     html("button", {}, "Filter"),
   ];
   const form = html("form", { class: "actions" }, controls);
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    location.hash = listAddress({ state: states.value, label: text.value });
+    location.hash = listAddress({ state: states.value, search: text.value });
   });
   return form;
 }
@@ -69,7 +78,9 @@ function drawList(holder, jobs, olderAddress) {
   const none = html("p", {}, "There are no jobs here. ", html("a", { href: "#/" }, "Solve one."));
   fill(
     holder,
-    jobs.length > 0 ? table("Jobs", HEADINGS, html("tbody", {}, jobs.map(jobRow))) : none,
+    jobs.length > 0
+      ? pagedTable("Jobs", HEADINGS, jobs, jobCells, { pageSize: jobs.length })
+      : none,
     olderAddress && html("p", {}, html("a", { href: olderAddress }, "Older jobs")),
   );
   for (const link of holder.querySelectorAll("a"))
@@ -78,15 +89,16 @@ function drawList(holder, jobs, olderAddress) {
 
 /** @param {Page} page */
 export async function showJobList({ root, signal, query }) {
-  const filter = { state: query.get("state") ?? "", label: query.get("label") ?? "" };
+  const [state, search, label] = ["state", "search", "label"].map((key) => query.get(key) ?? "");
+  const filter = { state, search, label };
   const options = { query: { ...filter, cursor: query.get("cursor") }, signal };
-  const holder = html("div");
+  const holder = html("div", { class: "jobs" });
   document.title = "Jobs · critd";
   fill(root, html("h1", {}, "Jobs"), filterForm(filter), holder);
   for (let drawn = null; ; await pause(REFRESH_MS)) {
     /** @type {{jobs: Job[], next: string | null}} */
     const { jobs, next } = await requestJson("/v1/jobs", options);
-    const states = jobs.map(({ id, state }) => id + state).join();
+    const states = jobs.map((job) => job.id + job.state).join();
     if (states !== drawn) drawList(holder, jobs, next && listAddress({ ...filter, cursor: next }));
     drawn = states;
     if (jobs.every((job) => job.ended_at)) return;

@@ -1,45 +1,30 @@
 // The points of a result, as tables and pictures.
 
 import { typeSwatch } from "../charts/markers.js";
-import { planeFigure } from "../charts/plane.js";
-import { coordinateMarks, projectionFigure, valueFigure } from "../charts/scatter.js";
 import { formatComplex, formatEnclosure } from "../math/decimal.js";
-import { planeProblem } from "../math/evaluate.js";
 import { typesetVariable } from "../math/typeset.js";
-import { showCopyable } from "../ui/dialogs.js";
 import { html } from "../ui/dom.js";
-import { button, inPages, section, table, tableRow } from "../ui/widgets.js";
+import { button, pagedTable, section } from "../ui/widgets.js";
+import { showEnclosures, tightNumbers } from "./enclosures.js";
+import { pictures } from "./pictures.js";
 
-/** @import { ComplexPoint, Enclosure, ParsedProblem, RealPoint, Result } from "../api/types.js" */
-
-const PAGE_SIZE = 25;
-
-/**
- * @param {string} name
- * @param {Enclosure} enclosure
- */
-function inFull(name, { exact, interval }) {
-  return exact === undefined ? `${name} ∈ [${interval.join(", ")}]` : `${name} = ${exact}`;
-}
-
-/**
- * @param {RealPoint} point
- * @param {number} index
- * @param {string[]} variables
- */
-function showEnclosures({ coordinates, value, multipliers }, index, variables) {
-  const lines = [
-    ...coordinates.map((coordinate, at) => inFull(variables[at], coordinate)),
-    inFull("value", value),
-    ...(multipliers ?? []).map((multiplier, at) => inFull(`multiplier ${at + 1}`, multiplier)),
-  ];
-  showCopyable(`Point ${index + 1}`, "Each true value lies in its interval.", lines.join("\n"));
-}
+/** @import { Enclosure, ParsedProblem, RealPoint, Result } from "../api/types.js" */
 
 /** @param {Enclosure} number */
 function numberCell(number) {
   const text = formatEnclosure(number, 7);
   return html("span", { class: text.startsWith("−") ? null : "unsigned" }, text);
+}
+
+/**
+ * Where the second derivatives do not decide the type, `local` may.
+ * @param {RealPoint} point
+ */
+function typeCell({ type, local }) {
+  const decided = ["degenerate", "singular"].includes(type) && local;
+  const remark =
+    local === "neither" ? "no extremum" : local === "constant" ? local : `local ${local}`;
+  return html("span", {}, typeSwatch(type), type, decided && `, ${remark}`);
 }
 
 /**
@@ -49,20 +34,20 @@ function numberCell(number) {
 function realTable(points, variables) {
   const multiple = points.some(({ multiplicity }) => multiplicity > 1);
   const tight = points.some(({ active }) => active.length > 0);
-  /** @type {(point: RealPoint, index: number) => HTMLElement} */
-  const pointRow = (point, index) => {
+  /** @type {(point: RealPoint, index: number) => (Element | string)[]} */
+  const cells = (point, index) => {
     const opener = { class: "quiet", "aria-label": `All digits of point ${index + 1}` };
-    const row = tableRow([
-      button(String(index + 1), () => showEnclosures(point, index, variables), opener),
-      html("span", {}, typeSwatch(point.type), point.type),
-      ...[point.value, ...point.coordinates].map(numberCell),
+    const open = () => showEnclosures(`Point ${index + 1}`, point, variables);
+    return [
+      button(String(index + 1), open, opener),
+      typeCell(point),
+      ...[point.value, ...point.coordinates, ...(point.image ?? [])].map(numberCell),
       ...(multiple ? [String(point.multiplicity)] : []),
-      ...(tight ? [point.active.map((constraint) => `(${constraint + 1})`).join(" ")] : []),
-    ]);
-    row.dataset.point = String(index);
-    return row;
+      ...(tight ? [tightNumbers(point.active)] : []),
+    ];
   };
-  const numeric = ["Value", ...variables.map(typesetVariable)];
+  const images = (points[0].image ?? []).map((_, index) => `Image ${index + 1}`);
+  const numeric = ["Value", ...variables.map(typesetVariable), ...images];
   const headings = [
     "Point",
     "Type",
@@ -70,10 +55,14 @@ function realTable(points, variables) {
   ];
   if (multiple) headings.push("Multiplicity");
   if (tight) headings.push("Tight");
-  const body = html("tbody");
-  const more = inPages(body, points, pointRow, PAGE_SIZE);
+  const attributesOf = (/** @type {number} */ index) => ({ "data-point": String(index) });
   const hint = html("p", { class: "remark" }, "A point's number opens its digits and multipliers.");
-  return html("div", {}, table("Real points", headings, body), more, hint);
+  return html(
+    "div",
+    {},
+    pagedTable("Real points", headings, points, cells, { attributesOf }),
+    hint,
+  );
 }
 
 /**
@@ -93,28 +82,13 @@ function linkPoints(root) {
 }
 
 /**
- * @param {RealPoint[]} points
- * @param {ParsedProblem} parsed
- */
-function pictures(points, parsed) {
-  const plane = planeProblem(parsed);
-  if (plane) return [planeFigure(plane, coordinateMarks(points, 0, 1))];
-  if (points.length < 2) return [];
-  const { variables } = parsed;
-  return [
-    valueFigure(points),
-    ...(variables.length > 1 ? [projectionFigure(points, variables)] : []),
-  ];
-}
-
-/**
  * @param {Result} result
  * @param {ParsedProblem} parsed
  */
-export function realPointsView({ real_points: points, variables }, parsed) {
-  // Over Q, the plane is worth a look even where the points are not listed.
-  const figures = parsed.characteristic === 0 ? pictures(points ?? [], parsed) : [];
-  if (!points?.length) return figures.length > 0 ? section("The plane", figures) : null;
+export function realPointsView(result, parsed) {
+  const { real_points: points, variables } = result;
+  if (!points?.length) return null;
+  const figures = pictures(result, parsed);
   const list = realTable(points, variables);
   const beside = figures.length > 0 && html("div", { class: "pictures" }, figures);
   const layout = html("div", { class: "points" }, list, beside);
@@ -124,11 +98,11 @@ export function realPointsView({ real_points: points, variables }, parsed) {
 /** @param {Result} result */
 export function complexPointsView({ complex_points: points, variables }) {
   if (!points?.length) return null;
-  /** @type {(point: ComplexPoint, index: number) => HTMLElement} */
-  const pointRow = ({ value, coordinates, multiplicity }, index) =>
-    tableRow([String(index + 1), ...[value, ...coordinates].map(formatComplex), `${multiplicity}`]);
   const headings = ["Point", "Value", ...variables.map(typesetVariable), "Multiplicity"];
-  const body = html("tbody");
-  const more = inPages(body, points, pointRow, PAGE_SIZE);
-  return section("Complex points", table("Complex points", headings, body), more);
+  const list = pagedTable("Complex points", headings, points, (point, index) => [
+    String(index + 1),
+    ...[point.value, ...point.coordinates].map(formatComplex),
+    String(point.multiplicity),
+  ]);
+  return section("Complex points", list);
 }

@@ -5,7 +5,15 @@ import { html } from "../ui/dom.js";
 import { formatBytes, formatInteger, formatSeconds } from "../ui/format.js";
 import { headline, prose, section } from "../ui/widgets.js";
 
-/** @import { Prediction } from "../api/types.js" */
+/** @import { ParsedProblem, Prediction } from "../api/types.js" */
+
+/**
+ * The cost of an optimum depends on the route to it, and not on the problem's shape.
+ * @param {ParsedProblem} parsed
+ */
+export function isPredictable({ goal }) {
+  return goal !== "minimize" && goal !== "maximize";
+}
 
 /** @param {Prediction} prediction */
 export function predictionView(prediction) {

@@ -1,5 +1,6 @@
 // The progress of a job that has not ended.
 
+import { ClosingBounds } from "../charts/closing.js";
 import { html } from "../ui/dom.js";
 import { counted, formatSeconds } from "../ui/format.js";
 
@@ -15,6 +16,7 @@ const PHASES = {
   lift: "Lifting to the rationals",
   certify: "Proving the result",
   real_points: "Isolating the real points",
+  verdict: "Closing in on the optimum",
   waiting_for_disk: "Waiting for disk space",
 };
 
@@ -47,7 +49,15 @@ export class ProgressPanel {
   #phase = html("p", { role: "status" });
   #bar = html("progress", { "aria-label": "Progress" });
   #facts = html("p", { class: "remark" });
-  element = html("div", { class: "progress" }, this.#phase, this.#bar, this.#facts);
+  #bounds = new ClosingBounds();
+  element = html(
+    "div",
+    { class: "progress" },
+    this.#phase,
+    this.#bounds.element,
+    this.#bar,
+    this.#facts,
+  );
 
   /** @param {string} text */
   #say(text) {
@@ -59,6 +69,8 @@ export class ProgressPanel {
   show(progress) {
     this.#say(PHASES[progress.phase] ?? progress.phase.replaceAll("_", " "));
     this.#facts.textContent = facts(progress).join(" · ");
+    const { seconds_elapsed: seconds, lower, upper } = progress;
+    if (lower && upper) this.#bounds.show(seconds ?? 0, lower, upper);
     const done = progress.phase === "queued" ? 0 : share(progress);
     if (done === null) this.#bar.removeAttribute("value");
     else this.#bar.value = done;

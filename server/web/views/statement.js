@@ -1,5 +1,6 @@
 // A problem, typeset as the server read it.
 
+import { isInequality } from "../math/evaluate.js";
 import { typeset, typesetVariable } from "../math/typeset.js";
 import { html } from "../ui/dom.js";
 import { counted } from "../ui/format.js";
@@ -40,37 +41,65 @@ function clause(lead, lines) {
  * @param {boolean} numbered The table of points refers to inequalities by these numbers.
  */
 function formulaLines(formulas, implied, numbered) {
-  const shown = formulas.slice(0, MOST_FORMULAS).map((formula, index) => {
-    const number = numbered && html("span", { class: "remark tag" }, `(${index + 1})`);
+  const shown = formulas.slice(0, MOST_FORMULAS).map((formula) => {
+    const { index } = formula;
+    const number =
+      numbered && index !== undefined && html("span", { class: "remark tag" }, `(${index + 1})`);
     return html("span", {}, line(formula, implied), number);
   });
   const left = formulas.length - shown.length;
   return left > 0 ? [...shown, `and ${counted(left, "other")}`] : shown;
 }
 
+/**
+ * @param {Child[]} items
+ * @returns {Child[]} One line that has them between commas, or none.
+ */
+function inOneLine(items) {
+  const shown = items.slice(0, MOST_VARIABLES).flatMap((item, index) => [index > 0 && ", ", item]);
+  const rest = items.length > MOST_VARIABLES && `, … (${items.length} in all)`;
+  return items.length > 0 ? [html("span", {}, shown, rest)] : [];
+}
+
 /** @param {ParsedProblem} parsed */
-function ring({ variables, characteristic }) {
-  const names = variables.slice(0, MOST_VARIABLES).map(typesetVariable);
+function goalClause({ goal, objective, data }) {
+  if (goal !== "distance" && goal !== "likelihood") {
+    const lead = goal === "objective" ? "critical points of" : goal;
+    return clause(lead, objective ? [line(objective)] : []);
+  }
+  const [lead, generic] =
+    goal === "distance"
+      ? ["distance from", "a generic point"]
+      : ["likelihood of", "generic counts"];
+  return clause(lead, data.length > 0 ? inOneLine(data.map((datum) => line(datum))) : [generic]);
+}
+
+/** @param {ParsedProblem} parsed */
+function ring({ goal, variables, characteristic }) {
+  const numbers = goal === "minimize" || goal === "maximize" ? "ℝ" : "ℚ";
   return html(
     "span",
     {},
-    names.flatMap((name, index) => [index > 0 && ", ", name]),
-    variables.length > MOST_VARIABLES && `, … (${variables.length} in all)`,
+    inOneLine(variables.map(typesetVariable)),
     html("span", { class: "lead" }, " over "),
-    characteristic === 0 ? "ℚ" : `GF(${characteristic})`,
+    characteristic === 0 ? numbers : `GF(${characteristic})`,
   );
 }
 
 /** @param {ParsedProblem} parsed */
 export function statementView(parsed) {
-  const { objective, constraints, nonzero } = parsed;
-  const numbered = constraints.some(({ relation }) => relation === "<=" || relation === ">=");
+  const { goal, objective, constraints, nonzero, map, integers, parameters } = parsed;
+  const numbered = constraints.some(isInequality);
+  const isSystem = !objective && goal !== "distance" && goal !== "likelihood";
   return html(
     "dl",
     { class: "statement" },
-    clause("critical points of", objective ? [line(objective)] : []),
-    clause(objective ? "subject to" : "solutions of", formulaLines(constraints, "=", numbered)),
-    clause("where", formulaLines(nonzero, "!=", false)),
+    goalClause(parsed),
+    clause("on the image of", inOneLine(map.map((image) => line(image)))),
+    clause(isSystem ? "solutions of" : "subject to", formulaLines(constraints, "=", numbered)),
+    clause("where", formulaLines(nonzero, "!=", numbered)),
+    clause("with integer", inOneLine(integers.map((name) => line(name)))),
     clause("in", [ring(parsed)]),
+    clause("for generic", inOneLine(parameters.map(typesetVariable))),
   );
 }
