@@ -3,6 +3,7 @@
 #include "solver/bounds/compactness.h"
 #include "solver/infimum/decide.h"
 #include "solver/infimum/deflation.h"
+#include "solver/infimum/levels.h"
 #include "solver/infimum/relaxation.h"
 #include "solver/infimum/scaling.h"
 #include "solver/infimum/squares.h"
@@ -29,9 +30,11 @@ static void report_point(void *context, sample_point point) {
     verdict_report(to->listener, to->result);
 }
 
-static void write_down(verdict *result, const infimum_outcome *outcome) {
+static void write_down(verdict *result, infimum_outcome *outcome) {
     if (outcome->status == VERDICT_ENCLOSED)
         return;
+    if (outcome->status == VERDICT_NOT_ATTAINED)
+        approach_infimum(outcome);
     certified_number *value = NULL;
     if (outcome->value_at.at != NULL) {
         value = numbers_new(1);

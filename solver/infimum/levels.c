@@ -7,6 +7,9 @@
 #include "solver/base/memory.h"
 #include "solver/infimum/tangency.h"
 
+enum { CLOSENESS_BITS = 20 };
+static const double WORK_TO_APPROACH = 2e7;
+
 typedef struct {
     sample_point at;
     formula item;
@@ -113,4 +116,23 @@ void decide_by_levels(infimum_outcome *outcome) {
     flint_free(breaks);
     batch_release(roots);
     fmpz_poly_clear(limits);
+}
+
+void approach_infimum(infimum_outcome *outcome) {
+    geometry *space = outcome->space;
+    fmpq *ends = _fmpq_vec_init(3), *low = ends, *high = ends + 1, *step = ends + 2;
+    enclose(step, low, (real_value){outcome->value_at, outcome->value});
+    fmpq_abs(step, low);
+    fmpq_add_si(step, step, 1);
+    fmpq_div_2exp(step, step, CLOSENESS_BITS);
+    fmpq_add(high, low, step);
+    fmpq_div_2exp(step, step, 1);
+    fmpq_add(low, low, step);
+    fmpq_simplest_between(step, low, high);
+    bounded_attempt attempt;
+    attempt_begin(&attempt, space, WORK_TO_APPROACH);
+    if (!outcome_offer_level(outcome, step, false))
+        space->doubt = attempt.doubt;
+    attempt_end(&attempt, space);
+    _fmpq_vec_clear(ends, 3);
 }

@@ -7,4 +7,8 @@
 /* The outcome has a point, and has been offered every extremum. */
 void decide_by_levels(infimum_outcome *outcome);
 
+/* For an infimum that is not attained: looks, if that is cheap, for a point with a value just
+ * above. */
+void approach_infimum(infimum_outcome *outcome);
+
 #endif

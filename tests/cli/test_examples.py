@@ -5,14 +5,14 @@ import unittest
 
 from tests.support.command import output
 
-PAGE = pathlib.Path(__file__).parents[2] / "docs" / "examples.md"
+DOCS = pathlib.Path(__file__).parents[2] / "docs"
 EXAMPLE = re.compile(r"```sh\nbuild/critd solve - (.*?) <<'END'\n(.*?)END\n```\n\n"
                      r"```text\n(.+?)```", re.DOTALL)
 
 
 class Examples(unittest.TestCase):
     def test_every_example(self):
-        page = PAGE.read_text()
+        page = "".join((DOCS / name).read_text() for name in ("examples.md", "tutorial.md"))
         examples = EXAMPLE.findall(page)
         self.assertEqual(len(examples), page.count("```sh"))
         self.assertGreaterEqual(len(examples), 5)
