@@ -24,8 +24,8 @@ bool export_is_report(const export_format *format);
 /* The generators of the critical ideal, with the minors written out. */
 bool export_ideal(FILE *out, const export_format *format, const submission *sent,
                   critd_error *error);
-/* `result` is the JSON result of `sent`. A system gets its bases, or the ideal where it holds no
- * basis. For a report, `sent` may be NULL. */
+/* `result` is the JSON result of `sent`. A system gets its points, and its bases or else the
+ * unsolved ideal. For a report, `sent` may be NULL. */
 bool export_result(FILE *out, const export_format *format, const submission *sent, FILE *result,
                    critd_error *error);
 

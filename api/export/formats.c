@@ -6,6 +6,10 @@
 
 static const export_format singular = {
     .name = "singular",
+    .define_tuple = "list $L = ",
+    .tuple_open = "list(",
+    .tuple_close = ")",
+    .terminator = ";",
     .comment = "//",
     .reserved_letters = "",
     .lex = "lp",
@@ -39,6 +43,10 @@ static const export_format singular = {
 
 static const export_format macaulay2 = {
     .name = "macaulay2",
+    .define_tuple = "$L = ",
+    .tuple_open = "{",
+    .tuple_close = "}",
+    .terminator = ";",
     .comment = "--",
     .reserved_letters = "o", /* o1, o2 and so on hold the earlier outputs */
     .underscore_subscripts = true,
@@ -64,6 +72,10 @@ static const export_format macaulay2 = {
 
 static const export_format sage = {
     .name = "sage",
+    .define_tuple = "$L = ",
+    .tuple_open = "[",
+    .tuple_close = "]",
+    .terminator = "",
     .comment = "#",
     .reserved_letters = "",
     .rationals = "QQ",
@@ -91,6 +103,10 @@ static const export_format sage = {
 
 static const export_format maple = {
     .name = "maple",
+    .define_tuple = "$L := ",
+    .tuple_open = "[",
+    .tuple_close = "]",
+    .terminator = ":",
     .comment = "#",
     .reserved_letters = "DIO",
     .lex = "plex",

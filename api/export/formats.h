@@ -19,6 +19,8 @@ struct export_format {
     const char *list_open, *list_close;
     const char *sum_open, *sum_close; /* for long sums in parts; NULL if there is no need */
     const char *mark_basis;
+    /* Plain lists, of numbers or of lists; NULL if the format has none. */
+    const char *define_tuple, *tuple_open, *tuple_close, *terminator;
     /* Code that works on criticalIdeal; NULL if the system cannot saturate. */
     const char *helpers;
     const char *add_minors;       /* of objectiveAndEquations, one larger than the codimension */

@@ -1,7 +1,7 @@
-/* Exports the unsolved critical ideal. */
+#include "api/export/ideal.h"
+
 #include <stdlib.h>
 
-#include "api/export/script.h"
 #include "solver/formulate/subproblem.h"
 #include "solver/ideal/generators.h"
 #include "solver/poly/modulo.h"
@@ -70,7 +70,7 @@ static void write_plain_ideal(export_script *script, const poly_list *generators
     script_close_list(script);
 }
 
-static bool write_ideal(FILE *out, const export_format *format, const submission *sent,
+static bool write_ideal(export_script *script, FILE *out, const export_format *format,
                         const critd_problem *problem, const critical_system *system,
                         critd_error *error) {
     bool can_saturate = format->helpers != NULL;
@@ -84,49 +84,45 @@ static bool write_ideal(FILE *out, const export_format *format, const submission
         poly_list_clear(&generators, problem->ring);
         return false;
     }
-    export_script script;
     slong zeros = problem->nonzero.length;
-    script_begin(&script, out, format, submission_statement(sent), can_saturate ? 0 : zeros);
-    script_comment(&script, "The critical ideal, unsolved, with no inequality active.");
-    script_ring(&script, "grevlexRing", format->grevlex);
+    script_begin(script, out, format, problem, can_saturate ? 0 : zeros);
+    script_comment(script, "The critical ideal, unsolved, with no inequality active.");
+    script_ring(script, "grevlexRing", format->grevlex);
     if (can_saturate && (system->exclude_singular || zeros > 0))
-        script_code(&script, format->helpers);
+        script_code(script, format->helpers);
     if (system->exclude_singular)
-        write_smooth_ideal(&script, system, problem);
+        write_smooth_ideal(script, system, problem);
     else
-        write_plain_ideal(&script, &generators, problem);
+        write_plain_ideal(script, &generators, problem);
     if (can_saturate && zeros > 0) {
-        write_list(&script, "nonzeroList", &problem->nonzero, problem);
-        script_code(&script, format->remove_zeros);
+        write_list(script, "nonzeroList", &problem->nonzero, problem);
+        script_code(script, format->remove_zeros);
     }
-    script_clear(&script);
     poly_list_clear(&generators, problem->ring);
     return true;
 }
 
-bool export_ideal(FILE *out, const export_format *format, const submission *sent,
-                  critd_error *error) {
-    if (export_is_report(format))
+bool has_one_critical_ideal(const critd_problem *problem) {
+    return problem->model.kind == MODEL_NONE && problem->parameter_count == 0;
+}
+
+bool script_begin_with_ideal(export_script *script, FILE *out, const export_format *format,
+                             const critd_problem *problem, critd_error *error) {
+    if (!has_one_critical_ideal(problem))
         return error_set(
             error, "unsupported",
-            "The %s format is for results. The unsolved ideal is written for " EXPORT_SYSTEM_NAMES
-            ".",
-            format->name);
-    critd_problem problem;
-    if (!submission_expand(&problem, sent, error))
-        return false;
-    critical_system system = subproblem_new(&problem, NULL, 0);
+            "A problem with `distance`, `likelihood` or `parameters` has no one critical "
+            "ideal to export. Export its result, for another system than msolve.");
+    critical_system system = subproblem_new(problem, NULL, 0);
     if (system.exclude_singular) {
-        /* 0 = 0 adds nothing to the codimension, and with no other equation every point is smooth.
-         */
+        /* 0 = 0 adds no codimension, and with no other equation every point is smooth. */
         poly_list proper = {0};
         append_equations(&proper, &system);
-        poly_list_clear(&system.equations, problem.ring); /* both borrow from the problem */
+        poly_list_clear(&system.equations, problem->ring); /* both borrow from the problem */
         system.equations = proper;
         system.exclude_singular = proper.length > 0;
     }
-    bool written = write_ideal(out, format, sent, &problem, &system, error);
+    bool written = write_ideal(script, out, format, problem, &system, error);
     subproblem_clear(&system);
-    problem_clear(&problem);
     return written;
 }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "api/base/version.h"
+#include "solver/base/assertion.h"
 #include "solver/parse/characters.h"
 
 /* Interpreters that recurse on a sum get it in parts of about this many terms. */
@@ -62,13 +63,30 @@ static void release_stems(const export_script *script) {
     }
 }
 
+static void comment_added_variables(const export_script *script, const critd_problem *problem) {
+    static const char *const meanings[] = {[ADDED_QUOTIENT] = "a quotient",
+                                           [ADDED_ROOT] = "a root, of either sign here",
+                                           [ADDED_ABSOLUTE] =
+                                               "an absolute value, of either sign here"};
+    slong first = problem->stated_count + problem->parameter_count;
+    for (slong i = 0; i < problem->added_count && script->format->comment != NULL; i++)
+        fprintf(script->out, "%s %s was added for %s. The points leave it out.\n",
+                script->format->comment, script->names[first + i],
+                meanings[problem->added[i].kind]);
+}
+
 void script_begin(export_script *script, FILE *out, const export_format *format,
-                  const problem_statement *statement, slong extra_variables) {
-    const variable_table *given = &statement->variables;
+                  const critd_problem *problem, slong extra_variables) {
+    variable_table *given = flint_calloc(1, sizeof *given);
+    critd_error error;
+    for (slong i = 0; i < fmpq_mpoly_ctx_nvars(problem->ring); i++) {
+        bool is_added = variables_add(given, problem->variables[i], &error);
+        ASSERT(is_added);
+    }
     *script = (export_script){.out = out,
                               .format = format,
                               .given = given,
-                              .characteristic = statement->characteristic,
+                              .characteristic = problem->characteristic,
                               .name_count = given->count + extra_variables};
     script->names = flint_malloc(script->name_count * sizeof *script->names);
     script_comment(script, "Written by critd " CRITD_VERSION ".");
@@ -81,11 +99,14 @@ void script_begin(export_script *script, FILE *out, const export_format *format,
         if (i < given->count && format->comment != NULL)
             comment_renaming(script, i);
     }
+    comment_added_variables(script, problem);
     if (format->underscore_subscripts)
         release_stems(script);
 }
 
 void script_clear(export_script *script) {
+    variables_clear(script->given);
+    flint_free(script->given);
     flint_free(script->names);
 }
 

@@ -8,7 +8,7 @@
 typedef struct {
     FILE *out;
     const export_format *format;
-    const variable_table *given;
+    variable_table *given; /* every variable of the problem's ring */
     ulong characteristic;
     /* The name in the code of each given variable, then of each extra one. */
     char (*names)[LIMIT_NAME_BYTES + 1];
@@ -21,7 +21,7 @@ typedef struct {
 
 /* Begins with a comment on what the script holds and on the variables that were renamed. */
 void script_begin(export_script *script, FILE *out, const export_format *format,
-                  const problem_statement *statement, slong extra_variables);
+                  const critd_problem *problem, slong extra_variables);
 void script_clear(export_script *script);
 
 void script_comment(export_script *script, const char *text);

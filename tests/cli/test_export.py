@@ -83,6 +83,30 @@ class RealSystems(unittest.TestCase):
                        ' | if allAgree then " 1" else " 0");\n')
         self.assertEqual(run_script(["M2", "--script"], script), list(map(expected_line, PROBLEMS)))
 
+    def test_the_points_load_and_lie_on_the_curve(self):
+        problem = {"objective": "x/2+y", "constraints": ["x^2/3+y^2 = 1", "x >= 0"]}
+        check = {"singular": (["Singular", "-q", "--no-rc"],
+                              "number a = realPoints[3][1]; number b = realPoints[3][2];\n"
+                              "number miss = (a*a/3 + b^2 - 1)^2 + (a/2 + b - realValues[3])^2;\n"
+                              "print(size(realPoints)); print(miss*number(10)^38 < 1); quit;\n"),
+                 "macaulay2": (["M2", "--script"],
+                               "(a, b) = toSequence realPoints#2;\n"
+                               "miss = (a^2/3 + b^2 - 1)^2 + (a/2 + b - realValues#2)^2;\n"
+                               "print(#realPoints); print(if miss < 1/10^38 then 1 else 0);\n")}
+        for system, (command, code) in check.items():
+            self.assertEqual(run_script(command, export(problem, system) + code), ["3", "1"])
+
+    def test_the_new_kinds_of_problem_load(self):
+        for problem, code, printed in [
+                ({"objective": "x+1/x"}, "vdim(lexBasis); realPoints[1][1];", ["2", "-1"]),
+                ({"minimize": "3*x^2-x"}, "minimumPoint[1];", ["1/6"]),
+                ({"objective": "x^2-2*a*x", "parameters": "a"}, "valuePolynomial[1];", ["a^2+V"]),
+                ({"constraints": "x^2+y^2 = 1", "distance": [3, 4]}, "minimumPoint[2];", ["4/5"]),
+                ({"objective": "x^3-3*x", "outputs": "critical_values"}, "criticalValues[2];",
+                 ["2"])]:
+            script = export(problem, "singular") + code + "quit;\n"
+            self.assertEqual(run_script(["Singular", "-q", "--no-rc"], script), printed)
+
 
 class Text(unittest.TestCase):
     def test_msolve(self):
@@ -107,6 +131,17 @@ class Text(unittest.TestCase):
     def test_a_result_without_a_basis_gives_the_ideal(self):
         self.assertEqual(export(CARDIOID | {"outputs": "count"}, "singular"),
                          export(CARDIOID, "singular", "--ideal"))
+
+    def test_a_basis_says_which_ideal_it_belongs_to(self):
+        disc = {"objective": "x+y", "constraints": ["x^2+y^2 <= 1"]}
+        self.assertIn("no inequality active", export(disc, "singular"))
+        self.assertNotIn("no inequality active", export(CARDIOID, "singular"))
+
+    def test_a_model_has_no_one_ideal(self):
+        for problem in ({"constraints": "x^2+y^2 = 1", "distance": [3, 4]},
+                        {"objective": "x^3-a*x", "parameters": "a"}):
+            error = refusal(problem, "--format", "singular", "--ideal")
+            self.assertEqual(error["code"], "unsupported")
 
     def test_the_label_stays_out_and_the_text_is_ascii(self):
         for system in "singular", "macaulay2", "sage", "maple", "msolve":
