@@ -24,7 +24,7 @@ packages_of() {
         done
         ;;
     test-unit) echo libcmocka-dev ;;
-    test-scripts) echo python3 python3-jsonschema curl openssl iproute2 strace ;;
+    test-scripts) echo python3 python3-jsonschema python3-sympy python3-pip git curl openssl iproute2 strace ;;
     test-singular) echo singular-ui singular-modules singular-data ;;
     test-z3) echo z3 ;;
     test-macaulay2) echo macaulay2 ;;

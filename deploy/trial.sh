@@ -40,14 +40,14 @@ launch() {
 start() {
     is_running || launch
     url=$(sed -n 's/.*listening on //p' "$home/log" | head -n 1)
-    curl -sS --fail-with-body --noproxy '*' "$url/v1/jobs?wait=60" -d "$example"
+    curl -sS --fail-with-body --noproxy '*' "$url/v1/jobs?wait=60&format=text" -d "$example"
     cat <<EOF
-
 
 That is the nearest and the farthest point of an ellipse from (7, 99). To solve it again:
 
-  curl '$url/v1/jobs?wait=60' -d '$example'
+  curl '$url/v1/jobs?wait=60&format=text' -d '$example'
 
+Without \`format=text\` the reply is JSON, with every digit.
 The daemon is still running, with its web page at $url/. \`make stop\` ends it.
 EOF
 }

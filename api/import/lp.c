@@ -8,9 +8,20 @@
 
 static const double LP_INFINITY = 1e20;
 
+static bool has_lost_line_ends(const char *text) {
+    size_t length = strlen(text), mark = strlen("end");
+    return length > mark && strchr(text, '\n') == NULL &&
+           strcasecmp(text + length - mark, "end") == 0 &&
+           (text[0] == '\\' || strncasecmp(text, "min", 3) == 0 ||
+            strncasecmp(text, "max", 3) == 0) &&
+           strchr(text, ':') != NULL;
+}
+
 /* A plain text problem begins alike, and its variables are free. So there must be a mark that only
  * this format has: End, a comment, or the label of the objective on a line of its own. */
 bool lp_recognises(const char *text) {
+    if (has_lost_line_ends(text))
+        return true;
     lp_token goal = lp_next_token(&(lp_token){.text = text}, NULL);
     if (goal.section != SECTION_MINIMIZE && goal.section != SECTION_MAXIMIZE)
         return false;
@@ -110,22 +121,26 @@ static void read_constraint(lp_reader *reader) {
     model->source->place = reader->token.text;
 }
 
-static void set_bound(file_model *model, model_variable *variable, char relation, tree bound) {
+static void set_bound(lp_reader *reader, model_variable *variable, char relation, tree bound) {
+    file_model *model = reader->model;
+    model->source->place = variable->place;
     if (relation != '<')
         model_set_lower(model, variable, bound);
     if (relation != '>')
         model_set_upper(model, variable, bound);
+    model->source->place = reader->token.text;
 }
 
 static void read_bound(lp_reader *reader) {
-    file_model *model = reader->model;
+    const char *place = reader->token.text;
     tree first = lp_constant(reader);
     const char *relation = first != NO_TREE ? take_relation(reader) : NULL;
     model_variable *variable = lp_variable(reader);
     if (variable == NULL)
         return;
+    variable->place = place;
     if (relation != NULL)
-        set_bound(model, variable,
+        set_bound(reader, variable,
                   relation[0] == '='   ? '='
                   : relation[0] == '<' ? '>'
                                        : '<',
@@ -135,7 +150,7 @@ static void read_bound(lp_reader *reader) {
         lp_advance(reader);
     } else if (relation == NULL || reader->token.kind == LP_RELATION) {
         relation = take_relation(reader);
-        set_bound(model, variable, relation[0], take_constant(reader));
+        set_bound(reader, variable, relation[0], take_constant(reader));
     }
 }
 
@@ -164,6 +179,8 @@ void lp_read(file_model *model) {
     bool is_binary[LIMIT_VARIABLES + 1] = {false};
     model->infinity = LP_INFINITY;
     lp_advance(&reader);
+    if (reader.token.kind != LP_SECTION)
+        source_expected(source, "Minimize or Maximize");
     read_objective(&reader);
     while (reader.token.kind == LP_SECTION && reader.token.section != SECTION_END) {
         lp_token heading = reader.token;

@@ -104,10 +104,15 @@ static tree read_power(lp_reader *reader) {
     const model_variable *variable = lp_variable(reader);
     if (variable == NULL || !take_sign(reader, '^'))
         return variable != NULL ? variable->itself : NO_TREE;
+    source_file *source = reader->model->source;
+    const char *place = source->place;
     tree exponent = lp_constant(reader);
     if (exponent == NO_TREE)
-        source_expected(reader->model->source, "a number as the exponent");
-    return model_power(reader->model, variable->itself, exponent);
+        source_expected(source, "a number as the exponent");
+    source->place = place;
+    tree power = model_power(reader->model, variable->itself, exponent);
+    source->place = reader->token.text;
+    return power;
 }
 
 /* A term whose coefficient is zero serves only to name its variables. */

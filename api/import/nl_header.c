@@ -31,6 +31,8 @@ bool nl_recognises(const char *text) {
     if (*text == '\0' || strchr("gGb", *text) == NULL)
         return false;
     header_line first = split_line(text + 1);
+    if (strchr(text, '\n') == NULL)
+        return first.count >= 3;
     return (first.count > 0 || *first.rest == '\n' || *first.rest == '#') &&
            split_line(text_skip_space(text_next_line(text))).count >= 3;
 }

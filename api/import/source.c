@@ -73,6 +73,12 @@ bool source_fail(source_file *source, const char *code, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
+    if (!source->is_binary && strchr(source->start, '\n') == NULL)
+        return error_set(
+            source->error, code,
+            "The %s file has no line ends (curl -d drops them, and --data-binary keeps "
+            "them), and %s.",
+            source->format, cause);
     return error_set(source->error, code, "%s %ld of the %s file: %s.",
                      source->is_binary ? "Byte" : "Line", source_position(source, source->place),
                      source->format, cause);

@@ -129,8 +129,11 @@ void report_text(FILE *out, const json_t *result) {
     }
     if (member(result, "dimension") != NULL || member(result, "count") != NULL) {
         write_counts(out, result);
-        write_extreme(out, "Lowest", "the global minimum", member(result, "lowest"));
-        write_extreme(out, "Highest", "the global maximum", member(result, "highest"));
+        /* A verdict says more, and "not shown to be global" would seem to take it back. */
+        if (member(result, "infimum") == NULL && member(result, "supremum") == NULL) {
+            write_extreme(out, "Lowest", "the global minimum", member(result, "lowest"));
+            write_extreme(out, "Highest", "the global maximum", member(result, "highest"));
+        }
         write_table(out, table_of_real_points(result));
         fputc('\n', out);
     }

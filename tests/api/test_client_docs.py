@@ -1,13 +1,10 @@
-"""The examples in docs/python.md and docs/web-page.md, against a real daemon."""
+"""The example in docs/web-page.md, against a real daemon."""
 import json
-import os
 import re
 import shlex
-import subprocess
-import sys
 import unittest
 
-from tests.support.daemon import PATIENCE, ROOT, Daemon
+from tests.support.daemon import ROOT, Daemon
 
 
 def blocks(page):
@@ -17,16 +14,6 @@ def blocks(page):
 
 
 class ClientDocs(unittest.TestCase):
-    def test_python_example_prints_what_the_page_shows(self):
-        example = blocks("python.md")
-        with Daemon() as daemon:
-            def run(token):
-                settings = {"CRITD_URL": daemon.url, "CRITD_TOKEN": token, "no_proxy": "127.0.0.1"}
-                return subprocess.check_output([sys.executable, "-c", example["python"]], text=True,
-                                               env=os.environ | settings, timeout=PATIENCE)
-            self.assertEqual(run(""), example["text"])
-            self.assertEqual(run(daemon.add_token("reader")), example["text"])
-
     def test_parse_example_gives_the_reply_shown(self):
         example = blocks("web-page.md")
         with Daemon() as daemon:

@@ -10,7 +10,7 @@ fuzz:
 	    SANITIZE='$(SANITIZERS) -fsanitize=fuzzer-no-link' CFLAGS='-O1 -g'
 	@for target in $(FUZZ_TARGETS); do \
 	    mkdir -p $(FUZZ_BUILD)/corpus/$$target && \
-	    $(FUZZ_BUILD)/fuzz_$$target -max_total_time=$(FUZZ_SECONDS) -max_len=512 -timeout=5 \
+	    $(FUZZ_BUILD)/fuzz_$$target -max_total_time=$(FUZZ_SECONDS) -max_len=768 -timeout=5 \
 	        -verbosity=0 -print_funcs=0 -print_final_stats=1 -dict=tests/fuzz/words.dict \
 	        -artifact_prefix=$(FUZZ_BUILD)/$$target- \
 	        $(FUZZ_BUILD)/corpus/$$target tests/fuzz/seeds/$$target || exit; \

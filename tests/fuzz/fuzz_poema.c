@@ -1,0 +1,6 @@
+/* The reader of POEMA files. */
+#include "tests/fuzz/import_target.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    return fuzz_reader(poema_recognises, data, size);
+}
