@@ -26,6 +26,11 @@ static bool lists_simple_points(const algebra_answer *answer) {
            fmpz_equal_si(answer->degree, answer->distinct);
 }
 
+static claim_status check_cost(proof *self, poly_view polys) {
+    double cost = substitution_work_at(self->values.points, polys);
+    return self->work->meter.spent + cost <= self->work->allowance ? CLAIM_PROVED : CLAIM_OPEN;
+}
+
 static claim_status check_vanishing(proof *self, poly_view polys) {
     if (polys.count == 0)
         return CLAIM_PROVED;
@@ -100,6 +105,9 @@ static claim_status check_series_from_inside(proof *self) {
 
 static claim_status check_simple_points(proof *self) {
     const bool had_basis = self->work->has_basis;
+    if (!self->answer->points_proved &&
+        check_list(self, &self->work->ideal->generators, check_cost) == CLAIM_OPEN)
+        return CLAIM_OPEN;
     claim_status status =
         self->answer->counts_proved ? CLAIM_PROVED : check_series_from_inside(self);
     if (status == CLAIM_PROVED)

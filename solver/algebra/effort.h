@@ -14,7 +14,7 @@ typedef enum {
 static inline double proof_allowance(proof_effort effort, double solving_work) {
     if (effort == EFFORT_UNLIMITED)
         return INFINITY;
-    double slight = 1.5e6 + 0.03 * solving_work;
+    double slight = 1.5e6 + 0.01 * solving_work;
     return effort == EFFORT_SLIGHT ? slight : slight + fmin(2e7 + 10 * solving_work, 2e8);
 }
 

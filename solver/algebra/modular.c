@@ -1,13 +1,11 @@
 #include "solver/algebra/modular.h"
 
-#include "solver/base/assertion.h"
+#include "solver/algebra/form_search.h"
 #include "solver/base/clock.h"
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
 #include "solver/fglm/confirmation.h"
-#include "solver/fglm/forms.h"
 #include "solver/fglm/lex.h"
-#include "solver/fglm/univariate.h"
 #include "solver/groebner/hilbert.h"
 #include "solver/groebner/terms.h"
 
@@ -15,31 +13,14 @@ enum {
     MAX_QUOTIENT_SIZE = 1 << 22,
     LARGE_QUOTIENT_SIZE = 2000,
     FEW_CHAINS = 200,
-    TERM_COST = 200,    /* of writing one, in multiplications */
-    ADJOINED_FORMS = 4, /* tried before the general method */
+    TERM_COST = 200, /* of writing one, in multiplications */
     POINT_OUTPUTS = OUTPUT_COUNT | OUTPUT_PARAMETRIZATION,
 };
 
-static void quotient_clear(modular_quotient *quotient) {
+void modular_quotient_clear(modular_quotient *quotient) {
     multiplication_plan_clear(&quotient->by_last_variable);
     staircase_clear(&quotient->stairs);
     modular_basis_clear(&quotient->grevlex);
-}
-
-static points_purpose purpose_of(modular_request request, size_t size) {
-    bool bonus = request.basis.options->outputs_by_default && size <= DEFAULT_PARAMETRIZATION_SIZE;
-    if ((request.outputs & OUTPUT_PARAMETRIZATION) == 0 && !bonus)
-        return POINTS_COUNTED;
-    return request.basis.ideal->system->characteristic == 0 ? POINTS_FOR_LIFTING : POINTS_FOR_GF_P;
-}
-
-static void plan_form(multiplication_plan *plan, modular_quotient *quotient,
-                      modular_request request, uint32_t number) {
-    groebner_basis *basis = &quotient->grevlex.basis;
-    slong form[basis->table->variables];
-    form_numbered(form, basis->table->variables, number,
-                  request.basis.ideal->system->characteristic);
-    multiplication_plan_init(plan, basis, &quotient->stairs, form);
 }
 
 static void run_krylov(krylov_form *result, chain_matrix matrix, const modulus *mod,
@@ -65,71 +46,6 @@ static bool admit_quotient(const modular_basis *grevlex, const solver_environmen
                          "Ask for the outputs [\"grevlex_basis\"] alone.",
                          size, MAX_QUOTIENT_SIZE);
     return environment_spend(environment, size * (2000 + 0.15 * chains * size), error);
-}
-
-/* The dense form's pivot is the old last variable, which is not one of its coordinates. */
-static void drop_last_extra(krylov_form *form) {
-    nmod_poly_clear(form->extras + --form->extra_count);
-}
-
-/* Finds the points through one dense form as a new last variable, if that form is fit for them. */
-static bool try_adjoined_form(modular_solution *solution, modular_request request, uint32_t number,
-                              const krylov_form *last, critd_error *error) {
-    const modulus *mod = &solution->ideal.grevlex.basis.mod;
-    const points_purpose purpose = purpose_of(request, solution->ideal.stairs.monomials.count);
-    modular_quotient *wider = &solution->with_form;
-    slong form[solution->ideal.grevlex.basis.table->variables];
-    form_numbered(form, sizeof form / sizeof *form, number,
-                  purpose == POINTS_FOR_LIFTING ? 0 : mod->p);
-    request.basis.observed = NULL;
-    if (!modular_basis_adjoin(&wider->grevlex, request.basis, form, mod->p, error))
-        return false;
-    staircase_init(&wider->stairs, &wider->grevlex.basis);
-    plan_form(&wider->by_last_variable, wider, request, 0);
-    krylov_form result;
-    run_krylov(&result, multiplication_matrix(&wider->by_last_variable, &wider->grevlex.basis), mod,
-               request);
-    confirm_by_substitution(&solution->ideal.grevlex.basis, &solution->ideal.stairs, &result,
-                            request.basis.environment);
-    ASSERT(wider->stairs.monomials.count == solution->ideal.stairs.monomials.count);
-    bool done = true;
-    if (purpose == POINTS_COUNTED) {
-        points_request count = {&wider->grevlex.basis, &wider->stairs, purpose, 0,
-                                request.basis.environment};
-        done = points_find(&solution->points, &result, count, error);
-    } else if (result.cyclic && univariate_root_count(result.minimal, mod) >
-                                    univariate_root_count(last->minimal, mod)) {
-        drop_last_extra(&result);
-        points_from_cyclic(&solution->points, &result, false, mod);
-        solution->points.form = number;
-    }
-    krylov_form_clear(&result);
-    return done;
-}
-
-/* Where many points share their last coordinate, as under a symmetry, multiplying by a dense form
- * takes a full matrix. A new basis with the form as its last variable is then much cheaper. */
-static bool find_points(modular_solution *solution, modular_request request, krylov_form *first,
-                        uint32_t first_number, critd_error *error) {
-    modular_quotient *ideal = &solution->ideal;
-    size_t size = ideal->stairs.monomials.count;
-    bool adjoin = request.reference == NULL && !ideal->grevlex.saturated &&
-                  size > SPARSE_FORM_SIZE_LIMIT &&
-                  request.basis.options->algorithm == ALGORITHM_F4 &&
-                  8 * (size_t)nmod_poly_degree(first->minimal) < 7 * size;
-    for (uint32_t i = 0; adjoin && i < ADJOINED_FORMS; i++) {
-        if (!try_adjoined_form(solution, request, FIRST_DENSE_FORM + i, first, error))
-            return false;
-        if (solution->points.distinct >= 0)
-            return true;
-        quotient_clear(&solution->with_form);
-    }
-    points_request ask = {&ideal->grevlex.basis, &ideal->stairs, purpose_of(request, size),
-                          first_number, request.basis.environment};
-    bool done = points_find(&solution->points, first, ask, error);
-    if (ideal->grevlex.has_trace && solution->points.cyclic && solution->points.form > 0)
-        plan_form(&solution->by_form, ideal, request, solution->points.form);
-    return done;
 }
 
 /* A trace's replays borrow the monomials. */
@@ -210,7 +126,7 @@ static bool solve_quotient(modular_solution *solution, modular_request request,
         lex_from_quotient(&solution->lex, &ideal->grevlex.basis, &ideal->stairs);
     bool done = environment_spend(request.basis.environment, 0, error) &&
                 ((request.outputs & POINT_OUTPUTS) == 0 ||
-                 find_points(solution, request, &first, number, error));
+                 search_forms(solution, request, &first, number, error));
     krylov_form_clear(&first);
     return done;
 }
@@ -219,39 +135,23 @@ static bool refuse_prime(critd_error *error) {
     return error_set(error, "unlucky_prime", "A prime does not behave like the first.");
 }
 
-static bool replays_adjoined_form(modular_request request) {
-    return request.outputs == OUTPUT_PARAMETRIZATION &&
-           request.reference->with_form.grevlex.has_trace;
-}
-
-/* With no symbolic work, if the reference's form is cyclic. */
+/* In shape position the lex basis needs no symbolic work. */
 static bool replay_quotient(modular_solution *solution, modular_request request,
                             critd_error *error) {
     const modular_solution *reference = request.reference;
     groebner_basis *basis = &solution->ideal.grevlex.basis;
-    bool wants_lex = request.outputs == OUTPUT_LEX_BASIS;
-    if (wants_lex ? !reference->shape_position : !reference->points.cyclic) {
+    if (request.outputs != OUTPUT_LEX_BASIS || !reference->shape_position) {
         groebner_basis replayed = *basis;
         basis_init_copy(basis, &replayed);
         basis_clear(&replayed);
         return solve_quotient(solution, request, error);
     }
-    const multiplication_plan *plan = &reference->ideal.by_last_variable;
-    if (!wants_lex && reference->points.form > 0)
-        plan = replays_adjoined_form(request) ? &reference->with_form.by_last_variable
-                                              : &reference->by_form;
     krylov_form form;
-    run_krylov(&form, multiplication_matrix(plan, basis), &basis->mod, request);
+    run_krylov(&form, multiplication_matrix(&reference->ideal.by_last_variable, basis), &basis->mod,
+               request);
     bool cyclic = form.cyclic;
-    if (cyclic && wants_lex) {
+    if (cyclic)
         lex_from_shape(&solution->lex, &form);
-    } else if (cyclic) {
-        if (replays_adjoined_form(request))
-            drop_last_extra(&form);
-        bool radical = (size_t)reference->points.distinct == plan->shape.size;
-        points_from_cyclic(&solution->points, &form, radical, &basis->mod);
-        solution->points.form = reference->points.form;
-    }
     krylov_form_clear(&form);
     return cyclic || refuse_prime(error);
 }
@@ -306,9 +206,8 @@ static bool get_basis(modular_basis *grevlex, modular_request request, residue p
                       critd_error *error) {
     if (!request.replay || !modular_basis_can_replay(&request.reference->ideal.grevlex))
         return modular_basis_find(grevlex, request.basis, p, error);
-    const modular_quotient *reference =
-        replays_adjoined_form(request) ? &request.reference->with_form : &request.reference->ideal;
-    return modular_basis_replay(grevlex, &reference->grevlex, request.basis.ideal, p) ||
+    return modular_basis_replay(grevlex, &request.reference->ideal.grevlex, request.basis.ideal,
+                                p) ||
            refuse_prime(error);
 }
 
@@ -329,10 +228,10 @@ bool modular_solve(modular_solution *solution, modular_request request, residue 
 }
 
 void modular_solution_clear(modular_solution *solution) {
-    quotient_clear(&solution->with_form);
+    modular_quotient_clear(&solution->with_form);
     multiplication_plan_clear(&solution->by_form);
     integer_basis_clear(&solution->grevlex);
     integer_basis_clear(&solution->lex);
     points_clear(&solution->points);
-    quotient_clear(&solution->ideal);
+    modular_quotient_clear(&solution->ideal);
 }

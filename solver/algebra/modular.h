@@ -13,6 +13,8 @@ typedef struct {
     multiplication_plan by_last_variable;
 } modular_quotient;
 
+void modular_quotient_clear(modular_quotient *quotient);
+
 typedef struct {
     modular_quotient ideal;
     bool shape_position;

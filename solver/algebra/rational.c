@@ -5,6 +5,7 @@
 #include "solver/algebra/fields.h"
 #include "solver/algebra/height_bound.h"
 #include "solver/algebra/image.h"
+#include "solver/algebra/point_images.h"
 #include "solver/algebra/substitution.h"
 #include "solver/base/assertion.h"
 #include "solver/base/clock.h"
@@ -17,7 +18,8 @@ enum {
 };
 
 typedef struct {
-    modular_request request; /* with the reference, for one output */
+    modular_request request;    /* with the reference, for one output */
+    const point_images *points; /* or NULL, if they take symbolic work or are not the output */
     rational_attempt attempt;
     uint64_t key;
     double image_work;
@@ -120,7 +122,10 @@ static const integer_basis *basis_of(const modular_solution *solution, unsigned 
 }
 
 static bool write_image(residue *image, const void *context, residue p, bool afresh) {
-    modular_request request = ((const lift_context *)context)->request;
+    const lift_context *lift = context;
+    if (lift->points != NULL)
+        return point_images_write(image, lift->points, p, afresh);
+    modular_request request = lift->request;
     const modular_solution *reference = request.reference;
     /* A replay of the forecast meets it again, and so proves itself. */
     request.replay = !afresh || reference->ideal.grevlex.as_forecast;
@@ -162,35 +167,59 @@ static bool has_only_true_images(const modular_solution *reference) {
            (with_form->as_forecast || !with_form->has_trace);
 }
 
-static lift_outcome lift_output(lift_context context, unsigned output) {
+static lift_task task_for(const lift_context *context, size_t length) {
+    return (lift_task){.length = length,
+                       .key = mix_hash(context->key, context->request.outputs),
+                       .image = write_image,
+                       .context = context,
+                       .environment = context->environment,
+                       .observed = &context->answer->observed,
+                       .filter = context->attempt.filter,
+                       .image_work = context->image_work,
+                       .afresh_confirmations = confirmations_for(context->attempt.filter)};
+}
+
+static lift_outcome lift_basis(lift_context context, unsigned output) {
+    const integer_basis *shape = basis_of(context.request.reference, output);
+    context.request.outputs = output;
+    lift_task task = task_for(&context, basis_image_length(shape));
+    rational_vector lifted;
+    lift_outcome outcome = lift_vector(&lifted, &task);
+    if (outcome >= LIFT_CONFIRMED)
+        basis_image_read(output == OUTPUT_LEX_BASIS ? &context.answer->lex
+                                                    : &context.answer->grevlex,
+                         shape, &lifted);
+    rational_vector_clear(&lifted);
+    return outcome;
+}
+
+static lift_outcome lift_points(lift_context context) {
     const modular_solution *reference = context.request.reference;
     algebra_answer *answer = context.answer;
-    context.request.outputs = output;
-    bool points = output == OUTPUT_PARAMETRIZATION;
-    lift_task task = {.length = points ? points_image_length(&reference->points)
-                                       : basis_image_length(basis_of(reference, output)),
-                      .key = mix_hash(context.key, output),
-                      .image = write_image,
-                      .context = &context,
-                      .environment = context.environment,
-                      .observed = &answer->observed,
-                      .filter = context.attempt.filter,
-                      .image_work = context.image_work,
-                      .afresh_confirmations = confirmations_for(context.attempt.filter)};
-    if (points && has_only_true_images(reference)) {
+    context.request.outputs = OUTPUT_PARAMETRIZATION;
+    lift_task task = task_for(&context, points_image_length(&reference->points));
+    bool provable = has_only_true_images(reference);
+    point_images images;
+    if (points_can_be_replayed(reference)) {
+        point_images_init(&images, reference, context.request.basis);
+        context.points = &images;
+        if (!provable || context.attempt.effort == EFFORT_SLIGHT)
+            point_images_lift_matrix(&images, &task);
+        provable &= images.lifted.digits == NULL;
+    }
+    if (provable) {
         task.height_bound = parametrization_height_bound(context.request.basis.ideal->system,
                                                          answer->points.linear_form);
         task.wants_proof = wants_proof_by_height;
     }
     rational_vector lifted;
     lift_outcome outcome = lift_vector(&lifted, &task);
-    if (outcome >= LIFT_CONFIRMED && points)
+    if (outcome >= LIFT_CONFIRMED)
         points_image_read(&answer->points, &reference->points, &lifted);
-    else if (outcome >= LIFT_CONFIRMED)
-        basis_image_read(output == OUTPUT_LEX_BASIS ? &answer->lex : &answer->grevlex,
-                         basis_of(reference, output), &lifted);
-    answer->points_proved |= outcome == LIFT_PROVED;
+    answer->points_proved = outcome == LIFT_PROVED;
     rational_vector_clear(&lifted);
+    if (context.points != NULL)
+        point_images_clear(&images);
     return outcome;
 }
 
@@ -225,12 +254,12 @@ static lift_outcome lift_outputs(const lift_context *context, modular_request re
     if (!lift_confirms && !counts_are_proved(reference))
         outcome = confirm_structure(context, request.outputs);
     if (outcome >= LIFT_CONFIRMED && lifts_points)
-        outcome = lift_output(*context, OUTPUT_PARAMETRIZATION);
+        outcome = lift_points(*context);
     if (outcome >= LIFT_CONFIRMED && reference->grevlex.present)
-        outcome = lift_output(*context, OUTPUT_GREVLEX_BASIS);
+        outcome = lift_basis(*context, OUTPUT_GREVLEX_BASIS);
     if (outcome >= LIFT_CONFIRMED && reference->lex.present &&
         !leave_out_large_lex(context->answer, reference, request.basis.options))
-        outcome = lift_output(*context, OUTPUT_LEX_BASIS);
+        outcome = lift_basis(*context, OUTPUT_LEX_BASIS);
     return outcome;
 }
 

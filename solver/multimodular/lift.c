@@ -35,6 +35,7 @@ typedef struct {
     const lift_task *task;
     rational_vector *result;
     prime_stream primes;
+    size_t most_primes;
     double image_seconds; /* of a recent one */
 
     image_slot *slots; /* of this round; they are started, and taken, in order */
@@ -45,8 +46,9 @@ typedef struct {
      * owns all below. */
     atomic_int arrivals;
     size_t taken;
-    int refusals;      /* in a row */
-    atomic_bool over;  /* by too many refusals, by the budget, or with the result */
+    int refusals;     /* in a row */
+    atomic_bool over; /* by too many refusals, by the budget, or with the result */
+    bool found;
     double work;       /* not yet charged */
     double proof_bits; /* that the modulus must reach to prove the result; 0 with no such aim */
     reconstruction state;
@@ -83,15 +85,15 @@ static void take_image(lift_run *run, residue *image, residue p) {
     const work_budget *budget = run->task->environment->budget;
     run->task->observed->primes++;
     run->work += run->task->image_work + reconstruction_work(&run->state);
-    bool found = run->proof_bits > 0;
-    if (found) {
+    if (run->found) {
         reconstruction_keep(&run->state, image, p);
     } else if (reconstruction_add(run->result, &run->state, image, p)) {
-        found = true;
+        run->found = true;
         aim_at_proof(run);
     }
     run->over = (budget != NULL && run->work > budget->left) ||
-                (found && run->state.bits >= run->proof_bits);
+                run->state.count == run->most_primes ||
+                (run->found && run->state.bits >= run->proof_bits);
 }
 
 static void save_progress(lift_run *run) {
@@ -106,7 +108,7 @@ static void save_progress(lift_run *run) {
 static void read_checkpoint(lift_run *run) {
     residue *image = NULL, p = 0;
     while (!run->over && (image = checkpoint_read(&p, &run->saved)) != NULL) {
-        if (reconstruction_has_prime(&run->state, p)) {
+        if (reconstruction_image(&run->state, p) != NULL) {
             flint_free(image);
             continue;
         }
@@ -130,7 +132,7 @@ static residue next_unused_prime(lift_run *run) {
     residue p = 0;
     do
         p = primes_next(&run->primes);
-    while (run->task->observed->resumed_primes > 0 && reconstruction_has_prime(&run->state, p));
+    while (run->task->observed->resumed_primes > 0 && reconstruction_image(&run->state, p) != NULL);
     return p;
 }
 
@@ -200,8 +202,7 @@ static lift_outcome confirm(const rational_vector *result, const lift_task *task
 }
 
 static lift_outcome conclude(const lift_run *run) {
-    critd_error ignored;
-    if (!environment_spend(run->task->environment, run->work, &ignored))
+    if (!environment_affords(run->task->environment, 0))
         return LIFT_OVER_BUDGET;
     if (run->refusals == MAX_REFUSALS_IN_A_ROW)
         return LIFT_REFUTED;
@@ -210,25 +211,41 @@ static lift_outcome conclude(const lift_run *run) {
     return confirm(run->result, run->task);
 }
 
-lift_outcome lift_vector(rational_vector *result, const lift_task *task) {
-    rational_vector_init(result, task->length);
-    if (task->length == 0)
-        return confirm(result, task);
+/* The caller clears the run's state. */
+static void run_lift(lift_run *run, rational_vector *result, const lift_task *task,
+                     size_t most_primes) {
     const solver_environment *environment = task->environment;
-    lift_run run = {.task = task,
-                    .result = result,
-                    .primes = primes_from_seed(task->key + environment->task, task->filter),
-                    .started = clock_seconds()};
-    reconstruction_init(&run.state, task->length);
-    checkpoint_open(&run.saved, environment->checkpoint_directory, task->key, task->length,
-                    environment->task);
-    read_checkpoint(&run);
-    while (!run.over) {
-        run_round(&run);
-        look_for_other_tasks(&run);
+    *run = (lift_run){.task = task,
+                      .result = result,
+                      .primes = primes_from_seed(task->key + environment->task, task->filter),
+                      .most_primes = most_primes,
+                      .over = task->length == 0 || most_primes == 0,
+                      .started = clock_seconds()};
+    rational_vector_init(result, task->length);
+    reconstruction_init(&run->state, task->length);
+    checkpoint_open(&run->saved, environment->checkpoint_directory, task->key + task->stage,
+                    task->length, environment->task);
+    read_checkpoint(run);
+    while (!run->over) {
+        run_round(run);
+        look_for_other_tasks(run);
     }
+    checkpoint_close(&run->saved);
+    environment_affords(environment, run->work);
+}
+
+lift_outcome lift_vector(rational_vector *result, const lift_task *task) {
+    lift_run run;
+    run_lift(&run, result, task, SIZE_MAX);
     lift_outcome outcome = conclude(&run);
-    checkpoint_close(&run.saved);
     reconstruction_clear(&run.state);
     return outcome;
+}
+
+bool lift_within(rational_vector *result, reconstruction *images, const lift_task *task,
+                 size_t most_primes) {
+    lift_run run;
+    run_lift(&run, result, task, most_primes);
+    *images = run.state;
+    return run.found;
 }

@@ -13,6 +13,7 @@
 typedef struct {
     size_t length;
     uint64_t key; /* stands for the vector; it picks the primes and names the checkpoint */
+    int stage;    /* tells apart the checkpoints of vectors that share their primes */
     /* Writes the image modulo p, or returns false if that prime does not fit the reference prime.
      * With `afresh`, the image must not rest on anything that another prime merely suggested.
      * Called from several threads at once. */
@@ -40,5 +41,10 @@ typedef enum {
 
 /* `result` is initialised whatever the outcome. */
 lift_outcome lift_vector(rational_vector *result, const lift_task *task);
+
+/* Gives up after so many primes, and confirms nothing. `result` and `images`, which has those that
+ * were taken, are initialised either way. */
+bool lift_within(rational_vector *result, reconstruction *images, const lift_task *task,
+                 size_t most_primes);
 
 #endif

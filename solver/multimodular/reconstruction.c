@@ -219,11 +219,11 @@ bool reconstruction_fits(const rational_vector *vector, const reconstruction *st
     return fits;
 }
 
-bool reconstruction_has_prime(const reconstruction *state, residue p) {
+residue *reconstruction_image(const reconstruction *state, residue p) {
     for (size_t k = 0; k < state->count; k++)
         if (state->primes[k] == p)
-            return true;
-    return false;
+            return state->images[k];
+    return NULL;
 }
 
 double reconstruction_work(const reconstruction *state) {

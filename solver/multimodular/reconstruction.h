@@ -44,7 +44,8 @@ void reconstruction_keep(reconstruction *state, residue *image, residue p);
 /* Whether the vector has every image that was taken. */
 bool reconstruction_fits(const rational_vector *vector, const reconstruction *state);
 
-bool reconstruction_has_prime(const reconstruction *state, residue p);
+/* The image that was taken for that prime, or NULL. */
+residue *reconstruction_image(const reconstruction *state, residue p);
 
 /* What one more image adds to the cost, in the units of work_budget. */
 double reconstruction_work(const reconstruction *state);
