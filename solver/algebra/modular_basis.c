@@ -23,7 +23,7 @@ static bool complete_plain_ideal(modular_basis *result, basis_request request, c
                           .trace = request.record ? &result->trace : NULL,
                           .observed = request.observed,
                           .environment = request.environment,
-                          .may_sample = !request.record && ideal->system->characteristic > 0};
+                          .may_sample = !request.record};
     if (request.options->algorithm == ALGORITHM_MACAULAY)
         return macaulay_complete(&result->basis, &ideal->generators, ideal->system->ring, options,
                                  error);
