@@ -117,6 +117,7 @@ void active_guess_init(active_guess *guess, const program *p, candidate near, co
                             .scales = array_zeroed(n + p->row_count, sizeof(double)),
                             .pins = array_new(n, sizeof(pin_kind)),
                             .is_pressed = array_zeroed(n, sizeof(bool)),
+                            .is_urgent = near.is_urgent,
                             .rows = array_new(p->row_count, sizeof(int))};
     for (int j = 0; j < n; j++) {
         guess->values[j] = near.x[j];

@@ -13,12 +13,14 @@ typedef struct {
     bool *is_pressed; /* for each variable: its bound has a multiplier */
     int *rows, row_count;
     bool is_stationary; /* multipliers were found */
+    bool is_urgent;
 } active_guess;
 
 /* The point x has the variables that are `is_fixed` at exactly their values there. */
 typedef struct {
     double *x;
     bool *is_fixed;
+    bool is_urgent; /* a box waits for its certificate, so it is worth more effort */
 } candidate;
 
 /* Where the multipliers are not unique, as many as possible are positive. Needs lp_load. */

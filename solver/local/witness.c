@@ -8,6 +8,12 @@ static const struct {
     double rounding;  /* first to simple fractions: Newton's method fails at degenerate points */
 } READINGS[] = {{1e-6, 0}, {1e-9, 0}, {1e-4, 0}, {1e-9, 1e-2}, {1e-6, 1e-4}};
 
+/* Of the number fields in which dependent equations are checked. */
+enum { USUAL_DEGREE = 4, URGENT_DEGREE = 12 };
+
+/* Further readings of a verified point that is not urgent stop at this much work. */
+static const double USUAL_WORK = 5e6;
+
 typedef enum {
     SYSTEM_STATIONARY,      /* also in the variables at bounds that have no multiplier */
     SYSTEM_FREE_STATIONARY, /* only in those off their bounds */
@@ -85,6 +91,7 @@ static witness *solve_system(const program *p, const active_guess *guess, system
     witness *w = array_zeroed(1, sizeof *w);
     w->is_tight = array_new(p->problem->constraints.length, sizeof(bool));
     verified_point_init(&w->point, kind == SYSTEM_FEASIBLE ? n : n + m);
+    w->point.sign_degree = guess->is_urgent ? URGENT_DEGREE : USUAL_DEGREE;
     fix_known(&w->point, p, guess);
     sparse_poly *equations = array_zeroed(m + n, sizeof *equations), lagrangian = {0};
     for (int k = 0; k < m; k++)
@@ -161,11 +168,14 @@ static bool same_active_set(const active_guess *a, const active_guess *b, int n)
 
 witness *witness_new(const program *p, candidate near, const double *units, double *work) {
     int n = p->variable_count;
-    candidate rounded = {array_new(n, sizeof(double)), near.is_fixed};
+    candidate rounded = {array_new(n, sizeof(double)), near.is_fixed, near.is_urgent};
+    double limit = near.is_urgent ? INFINITY : *work + USUAL_WORK;
     witness *best = NULL;
     active_guess first;
     active_guess_init(&first, p, near, units, READINGS[0].tolerance, work);
     for (size_t k = 0; k < sizeof READINGS / sizeof *READINGS && !is_certified(best); k++) {
+        if (best != NULL && *work > limit)
+            break;
         active_guess guess = first;
         if (k > 0) {
             round_coordinates(rounded.x, p, near, units, READINGS[k].rounding);

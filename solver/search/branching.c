@@ -2,87 +2,10 @@
 
 #include "solver/base/memory.h"
 
-static const double INTEGRAL = 1e-6, NEGLIGIBLE_ERROR = 1e-9;
-/* A node whose cuts have no multipliers is blamed by this share of its relative error. */
-static const double UNPRICED_SHARE = 0.05;
-static const double TOWARDS_MIDDLE = 0.5, LEAST_PART = 0.2;
+static const double INTEGRAL = 1e-6;
+static const double TOWARDS_MIDDLE = 0.5, LEAST_PART = 0.2, LEAST_LOSS = 0.3;
 
-enum { WIDEST_EVERY = 12, DEEPEST = 2000 };
-
-void relaxed_point_clear(relaxed_point *point) {
-    flint_free(point->values);
-    *point = (relaxed_point){0};
-}
-
-static double node_error(const graph_node *node, const double *values, int v) {
-    double exact = node->kind == NODE_POWER ? pow(values[node->left], node->exponent)
-                                            : values[node->left] * values[node->right];
-    double error = fabs(values[v] - exact);
-    bool matters = node->estimates & (values[v] < exact ? NEEDS_LOW : NEEDS_HIGH);
-    return matters && error > 1e-14 * fabs(exact) ? lesser(error, 1e100) : 0;
-}
-
-/* Hands the blame of a node to what can be split: variables, and linear forms under a power. */
-static void blame_node(double *blame, const landscape *land, const interval *box, int v,
-                       double amount, bool is_base) {
-    const graph_node *node = land->f.g.nodes + v;
-    if (node->kind == NODE_VARIABLE) {
-        int argument = v < land->f.objective ? land->f.argument_nodes[v] : NO_NODE;
-        if (argument != NO_NODE && relative_width(land, box, argument) > 0)
-            blame_node(blame, land, box, argument, amount, true);
-        else
-            blame[v] += amount;
-    } else if (node->kind != NODE_SUM) {
-        blame_node(blame, land, box, node->left, amount, node->kind == NODE_POWER);
-        if (node->kind == NODE_PRODUCT)
-            blame_node(blame, land, box, node->right, amount, false);
-    } else if (is_base && node->is_linear &&
-               node->sum.length - (node->sum.terms->count == 0) == 2 &&
-               land->p.problem->added_count == 0) {
-        blame[v] += amount;
-    } else {
-        double total = 0;
-        for (int pass = 0; pass < 2; pass++)
-            for (int t = node->sum.terms[0].count == 0; t < node->sum.length; t++) {
-                int operand = sum_operand(&node->sum, t);
-                double part = fabs(node->sum.terms[t].enclosure.low) *
-                              lesser(interval_width(box[operand]), 1e100);
-                if (pass == 0)
-                    total += part;
-                else if (part > 0.02 * total)
-                    blame_node(blame, land, box, operand, amount * part / total, false);
-            }
-    }
-}
-
-void relaxed_point_read(relaxed_point *point, const landscape *land, const relaxation *r) {
-    const graph *g = r->g;
-    relaxed_point_clear(point);
-    point->values = array_zeroed(4 * (size_t)g->length, sizeof(double));
-    point->blame = point->values + g->length;
-    double *prices = point->blame + g->length, *errors = prices + g->length;
-    memcpy(point->values, r->values, g->length * sizeof(double));
-    for (int i = 0; i < r->cuts.length; i++)
-        prices[r->cuts.items[i].nodes[0]] += fabs(r->multipliers[i]);
-    double priced = 0, unpriced = 0;
-    for (int v = g->variable_count; v < g->length; v++) {
-        if (r->column_of[v] < 0)
-            continue;
-        double error = node_error(g->nodes + v, r->values, v);
-        errors[v] =
-            error / (error + lesser(interval_width(land->root[v]), 1e4 * (1 + fabs(r->values[v]))) +
-                     TINY_PRODUCT);
-        point->error = greater(point->error, error / (1e-3 * r->scales[r->column_of[v]] +
-                                                      fabs(r->values[v]) + TINY_PRODUCT));
-        priced += prices[v] *= error;
-        unpriced += errors[v];
-    }
-    for (int v = g->variable_count; v < g->length && point->error > NEGLIGIBLE_ERROR; v++)
-        if (errors[v] > 0)
-            blame_node(point->blame, land, r->box, v,
-                       prices[v] / (priced + TINY_PRODUCT) + UNPRICED_SHARE * errors[v] / unpriced,
-                       false);
-}
+enum { PROBED_SPLITS = 6, DEEPEST = 2000 };
 
 static split split_at(const landscape *land, int v, double x) {
     if (land->f.g.nodes[v].is_integer)
@@ -142,22 +65,60 @@ static double split_point(interval range, const double *wanted) {
     return round(x / grain) * grain;
 }
 
+static split split_near(const landscape *land, const interval *box, int v, const double *wanted) {
+    double x = split_point(box[v], wanted);
+    return split_at(land, v, land->f.g.nodes[v].is_integer ? lesser(x, box[v].high - 1) : x);
+}
+
 static bool can_split(const landscape *land, const interval *box, int v) {
     return relative_width(land, box, v) > 0 &&
            fabs(interval_nearest(box[v], 0)) < (land->f.g.nodes[v].is_integer ? 1e13 : 1e60);
 }
 
-static int most_blamed(const landscape *land, const interval *box, const double *blame) {
-    int chosen = NO_NODE;
-    double best = 0;
-    for (int v = 0; v < land->f.g.length; v++) {
-        double score =
-            blame[v] > 0 && can_split(land, box, v) ? blame[v] * relative_width(land, box, v) : 0;
+/* The sum of the shares of their widths that the variables lose on one side of a split. */
+static double probe(const landscape *land, const interval *box, split trial, int side,
+                    double *work) {
+    const graph *g = &land->f.g;
+    interval *part = array_copy(box, g->length, sizeof *box);
+    int v = trial.nodes[side];
+    part[v] = interval_meet(part[v], trial.ranges[side]);
+    double loss = g->variable_count;
+    if (landscape_contract(part, land, work)) {
+        loss = 0;
+        for (int j = 0; j < g->variable_count; j++)
+            if ((land->is_nonlinear[j] || j == land->f.objective) && interval_is_bounded(box[j]) &&
+                box[j].low < box[j].high)
+                loss += (1 - interval_width(part[j]) / interval_width(box[j]));
+    }
+    flint_free(part);
+    return loss;
+}
+
+/* Of the most blamed nodes, the one whose split propagates furthest on both sides. */
+static int most_blamed(const landscape *land, const interval *box, const relaxed_point *point,
+                       double *work) {
+    int length = land->f.g.length, chosen = NO_NODE;
+    double *scores = array_zeroed(length, sizeof *scores), best = 0;
+    for (int v = 0; v < length; v++)
+        if (point->blame[v] > 0 && can_split(land, box, v))
+            scores[v] = point->blame[v] * relative_width(land, box, v);
+    for (int round = 0; round < PROBED_SPLITS; round++) {
+        int v = 0;
+        for (int other = 1; other < length; other++)
+            v = scores[other] > scores[v] ? other : v;
+        if (!(scores[v] > 0))
+            break;
+        split trial = split_near(land, box, v, point->values + v);
+        double score = sqrt(scores[v]);
+        for (int side = 0; side < 2; side++)
+            score *= LEAST_LOSS + probe(land, box, trial, side, work);
+        scores[v] = 0;
         if (score > best) {
             best = score;
             chosen = v;
         }
     }
+    flint_free(scores);
     return chosen;
 }
 
@@ -179,19 +140,18 @@ static int widest(const landscape *land, const interval *box) {
 }
 
 bool choose_split(split *chosen, const landscape *land, const interval *box,
-                  const relaxed_point *point, int depth) {
+                  const relaxed_point *point, int depth, double *work) {
     if (depth > DEEPEST)
         return false;
     if ((point->values != NULL && split_integer(chosen, land, box, point)) ||
         split_complement(chosen, land, box, point->values))
         return true;
-    int v = point->values == NULL ? NO_NODE : most_blamed(land, box, point->blame);
+    int v = point->values == NULL ? NO_NODE : most_blamed(land, box, point, work);
     const double *wanted = v == NO_NODE ? NULL : point->values + v;
     if (v == NO_NODE)
         v = widest(land, box);
     if (v == NO_NODE)
         return false;
-    double x = split_point(box[v], wanted);
-    *chosen = split_at(land, v, land->f.g.nodes[v].is_integer ? lesser(x, box[v].high - 1) : x);
+    *chosen = split_near(land, box, v, wanted);
     return true;
 }

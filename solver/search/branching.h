@@ -3,8 +3,7 @@
 #ifndef CRITD_SOLVER_SEARCH_BRANCHING_H
 #define CRITD_SOLVER_SEARCH_BRANCHING_H
 
-#include "solver/relaxation/relaxation.h"
-#include "solver/search/landscape.h"
+#include "solver/search/blame.h"
 
 /* Every feasible point of the box has nodes[0] in ranges[0], or nodes[1] in ranges[1]. */
 typedef struct {
@@ -12,18 +11,8 @@ typedef struct {
     interval ranges[2];
 } split;
 
-/* What a solved relaxation says of each node. Zero-initialise it. */
-typedef struct {
-    double *values;
-    double *blame; /* how much its range may cost the bound */
-    double error;  /* the greatest relative one among products and powers */
-} relaxed_point;
-
-void relaxed_point_read(relaxed_point *point, const landscape *land, const relaxation *r);
-void relaxed_point_clear(relaxed_point *point);
-
 /* Fails if doubles can split the box no further. */
 bool choose_split(split *chosen, const landscape *land, const interval *box,
-                  const relaxed_point *point, int depth);
+                  const relaxed_point *point, int depth, double *work);
 
 #endif

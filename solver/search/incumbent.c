@@ -49,7 +49,7 @@ static bool was_tried(const incumbent *in, candidate near, const double *units) 
                fabs(near.x[j] - in->tried[k].x[j]) <=
                    (near.is_fixed[j] ? 0 : SAME_POINT * greater(fabs(near.x[j]), units[j])))
             j++;
-        if (j == n)
+        if (j == n && (in->was_certified[k] || in->tried[k].is_urgent || !near.is_urgent))
             return true;
     }
     return false;
@@ -162,10 +162,11 @@ bool incumbent_consider(incumbent *in, candidate near, const double *units, doub
         candidate_free(near);
         return false;
     }
-    candidate *slot = in->tried + in->tried_count++ % REMEMBERED_CANDIDATES;
-    candidate_free(*slot);
-    *slot = near;
+    size_t slot = in->tried_count++ % REMEMBERED_CANDIDATES;
+    candidate_free(in->tried[slot]);
+    in->tried[slot] = near;
     witness *w = witness_new(in->p, near, units, work);
+    in->was_certified[slot] = w != NULL && w->proof != NULL;
     return w != NULL && admit(in, w, units, work);
 }
 

@@ -22,6 +22,7 @@ typedef struct {
     size_t tie_count;
     certificate *certificates[MOST_CERTIFICATES];
     candidate tried[REMEMBERED_CANDIDATES];
+    bool was_certified[REMEMBERED_CANDIDATES];
     size_t certificate_count, tried_count; /* ever; the oldest ones make room */
 } incumbent;
 

@@ -130,7 +130,7 @@ static void complete_added(double *x, const landscape *land) {
 
 candidate descend_from(const landscape *land, const interval *box, const double *x, double *work) {
     int n = land->p.variable_count;
-    candidate found = {array_copy(x, n, sizeof *x), array_new(n, sizeof(bool))};
+    candidate found = {array_copy(x, n, sizeof *x), array_new(n, sizeof(bool)), false};
     interval *bounds = array_new(n, sizeof *bounds);
     for (int j = 0; j < n; j++) {
         bool is_integer = land->f.g.nodes[j].is_integer;

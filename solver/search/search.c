@@ -9,7 +9,10 @@
 #include "solver/search/ray.h"
 #include "solver/search/visit.h"
 
-enum { LARGEST_BATCH = 32, BOXES_PER_BATCH_PLACE = 8, FIRST_STARTS = 2, DEGREE_OF_VALUE = 4 };
+enum { LARGEST_BATCH = 32, BOXES_PER_BATCH_PLACE = 8, FIRST_STARTS = 2 };
+
+/* The value gets its minimal polynomial where that is cheap. */
+enum { DEGREE_OF_VALUE = 4, FEW_UNKNOWNS = 12 };
 
 /* Of all work, for the local solver on boxes that do not call for it. */
 static const double EXPLORING_SHARE = 0.08, EXPLORING_SHARE_WITHOUT_POINT = 0.4;
@@ -141,7 +144,7 @@ static void settle(verdict *result, search *s) {
         return;
     }
     verdict_settle(result, VERDICT_ATTAINED, result->point.value);
-    if (!result->value->is_rational)
+    if (!result->value->is_rational && found->best->point.size <= FEW_UNKNOWNS)
         verified_minimal_polynomial(result->minimal_polynomial, &found->best->point,
                                     &s->land.p.objective, DEGREE_OF_VALUE);
     verdict_explain(result,

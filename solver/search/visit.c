@@ -5,7 +5,7 @@
 #include "solver/relaxation/tightening.h"
 #include "solver/search/branching.h"
 
-enum { ROOT_ROUNDS = 24, CUT_ROUNDS = 3, LONGEST_WAIT = 8 };
+enum { ROOT_ROUNDS = 24, CUT_ROUNDS = 2, SHORTEST_WAIT = 3, LONGEST_WAIT = 16 };
 
 /* Of the mean relative width of the nonlinear variables. */
 static const double WORTH_ANOTHER_VISIT = 0.75;
@@ -47,13 +47,13 @@ static bool is_due(int *wait) {
 
 static bool tighten(visit *v, const landscape *land, relaxation *r) {
     box_history *history = &v->box->history;
-    if (!is_due(&history->tightening_wait))
+    if (!is_due(&history->tightening_wait) && history->depth > 0)
         return true;
     interval *before = array_copy(r->box, land->f.objective, sizeof *before);
     bool has_points = tighten_by_optimisation(r, land->is_nonlinear);
     bool gained = !has_points || kept_share(land, before, r->box) < WORTH_ANOTHER_VISIT;
     history->tightenings = gained ? 0 : history->tightenings + 1;
-    history->tightening_wait = FLINT_MIN(2 * history->tightenings, LONGEST_WAIT);
+    history->tightening_wait = FLINT_MIN(SHORTEST_WAIT + 2 * history->tightenings, LONGEST_WAIT);
     flint_free(before);
     return has_points;
 }
@@ -93,6 +93,7 @@ static void descend_within(visit *v, const landscape *land, const double *start)
     double *x = array_new(land->f.objective, sizeof *x);
     spread_point(x, land, v->box->ranges, v->box->number);
     v->found = descend_from(land, v->box->ranges, start != NULL ? start : x, &v->descent_work);
+    v->found.is_urgent = is_near_cutoff(&land->found, v->box->ranges[land->f.objective].low);
     flint_free(x);
 }
 
@@ -123,7 +124,7 @@ static visit_outcome give_last_try(visit *v, const landscape *land) {
 
 static visit_outcome divide(visit *v, const landscape *land, const relaxed_point *point) {
     split chosen;
-    if (!choose_split(&chosen, land, v->box->ranges, point, v->box->history.depth))
+    if (!choose_split(&chosen, land, v->box->ranges, point, v->box->history.depth, &v->work))
         return give_last_try(v, land);
     v->box->history.depth++;
     v->sibling = box_new(v->box->ranges, land->f.g.length, v->box->history);

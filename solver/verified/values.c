@@ -6,7 +6,7 @@
 
 enum {
     FINEST_FOR_SIGNS = 4096,
-    DEGREE_FOR_SIGNS = 8,
+
     DEGREE_FOR_FRACTIONS = 16,
     MOST_DOUBLINGS = 6
 };
@@ -119,7 +119,7 @@ int verified_sign(verified_point *point, const sparse_poly *poly) {
     fmpq_init(value);
     verified_value(ball, point, poly);
     int sign = sign_of_ball(ball);
-    if (sign == SIGN_UNKNOWN && verified_fraction(value, point, poly, DEGREE_FOR_SIGNS))
+    if (sign == SIGN_UNKNOWN && verified_fraction(value, point, poly, point->sign_degree))
         sign = fmpq_sgn(value);
     if (sign == SIGN_UNKNOWN) {
         verified_point_refine(point, FLINT_MIN(2 * point->precision, FINEST_FOR_SIGNS));

@@ -16,6 +16,7 @@ void verified_point_init(verified_point *point, int count) {
                               .rationals = _fmpq_vec_init(count),
                               .balls = _arb_vec_init(count),
                               .precision = LEAST_PRECISION,
+                              .sign_degree = 2,
                               .scales = array_zeroed(count, sizeof(double)),
                               .unknowns = array_new(count, sizeof(int)),
                               .system = array_zeroed(count, sizeof(sparse_poly)),

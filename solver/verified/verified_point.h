@@ -25,7 +25,8 @@ typedef struct {
     sparse_poly *system;
     arb_ptr region; /* holds no other root */
     coordinate_field field;
-    double work; /* so far, in the units of a work_budget */
+    int sign_degree; /* of the largest field that is sought to prove a zero */
+    double work;     /* so far, in the units of a work_budget */
 } verified_point;
 
 void verified_point_init(verified_point *point, int count);
