@@ -18,6 +18,9 @@ static const struct file_reader {
     {"LP", lp_recognises, lp_read},
     {"GAMS", gams_recognises, gams_read},
     {"msolve", msolve_recognises, msolve_read},
+    {"MPS", mps_recognises, mps_refuse},
+    {"AMPL model", ampl_model_recognises, ampl_model_refuse},
+    {"lp_solve", lp_solve_recognises, lp_solve_refuse},
 };
 
 bool import_is_binary(const char *bytes, size_t length) {

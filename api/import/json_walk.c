@@ -55,7 +55,7 @@ static const char *after_value(const char *at, int depth, const char **fault) {
 }
 
 const char *walk_root(source_file *source) {
-    const char *root = text_skip_space(source->start);
+    const char *root = text_skip_comments(source->start);
     const char *end = after_value(root, 0, &source->place);
     if (end != NULL && *text_skip_space(end) == '\0')
         return root;

@@ -1,4 +1,5 @@
 /* The LP format of CPLEX, and SCIP's PIP format, which adds terms of any degree to it. */
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -17,6 +18,11 @@ static bool has_lost_line_ends(const char *text) {
            strchr(text, ':') != NULL;
 }
 
+/* A command of LaTeX has a small letter after its backslash. */
+static bool begins_with_comment(const char *text) {
+    return text[0] == '\\' && !islower((unsigned char)text[1]) && text[1] != '[' && text[1] != '(';
+}
+
 /* A plain text problem begins alike, and its variables are free. So there must be a mark that only
  * this format has: End, a comment, or the label of the objective on a line of its own. */
 bool lp_recognises(const char *text) {
@@ -26,7 +32,8 @@ bool lp_recognises(const char *text) {
     if (goal.section != SECTION_MINIMIZE && goal.section != SECTION_MAXIMIZE)
         return false;
     lp_token second = lp_next_token(&goal, NULL);
-    if (*text_skip_space(text) == '\\' || (second.kind == LP_LABEL && second.begins_line))
+    if (begins_with_comment(text_skip_space(text)) ||
+        (second.kind == LP_LABEL && second.begins_line))
         return true;
     for (const char *line = text; *line != '\0'; line = text_next_line(line)) {
         const char *rest = text_after_phrase(line += strspn(line, " \t"), "end");
@@ -190,7 +197,9 @@ void lp_read(file_model *model) {
             read_entry(&reader, &heading, is_binary);
     }
     if (reader.token.section != SECTION_END)
-        source_expected(source, "End");
+        source_fail(source, "syntax_error",
+                    "the file lacks its End, so it may be cut short (for a plain text, whose "
+                    "variables are free, leave out the label and any comment at the top)");
     lp_advance(&reader);
     if (reader.token.kind != LP_END_OF_FILE)
         source_fail(source, "syntax_error", "the file goes on after End");

@@ -36,7 +36,7 @@ static bool take_signs(lp_reader *reader) {
     return is_negative;
 }
 
-static tree take_number(lp_reader *reader) {
+static tree take_number(lp_reader *reader, bool may_be_fraction) {
     const lp_token *token = &reader->token;
     tree_pool *pool = &reader->model->pool;
     bool is_infinite = lp_is_word(token, "inf") || lp_is_word(token, "infinity");
@@ -47,19 +47,30 @@ static tree take_number(lp_reader *reader) {
         source_expected(reader->model->source, "a number with a decimal point and no comma");
     tree number =
         is_infinite ? tree_infinity(pool) : tree_decimal(pool, token->text, token->length);
+    /* SCIP writes exact fractions. */
+    const char *slash = token->text + token->length;
+    size_t divisor = *slash == '/' && may_be_fraction ? decimal_length(slash + 1) : 0;
+    if (divisor > 0) {
+        number = tree_divide(pool, number, tree_decimal(pool, slash + 1, divisor));
+        reader->token.length += 1 + divisor;
+    }
     lp_advance(reader);
     return number;
 }
 
-tree lp_constant(lp_reader *reader) {
+static tree take_signed_number(lp_reader *reader, bool may_be_fraction) {
     lp_token first = reader->token;
     bool is_negative = take_signs(reader);
-    tree number = take_number(reader);
+    tree number = take_number(reader, may_be_fraction);
     if (number == NO_TREE && !reader->model->source->failed) {
         reader->token = first;
         reader->model->source->place = first.text;
     }
     return is_negative ? tree_negate(&reader->model->pool, number) : number;
+}
+
+tree lp_constant(lp_reader *reader) {
+    return take_signed_number(reader, true);
 }
 
 /* The format allows nearly any sign in a name, but x/2, (x+y) and sin(x) are not meant as names. */
@@ -106,7 +117,7 @@ static tree read_power(lp_reader *reader) {
         return variable != NULL ? variable->itself : NO_TREE;
     source_file *source = reader->model->source;
     const char *place = source->place;
-    tree exponent = lp_constant(reader);
+    tree exponent = take_signed_number(reader, false);
     if (exponent == NO_TREE)
         source_expected(source, "a number as the exponent");
     source->place = place;
@@ -118,7 +129,7 @@ static tree read_power(lp_reader *reader) {
 /* A term whose coefficient is zero serves only to name its variables. */
 static tree read_term(lp_reader *reader) {
     tree_pool *pool = &reader->model->pool;
-    tree coefficient = take_number(reader);
+    tree coefficient = take_number(reader, true);
     tree product = coefficient != NO_TREE ? coefficient : read_power(reader);
     while (!reader->model->source->failed &&
            (take_sign(reader, '*') || reader->token.kind == LP_NAME))
@@ -134,7 +145,7 @@ static tree read_bracket(lp_reader *reader) {
         source_expected(reader->model->source, "a sign or ]");
     if (!take_sign(reader, '/'))
         return inside;
-    tree divisor = take_number(reader);
+    tree divisor = take_number(reader, false);
     if (divisor == NO_TREE)
         source_expected(reader->model->source, "the divisor 2");
     return tree_divide(&reader->model->pool, inside, divisor);

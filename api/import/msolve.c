@@ -7,12 +7,6 @@
 
 static const char BLANKS[] = " \t";
 
-static const char *skip_comments(const char *at) {
-    for (at = text_skip_space(at); *at == '#'; at = text_skip_space(at))
-        at = text_next_line(at);
-    return at;
-}
-
 static size_t name_length(const char *at) {
     size_t length = 0;
     if (isdigit((unsigned char)*at))
@@ -36,14 +30,14 @@ static const char *after_name(const char *at) {
 bool msolve_recognises(const char *text) {
     static const char *const goals[] = {"min",      "max",       "minimize", "maximize", "minimise",
                                         "maximise", "objective", "solve",    NULL};
-    const char *at = skip_comments(text);
+    const char *at = text_skip_comments(text);
     if (text_after_any(at, goals) != NULL && at[name_length(at)] != ',')
         return false;
     while (at != NULL && *at != '\n')
         at = after_name(at);
     if (at == NULL)
         return false;
-    at = skip_comments(at);
+    at = text_skip_comments(at);
     size_t digits = strspn(at, "0123456789");
     return digits > 0 && at[digits + strspn(at + digits, BLANKS)] == '\n';
 }
@@ -51,16 +45,16 @@ bool msolve_recognises(const char *text) {
 void msolve_read(file_model *model) {
     source_file *source = model->source;
     model->sense = SENSE_NONE;
-    const char *at = source->place = skip_comments(source->start);
+    const char *at = source->place = text_skip_comments(source->start);
     for (; *at != '\n' && !source->failed; at = after_name(at))
         model_add_variable(model, at, name_length(at));
-    model->field = skip_comments(at);
-    for (at = skip_comments(text_next_line(model->field)); *at != '\0' && !source->failed;) {
+    model->field = text_skip_comments(at);
+    for (at = text_skip_comments(text_next_line(model->field)); *at != '\0' && !source->failed;) {
         size_t length = strcspn(at, ",");
         source->place = at;
         if (length == 0)
             source_expected(source, "a polynomial");
-        const char *next = skip_comments(at + length + (at[length] == ','));
+        const char *next = text_skip_comments(at + length + (at[length] == ','));
         while (length > 0 && (isspace((unsigned char)at[length - 1]) || at[length - 1] == ';'))
             length--;
         model_constrain(model, tree_verbatim(&model->pool, at, length), "=", NO_TREE);

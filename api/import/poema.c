@@ -15,7 +15,7 @@ static bool has_key(const char *text, const char *quoted) {
 }
 
 bool poema_recognises(const char *text) {
-    return *text_skip_space(text) == '{' &&
+    return *text_skip_comments(text) == '{' &&
            ((has_key(text, "\"terms\"") && has_key(text, "\"polynomial\"")) ||
             (has_key(text, "\"nvar\"") && has_key(text, "\"type\"")));
 }

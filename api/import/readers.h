@@ -21,4 +21,12 @@ void poema_read(file_model *model);
 bool msolve_recognises(const char *text);
 void msolve_read(file_model *model);
 
+/* These only say what the file is, and what to do. */
+bool mps_recognises(const char *text);
+void mps_refuse(file_model *model);
+bool ampl_model_recognises(const char *text);
+void ampl_model_refuse(file_model *model);
+bool lp_solve_recognises(const char *text);
+void lp_solve_refuse(file_model *model);
+
 #endif

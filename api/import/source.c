@@ -105,6 +105,12 @@ const char *text_skip_space(const char *text) {
     return text + strspn(text, " \t\n\f\v");
 }
 
+const char *text_skip_comments(const char *text) {
+    for (text = text_skip_space(text); *text == '#' || strncmp(text, "//", 2) == 0;)
+        text = text_skip_space(text_next_line(text));
+    return text;
+}
+
 const char *text_next_line(const char *text) {
     text = strchrnul(text, '\n');
     return text + (*text == '\n');

@@ -35,6 +35,8 @@ bool source_expected(source_file *source, const char *what);
 int quoted_length(size_t length);
 
 const char *text_skip_space(const char *text);
+/* Also passes lines that begin with # or two slashes. */
+const char *text_skip_comments(const char *text);
 /* The start of the next line, or the end of the text. */
 const char *text_next_line(const char *text);
 /* What follows `phrase`, if the text begins with its whole words in any letter case; else NULL. */

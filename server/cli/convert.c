@@ -24,7 +24,10 @@ int command_convert(int argc, char **argv) {
     }
     size_t length = 0;
     char *bytes = read_problem_file(&length, arguments.path, &error);
-    json_t *problem = bytes != NULL ? document_read(bytes, length, &error) : NULL;
+    submission *checked =
+        bytes != NULL ? submission_read_for_prediction(bytes, length, &error) : NULL;
+    json_t *problem = checked != NULL ? document_read(bytes, length, &error) : NULL;
+    submission_free(checked);
     free(bytes);
     if (problem == NULL)
         return command_fail(&error);

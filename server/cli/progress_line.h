@@ -16,7 +16,7 @@ typedef struct {
 
 void progress_line_start(progress_line *line, bool as_json);
 /* As the `report` of a solver_environment, with the line as its context. */
-void progress_line_show(void *line, const solver_progress *progress);
+void progress_line_show(void *context, const solver_progress *progress);
 /* The same for the `progress` of a job on a daemon. NULL erases the line. */
 void progress_line_show_job(void *line, const json_t *progress);
 /* Any thread may call it. */

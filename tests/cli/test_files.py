@@ -68,6 +68,10 @@ class Reading(unittest.TestCase):
         self.assertEqual(convert(lp("1.50e+2 e + 25E-4 y + 2e-40 z - .5e0"))["minimize"],
                          "150*e + 0.0025*y + 2*10^(-40)*z - 0.5")
 
+    def test_lp_fractions(self):
+        self.assertEqual(convert(lp(rows="c: 53/7 x >= -1/3"))["constraints"], ["53/7*x >= -1/3"])
+        self.assertEqual(refusal(lp("x^2/2").encode())["code"], "syntax_error")
+
     def test_lp_defaults_and_bounds(self):
         problem = convert(lp("a + b + c + d + e + f + g", rest="""Bounds
             b free\n c <= -1\n -inf <= d <= 1e30\n e = 2\n 3 >= f\n g >= 1\nBinary\n g"""))
@@ -127,7 +131,7 @@ class Refusals(unittest.TestCase):
             with self.subTest(text[:200]):
                 error = refusal(text.encode())
                 self.assertEqual(error["code"], code, error)
-                self.assertRegex(error["detail"], rf"^Line {line} of the \S+ file: .*{words}")
+                self.assertRegex(error["detail"], rf"^Line {line} of the [^:]+ file: .*{words}")
 
     def test_lp(self):
         self.check([
@@ -177,6 +181,12 @@ class Refusals(unittest.TestCase):
             (poema.replace("[7]", "[7 1]"), "syntax_error", 7, "JSON"),
             ("x,y\n0\nx-1,\ny-z\n", "unknown_variable", 4, "z"),
             ("x,y\n0\nx-1\ny-2\n", "ambiguous", 3, "line"), ("x\n6\nx\n", "invalid_value", 2, "")])
+
+    def test_other_formats_are_named(self):
+        self.check([
+            ("NAME T\nROWS\n N COST\nCOLUMNS\n X COST 1\nENDATA\n", "unsupported", 2, "LP file"),
+            ("# m\nvar x >= 0;\nminimize f: x^2;\n", "unsupported", 2, "option solver"),
+            ("/* m */\nmin: 3x + 2y;\nc: x + y >= 4;\n", "ambiguous", 2, "not negative")])
 
     def test_limits(self):
         doubling = nl("v41", defined=41).replace("O0", "".join(
