@@ -50,8 +50,9 @@ static void solve_in_open_part(variety *zeros, const limit_search *search,
     poly_list nonzero =
         poly_list_joined(&search->set->open_factors, also_nonzero, search->space->ring);
     variety_init(zeros, search->space,
-                 (variety_definition){
-                     .equations = equations, .nonzero = &nonzero, .outputs = OUTPUT_BASIS_IF_INFINITE});
+                 (variety_definition){.equations = equations,
+                                      .nonzero = &nonzero,
+                                      .outputs = OUTPUT_BASIS_IF_INFINITE});
     poly_list_clear(&nonzero, search->space->ring);
 }
 
