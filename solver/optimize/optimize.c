@@ -4,6 +4,7 @@
 
 #include "solver/base/memory.h"
 #include "solver/infimum/infimum.h"
+#include "solver/infimum/slices.h"
 #include "solver/optimize/assignments.h"
 #include "solver/presolve/program.h"
 #include "solver/search/enclosure.h"
@@ -108,6 +109,8 @@ static bool take_turns(contest *c, critd_error *error) {
             return true;
         if (!read_ranges(c, error) || !environment_spend(c->environment, work, error))
             return false;
+        if (settle_if_unbounded_on_slice(c->result, c->problem, c->environment->threads, work / 2))
+            return true;
         double turn = status == SEARCH_STUCK ? INFINITY : algebra_work(c, work);
         if (algebra_can && turn > 0 && isfinite(count_assignments(c->problem, c->ranges))) {
             turn_outcome outcome = algebra_turn(c, turn, error);

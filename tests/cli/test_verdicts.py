@@ -27,6 +27,12 @@ class Verdicts(unittest.TestCase):
                     self.assertEqual((verdict["value"] or {}).get(member), case.get(member))
                 assert_consistent(self, case["problem"], result)
 
+    def test_a_pole_among_many_variables_is_unbounded(self):
+        rest = " + ".join(f"({a}*{b} - 1)^2" for a, b in zip(NAMES, NAMES[1:]))
+        result = solve({"minimize": f"{rest} + sqrt(x4) + k/(x0^2 - 2*x1)", "bounds": {"k": [1, 3]},
+                        "constraints": ["k integer", "x5*x6 + x7 = k"], "time_limit": 60})
+        self.assertEqual(result["infimum"]["status"], "unbounded")
+
     def test_both_sides_beside_other_outputs(self):
         result = solve({"objective": "a + b", "constraints": ["a^2 + b^2 = 1", "a != b"],
                         "outputs": ["infimum", "supremum", "count"]})
