@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static void read_equation(gams_reader *reader, const gams_symbol *equation) {
+static void read_equation(gams_reader *reader, gams_symbol *equation) {
     static const char *const relations[][2] = {
         {"=e=", "="}, {"=l=", "<="}, {"=g=", ">="}, {"=n=", NULL}};
     source_file *source = reader->source;
@@ -12,6 +12,7 @@ static void read_equation(gams_reader *reader, const gams_symbol *equation) {
                     quoted_length(equation->name.length), equation->name.text);
         return;
     }
+    equation->is_read = true;
     source->at = equation->definition;
     tree left = gams_expression(reader);
     for (size_t i = 0; i < sizeof relations / sizeof *relations; i++) {
@@ -34,18 +35,16 @@ static void read_equations(gams_reader *reader, const gams_symbol *model) {
     source->at = model->definition;
     if (gams_take_word(source, all)) {
         gams_expect(source, "/");
-        for (const gams_symbol *symbol = reader->symbols; symbol < model; symbol++)
+        for (gams_symbol *symbol = reader->symbols; symbol < model; symbol++)
             if (symbol->kind == SYMBOL_EQUATION)
                 read_equation(reader, symbol);
         return;
     }
-    for (size_t count = 0; !source->failed && !gams_take(source, "/"); count++) {
-        const gams_symbol *equation = gams_find(reader, gams_take_name(source));
-        if (count == reader->symbol_count)
-            source_fail(source, "syntax_error", "the model lists an equation twice");
+    while (!source->failed && !gams_take(source, "/")) {
+        gams_symbol *equation = gams_find(reader, gams_take_name(source));
         gams_take(source, ",");
         const char *next = source->at;
-        if (equation != NULL)
+        if (equation != NULL && !equation->is_read)
             read_equation(reader, equation);
         source->at = next;
     }

@@ -15,6 +15,7 @@ typedef struct {
     /* Of an equation or a model. It is read at the solve statement, with the scalars' values then.
      */
     const char *definition;
+    bool is_read;
 } gams_symbol;
 
 typedef struct {

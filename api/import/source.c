@@ -8,7 +8,7 @@
 #include "solver/base/flint_compat.h"
 #include "solver/base/memory.h"
 
-enum { LONGEST_QUOTATION = 40 };
+enum { LONGEST_QUOTATION = 40, BLOCK_BYTES = 1024 };
 
 /* Undoes what editors and chat programs do to a text: other line ends, no-break spaces, a code
  * fence around it, and the end-of-file mark of DOS. */
@@ -44,12 +44,29 @@ void source_init(source_file *source, const char *bytes, size_t length, bool is_
                             .is_binary = is_binary,
                             .at = start,
                             .place = start,
-                            .error = error,
-                            .counted_to = start};
+                            .error = error};
 }
 
 void source_clear(source_file *source) {
     flint_free(source->start);
+    flint_free(source->lines_before_block);
+}
+
+static long count_line_ends(const char *from, const char *to) {
+    long count = 0;
+    for (; from < to; from++)
+        count += *from == '\n';
+    return count;
+}
+
+/* Places are asked for in any order, so counting from the last one would take quadratic time. */
+static void index_lines(source_file *source) {
+    size_t blocks = (source->end - source->start) / BLOCK_BYTES;
+    long *before = source->lines_before_block = array_zeroed(blocks + 1, sizeof *before);
+    for (size_t i = 0; i < blocks; i++) {
+        const char *block = source->start + i * BLOCK_BYTES;
+        before[i + 1] = before[i] + count_line_ends(block, block + BLOCK_BYTES);
+    }
 }
 
 long source_position(source_file *source, const char *place) {
@@ -57,11 +74,11 @@ long source_position(source_file *source, const char *place) {
         return place - source->start + 1;
     if (place == source->end && place > source->start)
         place--;
-    for (; source->counted_to < place; source->counted_to++)
-        source->counted_lines += *source->counted_to == '\n';
-    while (source->counted_to > place)
-        source->counted_lines -= *--source->counted_to == '\n';
-    return source->counted_lines + 1;
+    if (source->lines_before_block == NULL)
+        index_lines(source);
+    size_t block = (place - source->start) / BLOCK_BYTES;
+    return source->lines_before_block[block] +
+           count_line_ends(source->start + block * BLOCK_BYTES, place) + 1;
 }
 
 bool source_fail(source_file *source, const char *code, const char *format, ...) {
@@ -76,8 +93,7 @@ bool source_fail(source_file *source, const char *code, const char *format, ...)
     if (!source->is_binary && strchr(source->start, '\n') == NULL)
         return error_set(
             source->error, code,
-            "The %s file has no line ends (curl -d drops them, and --data-binary keeps "
-            "them), and %s.",
+            "The %s file has no line ends (curl -d drops them; --data-binary keeps them): %s.",
             source->format, cause);
     return error_set(source->error, code, "%s %ld of the %s file: %s.",
                      source->is_binary ? "Byte" : "Line", source_position(source, source->place),

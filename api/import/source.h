@@ -15,8 +15,7 @@ typedef struct {
     const char *place; /* what a fault is blamed on */
     bool failed;
     critd_error *error;
-    const char *counted_to; /* remembers the last line that was counted */
-    long counted_lines;
+    long *lines_before_block; /* NULL until a line is asked for */
 } source_file;
 
 void source_init(source_file *source, const char *bytes, size_t length, bool is_binary,

@@ -60,10 +60,13 @@ static void write_numbers(FILE *out, const char *title, const json_t *numbers,
     fputc('\n', out);
 }
 
-static void write_point(FILE *out, const json_t *point, bool is_optimal, const json_t *variables) {
+static void write_point(FILE *out, const json_t *verdict, const json_t *variables) {
+    const json_t *point = member(verdict, "point");
+    bool is_optimal = member_is(verdict, "status", "attained");
+    const char *title =
+        member_is(verdict, "status", "unbounded") ? "A feasible point" : "Best point found";
     if (member(point, "coordinates") != NULL)
-        write_numbers(out, is_optimal ? "At" : "Best point found", member(point, "coordinates"),
-                      variables);
+        write_numbers(out, is_optimal ? "At" : title, member(point, "coordinates"), variables);
     if (member(point, "image") != NULL)
         write_numbers(out, "Image", member(point, "image"), NULL);
     if (!is_optimal)
@@ -77,7 +80,6 @@ void verdict_write_text(FILE *out, const json_t *verdict, bool is_supremum,
     verdict_write_headline(out, verdict, is_supremum);
     fputc('\n', out);
     if (member(verdict, "point") != NULL)
-        write_point(out, member(verdict, "point"), member_is(verdict, "status", "attained"),
-                    variables);
+        write_point(out, verdict, variables);
     fprintf(out, "Reason: %s\n", member_text(verdict, "reason"));
 }

@@ -24,7 +24,7 @@ class Text(unittest.TestCase):
                 ("maximize x subject to x^2 <= 2", "Maximum: sqrt(2) = 1.414213562\nAt: x = 1.4"),
                 ("maximize x subject to x^3 <= 2", "Maximum: 1.259921050, a root of T^3-2\n"),
                 ("minimize x subject to x > 1", "Infimum, not attained: 1\nBest point found: x"),
-                ("maximize x^3", "Unbounded above\n"),
+                ("maximize x^3", "Unbounded above\nA feasible point: x"),
                 ("minimize x subject to x^2 + 1 = 0", "Infeasible: ")]:
             with self.subTest(problem):
                 self.assertEqual(report(problem.encode(), "text")[:len(start)], start)

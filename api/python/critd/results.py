@@ -73,7 +73,8 @@ class Verdict:
         return "Infeasible: no real point satisfies the constraints"
 
     def __repr__(self) -> str:
-        title = "At" if self.status == "attained" else "Best point found"
+        titles = {"attained": "At", "unbounded": "A feasible point"}
+        title = titles.get(self.status, "Best point found")
         place = [] if self.point is None else [f"{title}: {self.point}"]
         return "\n".join([self._headline(), *place, f"Reason: {self.reason}"])
 
