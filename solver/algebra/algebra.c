@@ -13,6 +13,7 @@ typedef struct {
     const critical_system *system;
     const problem_options *options;
     const solver_environment *environment;
+    proof_effort effort; /* unless the options ask for a proof */
     bool is_observed;
 } algebra_task;
 
@@ -62,12 +63,10 @@ static bool may_defer(algebra_task task) {
 
 static bool solve_in_characteristic_zero(algebra_answer *answer, modular_request request,
                                          algebra_task task, critd_error *error) {
-    proof_effort effort = task.is_observed ? EFFORT_SLIGHT : EFFORT_MODERATE;
-    if (task.options->certify)
-        effort = EFFORT_UNLIMITED;
+    const proof_effort effort = task.options->certify ? EFFORT_UNLIMITED : task.effort;
     prover work;
     prover_init(&work, request.basis.ideal, task.environment);
-    bool solved = prover_solve(&work, answer, request.outputs);
+    bool solved = prover_solve(&work, answer, request);
     bool done = prover_settle(&work, error);
     if (done && !solved)
         done =
@@ -110,18 +109,26 @@ static bool solve(algebra_answer *answer, algebra_task task, critd_error *error)
 bool algebra_solve(algebra_answer *answer, const critical_system *system,
                    const problem_options *options, const solver_environment *environment,
                    critd_error *error) {
-    return solve(answer, (algebra_task){system, options, environment, false}, error);
+    return solve(answer, (algebra_task){system, options, environment, EFFORT_MODERATE, false},
+                 error);
+}
+
+bool algebra_solve_briefly(algebra_answer *answer, const critical_system *system,
+                           const problem_options *options, const solver_environment *environment,
+                           critd_error *error) {
+    return solve(answer, (algebra_task){system, options, environment, EFFORT_SLIGHT, false}, error);
 }
 
 bool algebra_solve_observed(algebra_answer *answer, const critical_system *system,
                             const problem_options *options, const solver_environment *environment,
                             critd_error *error) {
-    return solve(answer, (algebra_task){system, options, environment, true}, error);
+    return solve(answer, (algebra_task){system, options, environment, EFFORT_SLIGHT, true}, error);
 }
 
 bool algebra_solve_equations(algebra_answer *answer, const critical_system *system,
                              unsigned outputs, const solver_environment *environment,
                              critd_error *error) {
     problem_options options = {.outputs = outputs};
-    return solve_equations(answer, (algebra_task){system, &options, environment, false}, error);
+    return solve_equations(
+        answer, (algebra_task){system, &options, environment, EFFORT_MODERATE, false}, error);
 }

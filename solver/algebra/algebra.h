@@ -18,8 +18,12 @@ bool algebra_solve(algebra_answer *answer, const critical_system *system,
                    const problem_options *options, const solver_environment *environment,
                    critd_error *error);
 
-/* The same answer for a problem's main ideal, whose `observed` is shown: F4 always runs, and unless
- * a proof is asked for it may add only slightly to the time. */
+/* The same answer, but a proof that was not asked for may add only slightly to the time. */
+bool algebra_solve_briefly(algebra_answer *answer, const critical_system *system,
+                           const problem_options *options, const solver_environment *environment,
+                           critd_error *error);
+
+/* The same again for a problem's main ideal, whose `observed` is shown, so F4 always runs. */
 bool algebra_solve_observed(algebra_answer *answer, const critical_system *system,
                             const problem_options *options, const solver_environment *environment,
                             critd_error *error);

@@ -88,7 +88,21 @@ static bool solve_finite(prover *work, algebra_answer *answer, unsigned outputs)
     return found;
 }
 
-bool prover_solve(prover *work, algebra_answer *answer, unsigned outputs) {
+/* Dense input has the generic number of points, so a try would only be lost. */
+static bool has_many_points(const ideal_definition *ideal, const problem_options *options) {
+    fmpz_t degree;
+    fmpz_init(degree);
+    hilbert_degree(degree, ideal->generic_series);
+    bool many = options->predicted_height > 0 && fmpz_cmp_si(degree, MOST_EXACT_POINTS) > 0 &&
+                fmpq_mpoly_ctx_nvars(ideal->system->ring) > 1;
+    fmpz_clear(degree);
+    return many;
+}
+
+bool prover_solve(prover *work, algebra_answer *answer, modular_request request) {
+    const unsigned outputs = request.outputs;
+    if (has_many_points(work->ideal, request.basis.options))
+        return false;
     prover_allow(work, short_try(work->ideal));
     if (!prover_try_plainly(work))
         return false;

@@ -3,6 +3,7 @@
 #define CRITD_SOLVER_ALGEBRA_PROVER_H
 
 #include "solver/algebra/answer.h"
+#include "solver/algebra/modular.h"
 #include "solver/exact/exact_ideal.h"
 
 /* It must stay at its address. */
@@ -36,8 +37,7 @@ bool prover_try_plainly(prover *work);
 /* Replaces `basis`, and returns false if it gave up. */
 bool prover_find_basis(prover *work, completion_method method);
 
-/* Fills a fresh answer with no prime at all, if that is quick. `outputs` are as in
- * modular_request. */
-bool prover_solve(prover *work, algebra_answer *answer, unsigned outputs);
+/* Fills a fresh answer with no prime at all, if that is quick.  */
+bool prover_solve(prover *work, algebra_answer *answer, modular_request request);
 
 #endif

@@ -5,6 +5,7 @@
 #include "solver/algebra/fields.h"
 #include "solver/algebra/height_bound.h"
 #include "solver/algebra/image.h"
+#include "solver/algebra/lex_images.h"
 #include "solver/algebra/point_images.h"
 #include "solver/algebra/substitution.h"
 #include "solver/base/assertion.h"
@@ -18,8 +19,10 @@ enum {
 };
 
 typedef struct {
-    modular_request request;    /* with the reference, for one output */
-    const point_images *points; /* or NULL, if they take symbolic work or are not the output */
+    modular_request request; /* with the reference, for one output */
+    /* Where the output has a quicker way to its images than the request; else NULL. */
+    const point_images *points;
+    const lex_images *lex;
     rational_attempt attempt;
     uint64_t key;
     double image_work;
@@ -125,6 +128,8 @@ static bool write_image(residue *image, const void *context, residue p, bool afr
     const lift_context *lift = context;
     if (lift->points != NULL)
         return point_images_write(image, lift->points, p, afresh);
+    if (lift->lex != NULL)
+        return lex_images_write(image, lift->lex, p);
     modular_request request = lift->request;
     const modular_solution *reference = request.reference;
     /* A replay of the forecast meets it again, and so proves itself. */
@@ -190,6 +195,21 @@ static lift_outcome lift_basis(lift_context context, unsigned output) {
                                                     : &context.answer->grevlex,
                          shape, &lifted);
     rational_vector_clear(&lifted);
+    return outcome;
+}
+
+static lift_outcome lift_lex(lift_context context) {
+    const modular_solution *reference = context.request.reference;
+    const algebra_answer *answer = context.answer;
+    if (!reference->shape_position || !answer->points.present ||
+        !fmpz_equal_si(answer->degree, answer->distinct))
+        return lift_basis(context, OUTPUT_LEX_BASIS);
+    lex_images images;
+    lex_images_init(&images, &answer->points, &reference->lex);
+    context.lex = &images;
+    context.image_work = (double)images.size * (400 + (double)images.points.length);
+    lift_outcome outcome = lift_basis(context, OUTPUT_LEX_BASIS);
+    lex_images_clear(&images);
     return outcome;
 }
 
@@ -259,7 +279,7 @@ static lift_outcome lift_outputs(const lift_context *context, modular_request re
         outcome = lift_basis(*context, OUTPUT_GREVLEX_BASIS);
     if (outcome >= LIFT_CONFIRMED && reference->lex.present &&
         !leave_out_large_lex(context->answer, reference, request.basis.options))
-        outcome = lift_basis(*context, OUTPUT_LEX_BASIS);
+        outcome = lift_lex(*context);
     return outcome;
 }
 

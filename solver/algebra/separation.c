@@ -1,19 +1,12 @@
 #include "solver/algebra/separation.h"
 
-#include <string.h>
-
+#include "solver/algebra/point_ring.h"
 #include "solver/base/assertion.h"
 #include "solver/base/memory.h"
 #include "solver/fglm/forms.h"
 #include "solver/fglm/univariate.h"
 #include "solver/linalg/matrix.h"
 #include "solver/linalg/transpose.h"
-
-typedef struct {
-    size_t size;
-    const modulus *mod;
-    residue *tail; /* of the points' monic polynomial */
-} point_ring;
 
 static row_set rows_new(size_t count, size_t width) {
     return (row_set){array_zeroed(count * width + VECTOR_LANES, sizeof(residue)), width, NULL};
@@ -36,19 +29,6 @@ static void write_form(residue *value, const slong *form, const krylov_form *kno
     flint_free(coordinate);
 }
 
-/* Row k is minus the element times T^k, since products are subtracted. */
-static void write_multiplication(row_set matrix, const residue *element, const point_ring *ring) {
-    for (size_t i = 0; i < ring->size; i++)
-        matrix.data[i] = residue_negate(element[i], ring->mod->p);
-    for (size_t k = 1; k < ring->size; k++) {
-        residue *before = row_at(matrix, k - 1), *row = row_at(matrix, k);
-        row[0] = 0;
-        memcpy(row + 1, before, (ring->size - 1) * sizeof *row);
-        kernel_in_use()->subtract_multiple(row, ring->tail, ring->size, before[ring->size - 1],
-                                           ring->mod);
-    }
-}
-
 /* Each row after the first, which must be zero, becomes the one before times the matrix. */
 static void iterate(row_set rows, size_t count, row_set matrix, const point_ring *ring) {
     for (size_t i = 1; i < count; i++) {
@@ -65,10 +45,10 @@ static void find_power_sums(nmod_poly_t sums, const residue *element, const nmod
     const size_t size = ring->size, steps = n_sqrt(size) + 1;
     row_set matrix = rows_new(size, size), turned = rows_new(size, size);
     row_set powers = rows_new(steps + 1, size), traces = rows_new(steps, size);
-    write_multiplication(matrix, element, ring);
+    point_ring_write_multiplication(matrix, element, ring);
     powers.data[0] = 1;
     iterate(powers, steps + 1, matrix, ring);
-    write_multiplication(matrix, row_at(powers, steps), ring);
+    point_ring_write_multiplication(matrix, row_at(powers, steps), ring);
     matrix_transpose(turned, matrix, size, size);
     nmod_poly_power_sums(sums, polynomial, (slong)size);
     univariate_get(traces.data, sums, size);

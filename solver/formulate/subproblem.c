@@ -23,8 +23,8 @@ bool subproblem_solve(algebra_answer *answer, const critical_system *system,
                       problem_options options, int threads, critd_error *error) {
     options.outputs_by_default = false;
     options.exclude_singular = system->exclude_singular;
-    return algebra_solve(answer, system, &options, &(solver_environment){.threads = threads},
-                         error);
+    return algebra_solve_briefly(answer, system, &options,
+                                 &(solver_environment){.threads = threads}, error);
 }
 
 bool subproblem_measure_within(algebra_answer *answer, critical_system system,
