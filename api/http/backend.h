@@ -33,6 +33,7 @@ typedef struct {
     payload *problem;            /* or a batch */
     /* These replace the problem's own, unless they are NULL or 0. */
     const char *label;
+    int threads;
     double time_limit, memory_limit;
 } job_request;
 

@@ -34,6 +34,10 @@ static bool read_order(http_request *request, job_request *order, critd_error *e
     if (key != NULL && (key[0] == '\0' || strlen(key) > IDEMPOTENCY_KEY_MAX))
         return error_set(error, "bad_request", "An Idempotency-Key has 1 to %d bytes.",
                          IDEMPOTENCY_KEY_MAX);
+    int64_t threads = 0;
+    if (!request_integer(request, "threads", &threads, INT_MAX, error))
+        return false;
+    order->threads = (int)threads;
     return check_label(order->label, error) &&
            request_positive(request, "time_limit", &order->time_limit, error) &&
            request_positive(request, "memory_limit", &order->memory_limit, error);

@@ -43,7 +43,10 @@ static bool store_and_queue(backend *self, job_record *job, const job_contents *
     return stored;
 }
 
-static job_settings settings_asked(const job_request *request, job_settings in_problem) {
+static job_settings settings_asked(const arrival *self, job_settings in_problem) {
+    const job_request *request = self->request;
+    if (request->threads > 0)
+        in_problem.threads = FLINT_MIN(request->threads, self->dispatcher->config->max_job_threads);
     if (request->label != NULL)
         in_problem.label = request->label;
     if (request->time_limit > 0)
@@ -66,7 +69,7 @@ static bool accept_inspected(const arrival *self, job_receipt *receipt, inspecti
                              critd_error *error) {
     ASSERT(seen->batch_size == 0);
     backend *dispatcher = self->dispatcher;
-    job_settings asked = settings_asked(self->request, seen->settings);
+    job_settings asked = settings_asked(self, seen->settings);
     payload prediction = database_scratch(dispatcher->db);
     job_record job = {.label = text_copy(asked.label),
                       .statement = text_copy(seen->statement),

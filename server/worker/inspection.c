@@ -1,6 +1,7 @@
 #include "server/worker/inspection.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "api/output/statement_line.h"
 

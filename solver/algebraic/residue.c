@@ -138,7 +138,7 @@ static void list_powers(nmod_mat_t powers, nmod_poly_t last, const nmod_poly_t v
                         const residue_ring *ring) {
     nmod_poly_one(last);
     for (slong i = 0; i < nmod_mat_nrows(powers); i++) {
-        _nmod_vec_set(powers->rows[i], last->coeffs, last->length);
+        _nmod_vec_set(&nmod_mat_entry(powers, i, 0), last->coeffs, last->length);
         multiply(last, last, value, ring);
     }
 }
@@ -150,7 +150,7 @@ bool residue_traces(nmod_poly_t traces, residue_ring *ring, formula item, slong 
     if (value == NULL)
         return false;
     const slong degree = nmod_poly_degree(ring->modulus), stride = (slong)n_sqrt(last) + 1;
-    const int limbs = _nmod_vec_dot_bound_limbs(degree, value->mod);
+    const dot_params_t limbs = _nmod_vec_dot_params(degree, value->mod);
     nmod_mat_t baby;
     nmod_poly_t giant, numerator, form;
     nmod_mat_init(baby, stride, degree, value->mod.n);
@@ -169,7 +169,7 @@ bool residue_traces(nmod_poly_t traces, residue_ring *ring, formula item, slong 
         }
         nmod_poly_set_coeff_ui(
             traces, j,
-            _nmod_vec_dot(form->coeffs, baby->rows[j % stride], form->length, value->mod, limbs));
+            _nmod_vec_dot(form->coeffs, &nmod_mat_entry(baby, j % stride, 0), form->length, value->mod, limbs));
     }
     nmod_mat_clear(baby);
     nmod_poly_clear(giant);

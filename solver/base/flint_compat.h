@@ -27,6 +27,8 @@
 #if __FLINT_RELEASE < 30200
 #define flint_rand_init flint_randinit
 #define flint_rand_clear flint_randclear
+#define _nmod_vec_dot_params _nmod_vec_dot_bound_limbs // NOLINT: FLINT's name
+typedef int dot_params_t;
 #endif
 
 #endif

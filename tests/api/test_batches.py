@@ -57,10 +57,12 @@ class Batches(unittest.TestCase):
 
     def test_the_query_overrides_each_problem(self) -> None:
         _, (job,) = self.post(json.dumps([LONG | {"time_limit": 900, "label": "own"}]),
-                              "?wait=59&time_limit=0.1&memory_limit=700&label=caf%C3%A9")
+                              "?wait=59&time_limit=0.1&memory_limit=700&label=caf%C3%A9"
+                              "&threads=64")
+        self.assertEqual(job["limits"]["threads"], 2)
         self.assertEqual((job["label"], job["limits"]["memory_limit"], job["error"]["code"]),
                          ("café", 700, "time_limit"))
-        for query in "time_limit=0", "time_limit=nan", "memory_limit=", "label=%FF":
+        for query in "time_limit=0", "time_limit=nan", "memory_limit=", "label=%FF", "threads=0":
             self.assertEqual(self.daemon.request("POST", "/v1/jobs?" + query, TINY).outcome,
                              (400, "bad_request"))
 

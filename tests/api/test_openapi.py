@@ -7,13 +7,14 @@ import unittest
 import jsonschema
 
 from tests.support.daemon import ROOT, Daemon
-from tests.support.jobs import LONG, TINY, WIDE, dense, padded
+from tests.support.jobs import HARD_VERDICT, LONG, TINY, WIDE, dense, padded
 
 DOCUMENT = json.loads((ROOT / "api" / "openapi.json").read_text())
 OPERATIONS = {(method.upper(), path): operation for path, item in DOCUMENT["paths"].items()
               for method, operation in item.items() if method != "parameters"}
 EMBEDDED_FILES = {("GET", "/"), ("GET", "/openapi.json"), ("GET", "/static/{path}")}
 JOB = "/v1/jobs/{id}"
+REPORTS = "text", "csv", "latex"
 
 # Between them, these give every optional member of a result.
 PROBLEMS = [
@@ -27,6 +28,18 @@ PROBLEMS = [
     {"constraints": ["x^2 = 2e800"], "threads": 1, "time_limit": 50.5, "memory_limit": 500},
     {"constraints": ["x^2 + 1"], "outputs": ["real_points", "complex_points"]},
     dense(3, [3, 2], field="GF(65521)"),
+    {"minimize": "x + y", "subject_to": ["x^2 + y^2 <= 1"], "bounds": {"x": [None, "1/3"]}},
+    {"maximize": "sqrt(x) - abs(y) + 1/x", "constraints": ["0 < x <= 2", "y != 1"], "gap": 0.1},
+    {"min": "x", "constraints": ["x > 0"]},
+    {"max": "x*y", "constraints": ["x binary", "y integer", "0 <= y <= 3"]},
+    {"minimize": "x", "constraints": ["x^2 < 0"]},
+    {"objective": "(x*y)^2 + z^3 - z", "outputs": ["critical_values", "infimum", "supremum"]},
+    {"objective": "x^4 + y^3"},
+    HARD_VERDICT | {"time_limit": 0.3},
+    {"constraints": ["x^2 + 3*y^2 = 1"], "distance": "generic"},
+    {"constraints": ["x^2 + 3*y^2 = 1"], "distance": [7, "1/2"]},
+    {"variables": ["t"], "map": ["t^2", "2*t*(1-t)", "(1-t)^2"], "likelihood": [31, 50, 19]},
+    {"objective": "x^3 - a*x", "parameters": ["a"]},
 ]
 SHAPES = [(5, [3, 3, 2]), (200, [9, 9, 9]), (1, [2, 2, 2]), (3, [0, 2]), (2, [1, 1])]
 
@@ -71,13 +84,16 @@ class Document(unittest.TestCase):
 
     def test_it_describes_every_query_parameter_that_is_read(self):
         source = "".join(path.read_text() for path in (ROOT / "api" / "http").glob("*.c"))
-        read = set(re.findall(r'request_(?:parameter|integer)\(request, "(\w+)"', source))
+        read = set(re.findall(r'request_(?:parameter|integer|positive)\(request, "(\w+)"', source))
         self.assertEqual(read, {node["name"] for node in nodes(DOCUMENT)
                                 if node.get("in") == "query"})
 
     def test_it_describes_every_key_of_a_problem(self):
-        source = (ROOT / "api" / "submission.c").read_text()
-        keys = re.findall(r'"(\w+)"', re.search(r"keys\[\] = \{(.*?)\}", source, re.DOTALL)[1])
+        source = "".join(path.read_text() for path in (ROOT / "api").glob("*/*.h"))
+        macros = dict(re.findall(r"#define (\w+_KEYS?) (.*)", source.replace("\\\n", "")))
+        listed = re.search(r"keys\[\] = \{(.*?)\}",
+                           (ROOT / "api" / "input" / "submission.c").read_text(), re.DOTALL)[1]
+        keys = re.findall(r'"(\w+)"', re.sub(r"\w+_KEYS?", lambda name: macros[name[0]], listed))
         described = [resolved(named(name))["properties"] for name in ("Problem", "Shape")]
         self.assertEqual(set(keys), set().union(*described))
 
@@ -127,8 +143,12 @@ class Replies(unittest.TestCase):
             if method == "GET":
                 self.call(200, method, route, job)
         for name in DOCUMENT["components"]["parameters"]["format"]["schema"]["enum"]:
-            for part in "result", "problem":
-                self.call(200, "GET", f"{JOB}/{part}", job, f"?format={name}")
+            self.call(200, "GET", f"{JOB}/result", job, f"?format={name}")
+            self.call(400 if name in REPORTS else 200, "GET", f"{JOB}/problem", job,
+                      f"?format={name}")
+        for name in REPORTS:
+            self.call(200, "GET", JOB, job, f"?format={name}")
+            self.submit(TINY, query=f"?wait=59&format={name}")
         self.call(200, "POST", f"{JOB}/cancel", job)
         self.call(201, "POST", f"{JOB}/links", job)
         self.call(204, "DELETE", f"{JOB}/links", job)
@@ -144,6 +164,13 @@ class Replies(unittest.TestCase):
                 members.update(job["result"])
                 self.call(200, "GET", f"{JOB}/parsed", job)
         self.assertEqual(members, set(resolved(named("Result"))["properties"]))
+
+    def test_batches_and_bodies_that_are_not_json(self):
+        body = json.dumps([TINY, {"objective": "x +* y"}])
+        self.call(202, "POST", "/v1/jobs", body=body)
+        self.call(200, "POST", "/v1/jobs", query="?wait=59", body=body)
+        job = self.call(202, "POST", "/v1/jobs", body="minimize x^2")
+        self.assertEqual(self.call(200, "GET", f"{JOB}/problem", job), "minimize x^2")
 
     def test_predictions_of_every_kind(self):
         body = DOCUMENT["components"]["requestBodies"]["ProblemOrShape"]["content"]

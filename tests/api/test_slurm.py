@@ -8,15 +8,12 @@ import sys
 import unittest
 
 from tests.support.daemon import ROOT
-
-ISOLATE = ["unshare", "--net", "--uts", "--pid", "--fork", "--mount-proc", "--kill-child"]
-SET_UP = 'ip link set lo up && ip address add 127.0.0.2/8 dev lo && hostname localhost && "$@"'
+from tests.support.slurm import isolated
 
 
 def run_scenarios(group: str) -> subprocess.CompletedProcess:
     return subprocess.run(
-        [*ISOLATE, "sh", "-c", SET_UP, "sh", sys.executable, "-m", "unittest",
-         f"tests.api.slurm_scenarios.{group}"],
+        isolated(sys.executable, "-m", "unittest", f"tests.api.slurm_scenarios.{group}"),
         cwd=ROOT, capture_output=True, text=True, timeout=400)
 
 
@@ -25,7 +22,7 @@ class Slurm(unittest.TestCase):
         """Each group has its own, and they run side by side, since they mostly wait."""
         if os.geteuid() != 0 or not shutil.which("slurmd"):
             self.skipTest("needs root and Slurm")
-        if subprocess.run([*ISOLATE, "true"]).returncode != 0:
+        if subprocess.run(isolated("true")).returncode != 0:
             self.skipTest("needs namespaces")
         with concurrent.futures.ThreadPoolExecutor() as pool:
             runs = list(pool.map(run_scenarios, ("OneTask", "Interruptions", "Arrays")))

@@ -8,6 +8,8 @@ import tempfile
 
 from tests.support.daemon import eventually
 
+ISOLATE = ["unshare", "--net", "--uts", "--pid", "--fork", "--mount-proc", "--kill-child"]
+SET_UP = 'ip link set lo up && ip address add 127.0.0.2/8 dev lo && hostname localhost && "$@"'
 NODES = "first", "second"
 CONFIGURATION = """
 ClusterName=test
@@ -35,6 +37,15 @@ NodeName=second NodeHostname=localhost NodeAddr=127.0.0.1 Port=7002
 PartitionName=main Nodes=ALL Default=YES State=UP PriorityTier=1
 PartitionName=urgent Nodes=ALL State=UP PriorityTier=2 PreemptMode=OFF
 """
+
+
+def isolated(*command):
+    """The command that runs this one in namespaces of its own."""
+    return [*ISOLATE, "env", "CRITD_ISOLATED=1", "sh", "-c", SET_UP, "sh", *command]
+
+
+def is_isolated():
+    return "CRITD_ISOLATED" in os.environ
 
 
 class Cluster:

@@ -44,7 +44,7 @@ static void linger(void) {
 }
 
 static void ask_flint_for_much(void) {
-    flint_calloc((size_t)1 << 40, 1);
+    flint_free(flint_calloc((size_t)1 << 40, 1));
 }
 
 static void ask_gmp_for_much(void) {
