@@ -83,7 +83,8 @@ static bool run_first_krylov(krylov_form *result, modular_quotient *ideal,
     /* The plans of F4 leave holes too small for the matrix. */
     if (drop && plan->shape.chain_count < FEW_CHAINS)
         memory_give_back();
-    chain_matrix matrix = multiplication_matrix(plan, basis);
+    chain_matrix matrix =
+        drop ? multiplication_matrix_from_tails(plan, basis) : multiplication_matrix(plan, basis);
     if (drop)
         drop_tails(&ideal->grevlex);
     if (!ideal->grevlex.has_trace)

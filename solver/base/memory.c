@@ -57,6 +57,12 @@ void *array_reserve(void *items, size_t *capacity, size_t count, size_t item_siz
     return array_resize(items, *capacity, item_size);
 }
 
+void array_discard(void *items, size_t bytes) {
+    const size_t page = (size_t)getpagesize(), skipped = -(uintptr_t)items % page;
+    if (bytes >= skipped + page)
+        (void)madvise((char *)items + skipped, (bytes - skipped) / page * page, MADV_DONTNEED);
+}
+
 typedef struct {
     char *to, *from;
     size_t bytes;
@@ -66,11 +72,8 @@ typedef struct {
 static void move_pages(void *context, work_piece page) {
     const move_task *task = context;
     const size_t first = page.first * HUGE_PAGE, bytes = FLINT_MIN(HUGE_PAGE, task->bytes - first);
-    const size_t small_page = (size_t)getpagesize(), skipped = -(uintptr_t)task->from % small_page;
     memcpy(task->to + first, task->from + first, bytes);
-    if (bytes > skipped)
-        (void)madvise(task->from + first + skipped, (bytes - skipped) / small_page * small_page,
-                      MADV_DONTNEED);
+    array_discard(task->from + first, bytes);
 }
 
 void *array_reserve_keeping(void *items, size_t kept, size_t *capacity, size_t count,

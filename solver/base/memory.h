@@ -21,6 +21,10 @@ void *array_reserve_keeping(void *items, size_t kept, size_t *capacity, size_t c
  * pages; left to the first writes, they would all wait for the same ones. */
 void array_fault_in(void *items, size_t bytes);
 
+/* For a part of an array that will not be read again: hands its whole pages back to the system, so
+ * that a large array is never there twice while it is copied. */
+void array_discard(void *items, size_t bytes);
+
 /* Hands freed memory back to the system. Worth calling only after megabytes were freed. */
 void memory_give_back(void);
 

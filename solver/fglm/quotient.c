@@ -7,6 +7,7 @@
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
 #include "solver/fglm/forms.h"
+#include "solver/groebner/row_cluster.h"
 #include "solver/linalg/matrix.h"
 
 typedef struct {
@@ -149,6 +150,7 @@ typedef struct {
     const multiplication_plan *plan;
     const groebner_basis *basis;
     row_set rows;
+    bool discards; /* each tail once it is read; no two rows have the same */
 } row_reader;
 
 static void read_known_rows(void *context, work_piece piece) {
@@ -166,9 +168,11 @@ static void read_known_rows(void *context, work_piece piece) {
         const poly_block *block = reader->basis->blocks + tail.block;
         const uint32_t *places = plan->places;
         const monomial *support = block->support;
-        const residue *coefficients = block_row(block, tail.row);
+        residue *coefficients = block_row(block, tail.row);
         for (size_t c = 0, width = block->width; c < width; c++)
             row[places[support[c]]] = residue_negate(coefficients[c], p);
+        if (reader->discards)
+            array_discard(coefficients, block->width * sizeof *coefficients);
     }
 }
 
@@ -177,11 +181,40 @@ void chain_matrix_allocate(chain_matrix *matrix) {
     matrix->rows = (row_set){array_new(count, stride * sizeof(residue)), stride, NULL};
 }
 
-chain_matrix multiplication_matrix(const multiplication_plan *plan, const groebner_basis *basis) {
+static chain_matrix read_off_rows(const multiplication_plan *plan, const groebner_basis *basis,
+                                  bool discards) {
     chain_matrix matrix = plan->shape;
     chain_matrix_allocate(&matrix);
     run_ranges(threads_for(16 * (double)plan->known_count * (double)matrix.size), plan->known_count,
-               4, read_known_rows, &(row_reader){plan, basis, matrix.rows});
+               4, read_known_rows, &(row_reader){plan, basis, matrix.rows, discards});
+    return matrix;
+}
+
+static void free_unread_blocks(const multiplication_plan *plan, groebner_basis *basis) {
+    bool *read = array_zeroed(basis->block_count, sizeof *read);
+    for (size_t i = 0; i < plan->known_count; i++)
+        if (plan->known[i].tail.block != NO_INDEX)
+            read[plan->known[i].tail.block] = true;
+    for (size_t b = 0; b < basis->block_count; b++)
+        if (!read[b]) {
+            flint_free(basis->blocks[b].coefficients);
+            basis->blocks[b].coefficients = NULL;
+        }
+    flint_free(read);
+    memory_give_back();
+}
+
+chain_matrix multiplication_matrix_from_tails(const multiplication_plan *plan,
+                                              groebner_basis *basis) {
+    ASSERT(plan->reduction.lanes == 0);
+    const bool huge = rows_are_huge(plan->known_count, plan->shape.size);
+    if (huge)
+        free_unread_blocks(plan, basis);
+    return read_off_rows(plan, basis, huge);
+}
+
+chain_matrix multiplication_matrix(const multiplication_plan *plan, const groebner_basis *basis) {
+    const chain_matrix matrix = read_off_rows(plan, basis, false);
     symbolic_matrix_reduce((row_set){matrix.rows.data, matrix.rows.stride, plan->reduced_rows},
                            &plan->reduction, basis, 0, plan->reduction.lanes);
     return matrix;

@@ -60,7 +60,12 @@ void multiplication_plan_clear(multiplication_plan *plan);
 /* The caller frees the rows. */
 chain_matrix multiplication_matrix(const multiplication_plan *plan, const groebner_basis *basis);
 
-/* Plans and runs in one. */
+/* The same for a plan that reduces no row. It spoils the basis's coefficients, so that the two,
+ * which are about equally large, need not both be there. */
+chain_matrix multiplication_matrix_from_tails(const multiplication_plan *plan,
+                                              groebner_basis *basis);
+
+/* Both in one, for a basis that stays. */
 chain_matrix multiplication_by(groebner_basis *basis, const staircase *stairs, const slong *form);
 
 /* `out` is the form times `vector`; they do not overlap. */

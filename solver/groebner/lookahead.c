@@ -48,6 +48,8 @@ static bool is_dense(const row_cluster *first, const echelon *tops) {
 
 bool lookahead_begin(lookahead_step *ahead, groebner_basis *basis, symbolic_matrix *symbolic,
                      row_selection *selection) {
+    if (rows_are_huge(symbolic->lanes, symbolic->output_count))
+        return false;
     sorted_echelon tops;
     sorted_echelon_take(&tops, &selection->form);
     cluster_list clusters;

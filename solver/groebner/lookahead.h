@@ -15,7 +15,7 @@ typedef struct {
 
 /* `symbolic` is for the row selection's chosen rows, and the row selection's outputs decrease.
  * Spoils the row selection. Takes over the symbolic matrix and returns true, unless the new
- * elements look sparse. */
+ * elements look sparse, or are too many to be held twice. */
 bool lookahead_begin(lookahead_step *ahead, groebner_basis *basis, symbolic_matrix *symbolic,
                      row_selection *selection);
 

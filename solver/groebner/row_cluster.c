@@ -170,9 +170,17 @@ static void fill_rows(void *context, work_piece piece) {
     }
 }
 
+static void move_rows(void *context, work_piece piece) {
+    const block_filling *work = context;
+    for (size_t i = piece.first; i < piece.end; i++) {
+        fill_rows(context, (work_piece){i, i + 1, piece.worker});
+        array_discard(row_at(work->rows, work->cluster->rows[i]), work->width * sizeof(residue));
+    }
+}
+
 bool cluster_fill(poly_block *block, const row_cluster *cluster, row_set rows, size_t width) {
     block_filling work = {block, cluster, rows, width, false};
     run_ranges(threads_for(16 * (double)(cluster->row_count * width)), cluster->row_count,
-               FILL_GRAIN, fill_rows, &work);
+               FILL_GRAIN, rows_are_huge(cluster->row_count, width) ? move_rows : fill_rows, &work);
     return !work.overflows;
 }

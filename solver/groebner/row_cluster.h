@@ -22,8 +22,13 @@ void clusters_find(cluster_list *clusters, row_set rows, size_t count, size_t wi
 void clusters_merge(cluster_list *clusters, size_t width);
 void clusters_clear(cluster_list *clusters);
 
-/* Copies the cluster to the block. Returns false if one of its rows is not zero outside its
- * columns. */
+/* Whether so many rows are too large to be held twice. */
+static inline bool rows_are_huge(size_t count, size_t width) {
+    return count * width >= (size_t)6 << 20;
+}
+
+/* Copies the cluster to the block, and may spoil its rows. Returns false if one of its rows is not
+ * zero outside its columns. */
 bool cluster_fill(poly_block *block, const row_cluster *cluster, row_set rows, size_t width);
 
 #endif
