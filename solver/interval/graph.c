@@ -158,6 +158,23 @@ void graph_add_identity(graph *g, const sparse_poly *product, int left, int righ
     g->identities[g->identity_count++] = identity;
 }
 
+void graph_set_units(graph *g, const double *units) {
+    double *sizes = array_new(g->length, sizeof *sizes);
+    for (int v = 0; v < g->length; v++) {
+        graph_node *node = g->nodes + v;
+        if (node->kind == NODE_VARIABLE)
+            sizes[v] = units[v];
+        else if (node->kind == NODE_SUM)
+            sizes[v] = sparse_size(&node->sum, sizes);
+        else if (node->kind == NODE_POWER)
+            sizes[v] = pow(sizes[node->left], node->exponent);
+        else
+            sizes[v] = sizes[node->left] * sizes[node->right];
+        node->unit = sizes[v] = interval_nearest((interval){1e-150, 1e150}, sizes[v]);
+    }
+    flint_free(sizes);
+}
+
 /* What an operand needs, if its node needs `ends` and has this slope in it. */
 static unsigned through_slope(unsigned ends, interval slope) {
     return (slope.high > 0 ? ends : 0) | (slope.low < 0 ? opposite_ends(ends) : 0);

@@ -20,6 +20,7 @@ typedef struct {
     sparse_poly sum; /* linear in nodes that are no sums; shared ones start with weight 1 */
     exact_range stated;
     interval enclosure; /* of `stated` */
+    double unit;        /* a size below which it counts as small */
     bool is_integer;
     bool is_nonzero;
     bool is_linear;     /* in the variables */
@@ -68,6 +69,9 @@ int graph_require(graph *g, const sparse_poly *form, unsigned ends, bool is_rela
 void graph_restrict(graph *g, int node, int side, const fmpq_t end);
 /* `product` is the affine form that equals left * right. */
 void graph_add_identity(graph *g, const sparse_poly *product, int left, int right);
+
+/* From those of the variables. */
+void graph_set_units(graph *g, const double *units);
 
 /* Hands `estimates` down from each node to its operands, whose signs the box gives. */
 void graph_spread_estimates(graph *g, const interval *box);

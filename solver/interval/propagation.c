@@ -133,15 +133,3 @@ bool propagate(interval *box, const graph *g, double *work) {
     flint_free(p.terms);
     return !p.is_empty;
 }
-
-void graph_evaluate(double *values, const graph *g) {
-    for (int v = g->variable_count; v < g->length; v++) {
-        const graph_node *node = g->nodes + v;
-        if (node->kind == NODE_SUM)
-            values[v] = sparse_evaluate(&node->sum, values, NULL);
-        else if (node->kind == NODE_PRODUCT)
-            values[v] = values[node->left] * values[node->right];
-        else
-            values[v] = pow(values[node->left], node->exponent);
-    }
-}

@@ -11,7 +11,4 @@ interval *graph_stated_box(const graph *g);
  * Adds the cost to `work`, in the units of a work_budget. */
 bool propagate(interval *box, const graph *g, double *work);
 
-/* Sets the values of the other nodes from those of the variables, approximately. */
-void graph_evaluate(double *values, const graph *g);
-
 #endif

@@ -136,7 +136,7 @@ static void append_power(cut_list *cuts, const graph *g, int v, const interval *
         append_support(cuts, &f, centre);
         if (is_secant || (is_bounded && node->exponent == 2))
             continue;
-        double reach = 1 + 2 * fabs(centre);
+        double reach = g->nodes[node->left].unit + 2 * fabs(centre);
         append_support(cuts, &f, is_bounded ? f.range.low : centre - reach);
         append_support(cuts, &f, is_bounded ? f.range.high : centre + reach);
     }

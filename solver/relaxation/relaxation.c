@@ -9,10 +9,10 @@ static const double WORTHWHILE_VIOLATION = 1e-6;
 /* Rounds of cuts stop once one closes less than this share of the gap. */
 static const double WORTHWHILE_GAIN = 0.1;
 
-static double column_scale(interval range, double shift) {
-    double widest = 1e4 * greater(1, fabs(shift));
+static double column_scale(interval range, double shift, double unit) {
+    double widest = 1e4 * greater(unit, fabs(shift));
     if (!interval_is_bounded(range))
-        return greater(1, fabs(shift));
+        return greater(unit, fabs(shift));
     return greater(lesser(interval_width(range), widest), FINEST_SCALE * fabs(shift));
 }
 
@@ -108,7 +108,7 @@ void relaxation_init(relaxation *r, const graph *g, interval *box) {
             continue;
         int c = r->column_of[v] = columns++;
         r->shifts[c] = interval_nearest(box[v], 0);
-        r->scales[c] = column_scale(box[v], r->shifts[c]);
+        r->scales[c] = column_scale(box[v], r->shifts[c], node->unit);
         bounds[c] = scaled_bounds(r, v);
     }
     lp_init(&r->lp, columns, bounds);

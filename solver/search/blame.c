@@ -68,7 +68,8 @@ void relaxed_point_read(relaxed_point *point, const landscape *land, const relax
         double error = node_error(g->nodes + v, r->values, v);
         double size = fabs(r->values[v]) + TINY_PRODUCT;
         errors[v] =
-            error / (error + size + lesser(interval_width(land->root[v]), 1e4 * (1 + size)));
+            error /
+            (error + size + lesser(interval_width(land->root[v]), 1e4 * (g->nodes[v].unit + size)));
         point->error = greater(point->error, error / (size + 1e-3 * r->scales[r->column_of[v]]));
         priced += prices[v] *= error;
         unpriced += errors[v];

@@ -46,14 +46,15 @@ static bool split_complement(split *chosen, const landscape *land, const interva
 }
 
 /* A point with few bits, so that products with it are often exact. */
-static double split_point(interval range, const double *wanted) {
+static double split_point(interval range, double unit, const double *wanted) {
     double centre = interval_nearest(range, 0), width = interval_width(range);
-    if (!interval_is_bounded(range) || width > 1e4 * (1 + fabs(centre))) {
+    if (!interval_is_bounded(range) || width > 1e4 * (unit + fabs(centre))) {
         if (range.low < 0 && range.high > 0)
             return 0;
-        double step = 4 * (1 + fabs(centre)) + fabs(centre) * sqrt(fabs(centre)) / 4;
-        step = lesser(isfinite(width) ? greater(step, sqrt(width)) : step, width / 2);
-        return range.low >= 0 ? centre + round(step) : centre - round(step);
+        double size = fabs(centre) / unit, step = 4 * (1 + size) + size * sqrt(size) / 4;
+        step = unit * (isfinite(width) ? greater(step, sqrt(width / unit)) : step);
+        step = ldexp(1, ilogb(lesser(step, width / 2)));
+        return range.low >= 0 ? centre + step : centre - step;
     }
     interval inner = {range.low + LEAST_PART * width, range.high - LEAST_PART * width};
     if (interval_contains(inner, 0))
@@ -66,13 +67,14 @@ static double split_point(interval range, const double *wanted) {
 }
 
 static split split_near(const landscape *land, const interval *box, int v, const double *wanted) {
-    double x = split_point(box[v], wanted);
+    double x = split_point(box[v], land->f.g.nodes[v].unit, wanted);
     return split_at(land, v, land->f.g.nodes[v].is_integer ? lesser(x, box[v].high - 1) : x);
 }
 
 static bool can_split(const landscape *land, const interval *box, int v) {
     return relative_width(land, box, v) > 0 &&
-           fabs(interval_nearest(box[v], 0)) < (land->f.g.nodes[v].is_integer ? 1e13 : 1e60);
+           fabs(interval_nearest(box[v], 0)) <
+               (land->f.g.nodes[v].is_integer ? 1e13 : 1e40 * land->f.g.nodes[v].unit);
 }
 
 /* The sum of the shares of their widths that the variables lose on one side of a split. */

@@ -4,6 +4,7 @@
 #include "solver/interval/propagation.h"
 #include "solver/local/descent.h"
 #include "solver/presolve/growth.h"
+#include "solver/presolve/scaling.h"
 #include "solver/relaxation/tightening.h"
 
 static const double FARTHEST_DESCENT = 1e4; /* times the size of the start */
@@ -18,6 +19,17 @@ static void mark_nonlinear(landscape *land) {
         else if (is_inner[v])
             sparse_mark_variables(is_inner, &node->sum);
     }
+}
+
+static void choose_units(landscape *land) {
+    int n = land->p.variable_count;
+    land->units = array_new(n + 1, sizeof(double));
+    estimate_units(land->units, &land->p);
+    for (int j = 0; j < n; j++)
+        if (interval_magnitude(land->root[j]) > 1e-100)
+            land->units[j] = lesser(land->units[j], interval_magnitude(land->root[j]));
+    land->units[n] = sparse_size(&land->p.objective, land->units);
+    graph_set_units(&land->f.g, land->units);
 }
 
 /* Rows may bound an integer only together. Returns false if they have no common point. */
@@ -49,11 +61,7 @@ bool landscape_init(landscape *land, const critd_problem *problem, double *work)
     if (!landscape_contract(land->root, land, work))
         return false;
     land->root = factorable_plan_relaxation(&land->f, land->root);
-    land->units = array_new(land->p.variable_count, sizeof(double));
-    for (int j = 0; j < land->p.variable_count; j++) {
-        double magnitude = interval_magnitude(land->root[j]);
-        land->units[j] = magnitude > 1e-100 ? lesser(magnitude, 1) : 1;
-    }
+    choose_units(land);
     mark_nonlinear(land);
     return bound_integers(land, work);
 }
@@ -102,14 +110,14 @@ bool landscape_contract(interval *box, const landscape *land, double *work) {
 
 double relative_width(const landscape *land, const interval *box, int node) {
     interval range = box[node], root = land->root[node];
-    double least = fabs(interval_nearest(range, 0));
+    double least = fabs(interval_nearest(range, 0)), unit = land->f.g.nodes[node].unit;
     if (!interval_is_bounded(range))
-        return 1 + 1 / (1 + log2(1 + least));
+        return 1 + 1 / (1 + log2(1 + least / unit));
     double width = interval_width(range);
     if (!(width > 1e-13 * least) || width < 1e-200)
         return 0;
     return interval_is_bounded(root) ? width / greater(interval_width(root), width)
-                                     : width / (1 + least + width);
+                                     : width / (unit + least + width);
 }
 
 /* An added variable starts at the value that its definition gives. */
@@ -141,10 +149,11 @@ candidate descend_from(const landscape *land, const interval *box, const double 
     complete_added(found.x, land);
     double reach = 1;
     for (int j = 0; j < n; j++)
-        reach = greater(reach, fabs(found.x[j]));
+        reach = greater(reach, fabs(found.x[j]) / land->units[j]);
     for (int j = 0; j < n; j++) { /* where the objective is unbounded, the point is still of use */
-        bounds[j].low = isfinite(bounds[j].low) ? bounds[j].low : -FARTHEST_DESCENT * reach;
-        bounds[j].high = isfinite(bounds[j].high) ? bounds[j].high : FARTHEST_DESCENT * reach;
+        double far = FARTHEST_DESCENT * reach * land->units[j];
+        bounds[j].low = isfinite(bounds[j].low) ? bounds[j].low : -far;
+        bounds[j].high = isfinite(bounds[j].high) ? bounds[j].high : far;
     }
     if (!descend(found.x, &land->p, bounds, land->units, work)) {
         flint_free(found.x);
@@ -159,8 +168,8 @@ void spread_point(double *x, const landscape *land, const interval *box, size_t 
     for (int j = 0; j < land->p.variable_count; j++) {
         double share = fmod(0.5 + (double)k * sqrt((double)n_nth_prime(j + 1)), 1);
         double centre = interval_nearest(box[j], 0);
-        double reach =
-            (1 + fabs(centre)) * (interval_is_bounded(box[j]) ? 1e4 : 2 + (double)(k % 8));
+        double reach = (land->units[j] + fabs(centre)) *
+                       (interval_is_bounded(box[j]) ? 1e4 : 2 + (double)(k % 8));
         interval range = interval_meet(box[j], (interval){centre - reach, centre + reach});
         x[j] = range.low + share * interval_width(range);
     }
