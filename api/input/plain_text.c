@@ -18,6 +18,7 @@ typedef struct {
     const char *counted;
     long line; /* of `counted` */
     bool has_goal, compares;
+    size_t dashes; /* constraints that begin with a minus and a space */
     critd_error *error;
 } text_reader;
 
@@ -35,6 +36,12 @@ static json_t *locate(text_reader *reader, const char *pointer, text_span value)
     value = span_trimmed(value);
     json_object_set_new(reader->lines, pointer, json_real((double)line_of(reader, value.start)));
     return json_stringn_nocheck(value.start, value.end - value.start);
+}
+
+static bool check_unnumbered(text_reader *reader, text_span value) {
+    return !span_is_numbered(value) || refuse(reader, value.start, "ambiguous",
+                                              "the number at its start or end could be a label or "
+                                              "a factor: leave it out, or write *.");
 }
 
 static bool set_key(text_reader *reader, const char *key, text_span value) {
@@ -214,7 +221,7 @@ static bool read_goal(text_reader *reader, const char *key, const char **at) {
     /* A decimal comma is for the parser to refuse. */
     if (**at == ',' && isdigit((unsigned char)(*at)[1]) && isdigit((unsigned char)(*at)[-1]))
         *at = ++objective.end;
-    return set_objective(reader, key, objective);
+    return check_unnumbered(reader, objective) && set_objective(reader, key, objective);
 }
 
 /* The key of a line such as "time_limit: 60", whose name it steps over; or NULL. */
@@ -242,7 +249,8 @@ static bool read_constraint(text_reader *reader, const char **at) {
                       "after each.");
     while (found.text.end > found.text.start && strchr(",;", found.text.end[-1]) != NULL)
         found.text.end--;
-    return add_constraint(reader, found.text);
+    reader->dashes += strncmp(found.text.start, "- ", 2) == 0;
+    return check_unnumbered(reader, found.text) && add_constraint(reader, found.text);
 }
 
 static bool read_statement(text_reader *reader, const char **at) {
@@ -275,6 +283,10 @@ static bool read_statements(text_reader *reader) {
         else if (!read_statement(reader, &at))
             return false;
     }
+    if (reader->dashes > 0 && reader->dashes == json_array_size(reader->constraints))
+        return error_set(reader->error, "ambiguous",
+                         "Each constraint begins with \"- \", which could be a bullet or a minus: "
+                         "leave out a bullet, and write a minus with no space after it.");
     return reader->has_goal || reader->compares ||
            error_set(reader->error, "invalid_json",
                      "This is not a problem. One looks like " PROBLEM_EXAMPLE

@@ -1,5 +1,6 @@
 #include "api/input/text_lines.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "solver/parse/characters.h"
@@ -39,6 +40,35 @@ const char *span_find(text_span span, char wanted) {
             return at;
     }
     return span.end;
+}
+
+static bool begins_with_number(const char *at) {
+    bool is_bracketed = *at == '(';
+    size_t digits = strspn(at + is_bracketed, is_bracketed ? "0123456789." : "0123456789");
+    at += is_bracketed + digits;
+    return digits > 0 && *at == (is_bracketed ? ')' : '.') && (at[1] == ' ' || at[1] == '\t') &&
+           strspn(at + strspn(at + 1, " \t") + 1, "*/^<>=") == 0;
+}
+
+static bool ends_with_number(text_span span) {
+    const char *at = span.end - 1;
+    if (span.end == span.start || *at != ')')
+        return false;
+    while (at > span.start && (character_is_digit(at[-1]) || at[-1] == '.'))
+        at--;
+    if (at == span.start || at[-1] != '(')
+        return false;
+    text_span before = span_trimmed((text_span){span.start, at - 1});
+    /* As in "sqrt (2)". */
+    bool is_call = before.end == at - 2 && before.end - before.start > 2 &&
+                   isalpha((unsigned char)before.end[-1]) && isalpha((unsigned char)before.end[-2]);
+    return before.start < before.end && before.end < at - 1 && !is_call &&
+           (isalnum((unsigned char)before.end[-1]) || strchr(")},", before.end[-1]) != NULL);
+}
+
+bool span_is_numbered(text_span span) {
+    span = span_trimmed(span);
+    return begins_with_number(span.start) || ends_with_number(span);
 }
 
 static token_kind kind_at(const char *at, size_t *bytes) {

@@ -7,6 +7,7 @@ from tests.support.command import refusal, solve
 HALF_DISC = [
     "minimize x + y subject to x^2 + y^2 <= 4, x >= 0",
     "min x+y s.t. x^2+y^2<=4 and x>=0",
+    "min x + y\n- x <= 0\n(1) * sqrt(x^2 + y^2) <= sqrt (4)",
     "Minimise: x + y\r\nSubject to:\r\n  x^2 + y^2 <= 4,\r\n  x >= 0\r\n",
     "# a half disc\nmin x  # was 2*x\n  + y\nx^2\n + y^2\n <= 4\n-x <= 0\n# y >= 0\n",
     "min: x + y; disc: x^2 + y^2 <= 4;\nside: x >= 0;",
@@ -38,6 +39,10 @@ REFUSED = [
     (b"what is this", "not a problem"),
     (b"minimize\nsubject to x > 0", "objective is missing"),
     (b"min x\nx >= -1\nBinary\nx", '"Binary"'),
+    (b"min x\n1. x >= 1\n2. x <= 4", "label or a factor"),
+    (b"min x\n(2) x >= 1", "label or a factor"),
+    (b"min x\nx >= 1   (2.1)", "label or a factor"),
+    (b"min x\nsubject to\n- x >= 1\n- x <= 4", "bullet"),
     (b"min x\nmax x", "Line 2"),
     (b"min x\nst\n\n x >= 1\n x <= sin(x)", "Line 5"),
     (b"min x - 0,5", '","'),
