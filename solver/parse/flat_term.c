@@ -2,7 +2,19 @@
 
 #include "solver/parse/characters.h"
 
-enum { SHORT_DIGITS = 18 };
+/* Past these the general way is taken, whose bounds are tighter and cannot overflow. */
+enum { SHORT_DIGITS = 18, MOST_TERMS = 16, MOST_BRACKET_POWER = 4 };
+static const double GREATEST_MAGNITUDE = 1e60;
+static const flat_size ONE = {.magnitude = 1, .denominator = 1, .terms = 1};
+
+typedef struct {
+    flat_term *term;
+    const variable_table *table;
+    bool in_bracket;
+} flat_reader;
+
+/* Each function that reads returns where it ends, or NULL. */
+static const char *read_product(flat_size *product, flat_reader *reader, const char *at);
 
 static bool is_letter(char byte) {
     return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
@@ -18,7 +30,6 @@ static const char *after_spaces(const char *at, bool crosses_lines) {
     return at;
 }
 
-/* Each of these returns where it ends, or NULL. */
 static const char *read_digits(ulong *value, const char *at) {
     const char *start = at;
     for (*value = 0; character_is_digit(*at); at++)
@@ -26,11 +37,43 @@ static const char *read_digits(ulong *value, const char *at) {
     return at > start && at - start <= SHORT_DIGITS ? at : NULL;
 }
 
-static bool divide(flat_term *term, ulong divisor) {
-    return divisor != 0 && !__builtin_mul_overflow(term->denominator, divisor, &term->denominator);
+static const char *read_exponent(ulong *exponent, const char *at) {
+    *exponent = 1;
+    if (*at == '^' || (at[0] == '*' && at[1] == '*'))
+        at = read_digits(exponent, at + 1 + (*at == '*'));
+    return *exponent <= LIMIT_DEGREE ? at : NULL;
 }
 
-static const char *read_number(flat_term *term, const char *at) {
+static bool divide(flat_size *size, ulong divisor) {
+    if (divisor == 0)
+        return false;
+    size->magnitude /= (double)divisor;
+    return !__builtin_mul_overflow(size->denominator, divisor, &size->denominator);
+}
+
+static bool multiply(flat_size *product, const flat_size *factor) {
+    product->magnitude *= factor->magnitude;
+    product->degree += factor->degree;
+    product->low_degree += factor->low_degree;
+    product->terms *= factor->terms;
+    return product->terms <= MOST_TERMS &&
+           !__builtin_mul_overflow(product->denominator, factor->denominator,
+                                   &product->denominator);
+}
+
+static bool add(flat_size *sum, const flat_size *term) {
+    sum->magnitude += term->magnitude;
+    sum->degree = FLINT_MAX(sum->degree, term->degree);
+    sum->low_degree = FLINT_MIN(sum->low_degree, term->low_degree);
+    sum->terms += term->terms;
+    ulong below = term->denominator;
+    return sum->terms <= MOST_TERMS &&
+           (below == 1 ||
+            !__builtin_mul_overflow(sum->denominator, below / n_gcd(below, sum->denominator),
+                                    &sum->denominator));
+}
+
+static const char *read_number(flat_size *product, const char *at) {
     ulong whole = 0, decimals = 0, scale = 1;
     const char *point = read_digits(&whole, at);
     at = point != NULL && *point == '.' ? read_digits(&decimals, point + 1) : point;
@@ -42,52 +85,78 @@ static const char *read_number(flat_term *term, const char *at) {
         decimals /= 10;
     for (; last > point; last--)
         scale *= 10;
-    term->numerator *= FLINT_MAX((double)whole * (double)scale + (double)decimals, 1);
-    return divide(term, scale) ? at : NULL;
+    product->magnitude *= FLINT_MAX((double)whole * (double)scale + (double)decimals, 1);
+    return scale == 1 || divide(product, scale) ? at : NULL;
 }
 
-static const char *read_power(flat_term *term, const char *at, const variable_table *table) {
+static const char *read_power(flat_size *product, flat_reader *reader, const char *at) {
     const char *name = at;
     while (is_letter(*at) || character_is_digit(*at) || *at == '_')
         at++;
-    slong index = table != NULL ? variables_find(table, name, at - name) : 0;
+    slong index = reader->table != NULL ? variables_find(reader->table, name, at - name) : 0;
     ulong exponent = 1;
-    if (*at == '^' || (at[0] == '*' && at[1] == '*'))
-        at = read_digits(&exponent, at + 1 + (*at == '*'));
-    if (index < 0 || exponent > LIMIT_DEGREE)
+    at = read_exponent(&exponent, at);
+    flat_term *term = reader->term;
+    if (at == NULL || index < 0 || term->variable_count == FLAT_TERM_NAMES)
         return NULL;
     term->variables[term->variable_count++] = (short)index;
-    term->degree += (slong)exponent;
+    product->degree += (slong)exponent;
+    product->low_degree += (slong)exponent;
     return at;
 }
 
-static const char *read_factor(flat_term *term, const char *at, const variable_table *table) {
+static const char *read_bracket(flat_size *product, flat_reader *reader, const char *at) {
+    flat_size sum, term;
+    ulong exponent = 1;
+    reader->in_bracket = true;
+    at = read_product(&sum, reader, at + (*at == '-'));
+    while (at != NULL && is_sign(*at)) {
+        at = read_product(&term, reader, at + 1);
+        at = at != NULL && add(&sum, &term) ? at : NULL;
+    }
+    reader->in_bracket = false;
+    at = at != NULL && *at == ')' ? read_exponent(&exponent, at + 1) : NULL;
+    if (at == NULL || exponent > MOST_BRACKET_POWER)
+        return NULL;
+    while (exponent-- > 0)
+        if (!multiply(product, &sum))
+            return NULL;
+    return at;
+}
+
+static const char *read_factor(flat_size *product, flat_reader *reader, const char *at) {
+    if (*at == '(')
+        return reader->in_bracket ? NULL : read_bracket(product, reader, at + 1);
+    reader->term->factors++;
     if (is_letter(*at))
-        return read_power(term, at, table);
-    const char *end = read_number(term, at);
+        return read_power(product, reader, at);
+    const char *end = read_number(product, at);
     /* Other letters could go on with the number, as in 2e3, or begin a word. */
     bool is_coefficient = end != NULL && *end >= 'p' && *end <= 'z' && end != at + (*at == '0');
-    return is_coefficient ? read_power(term, end, table) : end;
+    return is_coefficient ? read_power(product, reader, end) : end;
+}
+
+static const char *read_product(flat_size *product, flat_reader *reader, const char *at) {
+    *product = ONE;
+    for (bool divides = false;; divides = *at++ == '/') {
+        ulong divisor = 1;
+        at = after_spaces(at, false);
+        at = divides ? read_digits(&divisor, at) : read_factor(product, reader, at);
+        if (at == NULL || (divides && !divide(product, divisor)) ||
+            product->magnitude > GREATEST_MAGNITUDE || product->degree > LIMIT_DEGREE)
+            return NULL;
+        at = after_spaces(at, reader->table != NULL);
+        if (*at != '*' && *at != '/')
+            return at;
+    }
 }
 
 bool flat_term_read(flat_term *term, lexer *reader, const variable_table *table) {
-    const char *at = reader->at;
-    if (!is_sign(*at))
+    if (!is_sign(*reader->at))
         return false;
-    term->numerator = 1;
-    term->denominator = 1;
-    term->degree = term->factors = term->variable_count = 0;
-    do {
-        ulong divisor = 1;
-        bool divides = *at == '/';
-        at = after_spaces(at + 1, false);
-        at = divides ? read_digits(&divisor, at) : read_factor(term, at, table);
-        if (at == NULL || !divide(term, divisor))
-            return false;
-        at = after_spaces(at, table != NULL);
-    } while (++term->factors < FLAT_TERM_FACTORS && (*at == '*' || *at == '/'));
-    if (!is_sign(*at) || term->degree > LIMIT_DEGREE ||
-        (reader->stop != NULL && at >= reader->stop))
+    term->factors = term->variable_count = 0;
+    const char *at = read_product(&term->size, &(flat_reader){term, table, false}, reader->at + 1);
+    if (at == NULL || !is_sign(*at) || (reader->stop != NULL && at >= reader->stop))
         return false;
     reader->column += at - reader->at;
     reader->at = at;

@@ -2,14 +2,8 @@
 #ifndef CRITD_SOLVER_PARSE_MEASURE_H
 #define CRITD_SOLVER_PARSE_MEASURE_H
 
+#include "solver/parse/bound.h"
 #include "solver/parse/parser.h"
-
-/* Upper bounds, since terms may cancel. */
-typedef struct {
-    slong degree;
-    double terms;
-    double coefficient_bits; /* with denominators cleared */
-} poly_size;
 
 /* What expanding would take, added up over the polynomials of a problem. */
 typedef struct {
@@ -29,8 +23,6 @@ typedef struct {
 bool poly_measure_text(poly_measure *measure, expansion_cost *cost, const condition *text,
                        const variable_table *variables, critd_error *error);
 
-/* About log2 of the absolute value; 0 for 0. */
-double coefficient_log2(const fmpz_t value);
 /* Fails unless a polynomial of this size is within the limits; adds writing it to `cost`. */
 bool poly_size_admit(expansion_cost *cost, const poly_size *size, slong variables,
                      critd_error *error);

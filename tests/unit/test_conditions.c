@@ -197,6 +197,22 @@ static void refuses_what_could_be_misread(void **state) {
     }
 }
 
+static void every_kind_of_bracket_counts_as_nesting(void **state) {
+    (void)state;
+    static const char *const pairs[][2] = {
+        {"sqrt(", ")"}, {"|", "|"}, {"\\frac{1}{", "}"}, {"√(", ")"}, {"pow(", ",1)"}};
+    static char text[12 * (LIMIT_NESTING + 1)];
+    for (size_t i = 0; i < COUNT(pairs); i++) {
+        char *end = text;
+        for (int level = 0; level < 2 * LIMIT_NESTING + 3; level++)
+            end = stpcpy(end, level == LIMIT_NESTING + 1 ? "x" : pairs[i][level > LIMIT_NESTING]);
+        critd_problem problem;
+        critd_error error;
+        assert_false(read_problem(&problem, text, NULL, &error));
+        assert_non_null(strstr(error.detail, "nesting"));
+    }
+}
+
 static void expand_node(fmpq_mpoly_t value, const critd_problem *problem, expr index) {
     const expr_node *node = problem->written.nodes + index;
     fmpq_mpoly_t operand;
@@ -322,13 +338,61 @@ static void equal_subexpressions_are_one_node(void **state) {
     problem_clear(&problem);
 }
 
+static void write_term(FILE *text, bool in_bracket, flint_rand_t random) {
+    static const char *const factors[] = {
+        "x", "y^3", "x**2", "7", "0", "2.50", "3x", "x/6", "999999999999999999"};
+    for (ulong left = 1 + n_randint(random, 3); left-- > 0; fputs(left > 0 ? "*" : "", text)) {
+        ulong kind = n_randint(random, COUNT(factors) + (in_bracket ? 0 : 3));
+        fputs(kind < COUNT(factors) ? factors[kind] : "(", text);
+        for (int i = 0; kind >= COUNT(factors) && i < 2; i++) {
+            write_term(text, true, random);
+            fputs(i == 0 ? " - " : kind % 2 ? ")" : ")^2", text);
+        }
+    }
+}
+
+/* All but the first and last terms of these sums take the fast way. */
+static void bounds_of_a_long_sum_hold(void **state) {
+    (void)state;
+    flint_rand_t random;
+    flint_rand_init(random);
+    for (int trial = 0; trial < 500; trial++) {
+        char text[2048];
+        FILE *stream = fmemopen(text, sizeof text, "w");
+        fputs("x", stream);
+        for (int i = 0; i < 3; i++) {
+            fputs(i % 2 ? " - " : "+", stream);
+            write_term(stream, false, random);
+        }
+        fputs("+x", stream);
+        fclose(stream);
+        variable_table table = {.count = 0};
+        condition sum = condition_of_expression(text);
+        poly_measure measure = {0};
+        critd_problem problem = {0};
+        critd_error error;
+        assert_true(variables_add(&table, "x", &error) && variables_add(&table, "y", &error) &&
+                    poly_measure_text(&measure, &(expansion_cost){0}, &sum, &table, &error) &&
+                    read_problem(&problem, text, "y", &error));
+        const fmpq_mpoly_struct *poly = problem.constraints.items;
+        assert_true(fmpq_mpoly_total_degree_si(poly, problem.ring) <= measure.size.degree);
+        assert_true(fmpq_mpoly_length(poly, problem.ring) <= measure.size.terms + 0.5);
+        assert_true(labs(fmpz_mpoly_max_bits(poly->zpoly)) <= measure.size.coefficient_bits + 2);
+        problem_clear(&problem);
+        variables_clear(&table);
+    }
+    flint_rand_clear(random);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(splits_conditions),
         cmocka_unit_test(declared_names_are_variables),
         cmocka_unit_test(lifts_to_added_variables),
         cmocka_unit_test(refuses_what_could_be_misread),
+        cmocka_unit_test(every_kind_of_bracket_counts_as_nesting),
         cmocka_unit_test(lifted_and_written_forms_keep_the_value),
+        cmocka_unit_test(bounds_of_a_long_sum_hold),
         cmocka_unit_test(equal_subexpressions_are_one_node),
     };
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
