@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "api/import/import.h"
 #include "api/input/encoding.h"
@@ -36,6 +37,11 @@ static bool check_delivery(const char *text, size_t length, critd_error *error) 
         return error_set(error, "invalid_json",
                          "This is a multipart form, as curl -F sends. Send the problem itself as "
                          "the body: curl --data-binary @FILE.");
+    if (strncasecmp(text, "%7B", 3) == 0 ||
+        (strpbrk(text, " \n") == NULL && strstr(text, "%5E") != NULL))
+        return error_set(
+            error, "invalid_json",
+            "This is URL-encoded. Send the problem as it is: curl --data-binary @FILE.");
     if (is_file_name(text))
         return error_set(
             error, "invalid_json",

@@ -163,11 +163,21 @@ static bool read_call(text_reader *reader, const char *key, text_span arguments)
            set_key(reader, "variables", inside_braces(variables));
 }
 
-/* Where "subject to" or the like follows the objective; else its end. */
+/* Text has a few more words for "subject to" than a constraint has. */
+static size_t lead_in_length(const char *text) {
+    static const char *const words[] = {"for ", "over ", "given ", NULL};
+    for (const char *const *word = words; *word != NULL; word++)
+        if (strncasecmp(text, *word, strlen(*word)) == 0 &&
+            strspn(after_space(text + strlen(*word)), "<>=*/^+") == 0)
+            return strlen(*word);
+    return constraint_lead_in(text);
+}
+
+/* Where a lead-in follows the objective; else its end. */
 static const char *find_lead_in(text_span objective) {
     for (const char *at = objective.start + 1; at < objective.end; at++)
-        if (((*at | 0x20) == 's' || (*at | 0x20) == 'w') && !is_name_byte(at[-1]) &&
-            constraint_lead_in(at) > 0)
+        if ((*at | 0x20) >= 'f' && (*at | 0x20) <= 'w' && !is_name_byte(at[-1]) &&
+            lead_in_length(at) > 0)
             return at;
     return objective.end;
 }
@@ -218,9 +228,10 @@ static bool read_goal(text_reader *reader, const char *key, const char **at) {
     objective.end = find_lead_in(objective);
     objective.end = span_find(objective, ';');
     *at = objective.end = span_find(objective, ',');
-    /* A decimal comma is for the parser to refuse. */
     if (**at == ',' && isdigit((unsigned char)(*at)[1]) && isdigit((unsigned char)(*at)[-1]))
-        *at = ++objective.end;
+        return refuse(reader, *at, "syntax_error",
+                      "a \",\" stands between digits: write decimals with a point, and numbers "
+                      "without separators.");
     return check_unnumbered(reader, objective) && set_objective(reader, key, objective);
 }
 
@@ -249,6 +260,12 @@ static bool read_constraint(text_reader *reader, const char **at) {
                       "after each.");
     while (found.text.end > found.text.start && strchr(",;", found.text.end[-1]) != NULL)
         found.text.end--;
+    if (reader->has_goal && !found.compares && after_name(found.text.start) == found.text.end)
+        return error_set(
+            reader->error, "syntax_error",
+            "Line %ld: \"%.*s\" alone is no condition: compare it with something, or leave it out.",
+            line_of(reader, found.text.start),
+            (int)FLINT_MIN(found.text.end - found.text.start, LIMIT_NAME_BYTES), found.text.start);
     reader->dashes += strncmp(found.text.start, "- ", 2) == 0;
     return check_unnumbered(reader, found.text) && add_constraint(reader, found.text);
 }
@@ -270,7 +287,7 @@ static bool read_statement(text_reader *reader, const char **at) {
         *at = next + (*next == ':');
         return true;
     }
-    size_t lead_in = constraint_lead_in(*at);
+    size_t lead_in = lead_in_length(*at);
     *at += lead_in;
     return lead_in > 0 || read_constraint(reader, at);
 }
@@ -288,10 +305,13 @@ static bool read_statements(text_reader *reader) {
                          "Each constraint begins with \"- \", which could be a bullet or a minus: "
                          "leave out a bullet, and write a minus with no space after it.");
     return reader->has_goal || reader->compares ||
-           error_set(reader->error, "invalid_json",
-                     "This is not a problem. One looks like " PROBLEM_EXAMPLE
-                     ", or like \"minimize x+y "
-                     "subject to x^2+y^2 = 1\".");
+           error_set(
+               reader->error, "invalid_json",
+               "This is not a problem. One looks like " PROBLEM_EXAMPLE ", or like \"minimize x+y "
+               "subject to x^2+y^2 = 1\".%s",
+               strchr(reader->text, '\n') == NULL
+                   ? " If it had several lines, curl -d may have joined them: use --data-binary."
+                   : "");
 }
 
 json_t *plain_text_read(char *text, critd_error *error) {

@@ -49,8 +49,14 @@ static bool find_variables(problem_statement *statement, critd_error *error) {
     name_census *census = names_begin(&statement->variables);
     slong culprit = 0;
     bool found = true;
-    for (slong i = 0; found && i < statement->source_count; i++)
-        found = names_collect(census, &statement->sources[i].parsed, culprit = i, error);
+    bool has_own_names = false;
+    for (slong i = 0; found && i < statement->source_count; i++) {
+        const source_polynomial *next = statement->sources + i;
+        /* A name that only `bounds` has is likely misspelt, and its bound would be lost. */
+        if (next->bounded == NULL || !has_own_names)
+            found = names_collect(census, &next->parsed, culprit = i, error);
+        has_own_names |= next->bounded == NULL && statement->variables.count > 0;
+    }
     found = found && names_check(census, &culprit, error);
     flint_free(census);
     return found ? append_parameters(statement, error)

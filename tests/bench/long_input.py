@@ -16,10 +16,10 @@ TERMS = {
 }
 
 
-def seconds(command, problem, status):
+def seconds(problem, status):
     body = json.dumps(problem, ensure_ascii=False).encode()
     start = time.perf_counter()
-    done = subprocess.run([CRITD, command, "-"], input=body, capture_output=True)
+    done = subprocess.run([CRITD, "solve", "-"], input=body, capture_output=True)
     assert done.returncode == status, done.stdout[:300]
     return time.perf_counter() - start
 
@@ -34,15 +34,16 @@ def main():
     print("| input | seconds |\n|---|--:|")
     for name, term in TERMS.items():
         problem = {"constraints": [long_sum(term) + OVER_THE_LIMIT]}
-        print(f"| refusing 33 MB of {name} | {seconds('solve', problem, 2):.2f} |")
+        print(f"| refusing 33 MB of {name} | {seconds(problem, 2):.2f} |")
     for count in 30_000, 300_000:
         objective = "x^2+" + "+".join(f"x/{i}" for i in range(1, count + 1))
-        taken = seconds("solve", {"objective": objective, "outputs": "real_points"}, 0)
+        taken = seconds({"objective": objective, "outputs": "real_points"}, 0)
         print(f"| solving `x^2 + x/1 + … + x/{count}` | {taken:.2f} |")
     for digits in 190_000, 1_900_000:
         coefficient = "".join(random.Random(1).choices("123456789", k=digits))
         problem = {"objective": f"x^3 - {coefficient}*x", "outputs": "real_points"}
-        print(f"| solving `x^3 - c*x`, with {digits:,} digits | {seconds('solve', problem, 0):.2f} |")
+        taken = seconds(problem, 0)
+        print(f"| solving `x^3 - c*x`, with {digits:,} digits | {taken:.2f} |")
 
 
 if __name__ == "__main__":
