@@ -7,6 +7,7 @@ import time
 from tests.support.command import CRITD
 
 BODY_BYTES = 33_000_000
+PATIENCE_SECONDS = 15
 OVER_THE_LIMIT = "x1^6000*x2^6000"
 TERMS = {
     "`37*x4^2*x7 + …`": "{a}*x{i}^2*x{j} + ",
@@ -19,9 +20,13 @@ TERMS = {
 def seconds(problem, status):
     body = json.dumps(problem, ensure_ascii=False).encode()
     start = time.perf_counter()
-    done = subprocess.run([CRITD, "solve", "-"], input=body, capture_output=True)
+    try:
+        done = subprocess.run([CRITD, "solve", "-", "--threads", "1"], input=body,
+                              capture_output=True, timeout=PATIENCE_SECONDS)
+    except subprocess.TimeoutExpired:
+        return f"over {PATIENCE_SECONDS}"
     assert done.returncode == status, done.stdout[:300]
-    return time.perf_counter() - start
+    return f"{time.perf_counter() - start:.2f}"
 
 
 def long_sum(term):
@@ -34,16 +39,16 @@ def main():
     print("| input | seconds |\n|---|--:|")
     for name, term in TERMS.items():
         problem = {"constraints": [long_sum(term) + OVER_THE_LIMIT]}
-        print(f"| refusing 33 MB of {name} | {seconds(problem, 2):.2f} |")
+        print(f"| refusing 33 MB of {name} | {seconds(problem, 2)} |")
     for count in 30_000, 300_000:
         objective = "x^2+" + "+".join(f"x/{i}" for i in range(1, count + 1))
         taken = seconds({"objective": objective, "outputs": "real_points"}, 0)
-        print(f"| solving `x^2 + x/1 + … + x/{count}` | {taken:.2f} |")
+        print(f"| solving `x^2 + x/1 + … + x/{count}` | {taken} |")
     for digits in 190_000, 1_900_000:
         coefficient = "".join(random.Random(1).choices("123456789", k=digits))
         problem = {"objective": f"x^3 - {coefficient}*x", "outputs": "real_points"}
         taken = seconds(problem, 0)
-        print(f"| solving `x^3 - c*x`, with {digits:,} digits | {taken:.2f} |")
+        print(f"| solving `x^3 - c*x`, with {digits:,} digits | {taken} |")
 
 
 if __name__ == "__main__":
