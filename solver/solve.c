@@ -22,7 +22,7 @@ static void list_real_points(critd_solution *solution, const critd_problem *prob
     real_point_task task = {.problem = problem,
                             .sources = sources,
                             .codimension = solution->algebra.codimension,
-                            .effort = proof_effort_for(&solution->algebra, &problem->options),
+                            .effort = value_proofs_for(&solution->algebra, &problem->options),
                             .decide_local = decide_local_type,
                             .context = &locals};
     bool complete = true;

@@ -50,15 +50,21 @@ static bool list_fit_points(critd_solution *solution, const model *source,
     environment_report(environment, (solver_progress){.phase = "real_points", .fraction = -1});
     fit task;
     fit_init(&task, source);
-    bool is_whole = true;
-    bool done = find_fit_points(&solution->real_points, &is_whole, &task, environment, error);
+    fit_summary summary = {0};
+    bool done = find_fit_points(&solution->real_points, &summary, &task, environment, error);
     fit_clear(&task);
-    if (!is_whole)
+    if (summary.has_gaps)
         omit(solution, "real_points",
              solution->real_points.present
                  ? "The points of a face with infinitely many complex critical points are not "
                    "listed."
                  : "These data have infinitely many complex critical points.");
+    algebra_answer *count = &solution->algebra;
+    if (done && !summary.has_gaps && solution->real_points.doubt == NULL &&
+        summary.complex_count == count->distinct) {
+        count->proved = true;
+        count->certainty_reason = "Lagrange's equations were solved over Q, with a proof.";
+    }
     for (optimum_side side = 0; side < SIDE_COUNT; side++)
         find_fit_extreme(solution, side);
     solution->seconds.real_points = clock_seconds() - start;

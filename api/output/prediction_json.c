@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "solver/generic/prediction.h"
+#include "solver/model/formulas.h"
 #include "solver/poly/monomials.h"
 #include "solver/poly/print.h"
 
@@ -13,6 +14,7 @@ enum {
     MAX_COEFFICIENTS = 5000,
     MAX_SUMMANDS = 2000,
     MAX_GROTHENDIECK_FACTORS = 10000,
+    MAX_EXPANDED_OPERATIONS = 10000000,
 };
 
 static void note(json_t *document, const char *text) {
@@ -234,17 +236,70 @@ json_t *prediction_to_json(const problem_profile *profile) {
 static json_t *no_prediction(const problem_shape *shape) {
     json_t *document = blank_document(shape);
     note(document,
-         "There is no count and no `estimate`: the cost of a verdict, a model, or a problem "
+         "There is no count and no `estimate`: the cost of a verdict, a map, or a problem "
          "with parameters, quotients or roots does not follow from its degrees.");
     return document;
 }
 
+static bool is_implicit_model(const problem_statement *statement) {
+    for (slong i = 0; i < statement->source_count; i++)
+        if (statement->sources[i].role == ROLE_MAP)
+            return false;
+    return (statement->goal == GOAL_DISTANCE || statement->goal == GOAL_LIKELIHOOD) &&
+           statement->parameters.count == 0 && statement->cost.added_variables == 0;
+}
+
+/* False also where it would take long to tell. */
+static bool is_cone(const problem_statement *statement) {
+    critd_problem problem;
+    critd_error unused;
+    if (statement->cost.operations > MAX_EXPANDED_OPERATIONS ||
+        !statement_expand(&problem, statement, &unused))
+        return false;
+    bool is_homogeneous = has_homogeneous_equations(&problem);
+    problem_clear(&problem);
+    return is_homogeneous;
+}
+
+static json_t *model_prediction(const problem_statement *statement, const problem_shape *shape) {
+    json_t *document = blank_document(shape);
+    const bool is_distance = statement->goal == GOAL_DISTANCE;
+    if (shape->p > shape->n - !is_distance) {
+        note(document, "There is no count and no `estimate`: these equations are too many for a "
+                       "complete intersection.");
+        return document;
+    }
+    const bool as_cone = is_distance && shape->p < shape->n && is_cone(statement);
+    fmpz_t degree;
+    fmpz_init(degree);
+    if (is_distance)
+        generic_distance_degree(degree, shape, as_cone);
+    else
+        generic_likelihood_degree(degree, shape);
+    json_object_set_new(document, "algebraic_degree", integer_json(degree));
+    fmpz_clear(degree);
+    json_array_append_new(
+        json_object_get(document, "notes"),
+        json_sprintf(
+            "This is the %s degree of a generic complete intersection of %s of these degrees. A "
+            "special one has at most as many critical points, and the formula does not apply if "
+            "there are more equations than the codimension. There is no `estimate`.",
+            is_distance ? "Euclidean distance" : "maximum likelihood",
+            as_cone ? "homogeneous equations" : "equations"));
+    return document;
+}
+
 json_t *submission_prediction(const submission *sent, int threads) {
+    const problem_statement *statement = submission_statement(sent);
     problem_profile profile;
-    profile_init(&profile, submission_statement(sent), threads);
-    json_t *document = statement_is_plain(submission_statement(sent))
-                           ? prediction_to_json(&profile)
-                           : no_prediction(&profile.input.shape);
+    profile_init(&profile, statement, threads);
+    json_t *document = NULL;
+    if (statement_is_plain(statement))
+        document = prediction_to_json(&profile);
+    else if (is_implicit_model(statement))
+        document = model_prediction(statement, &profile.input.shape);
+    else
+        document = no_prediction(&profile.input.shape);
     profile_clear(&profile);
     return document;
 }

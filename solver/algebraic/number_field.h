@@ -11,10 +11,10 @@ typedef struct number_field number_field;
 
 /* Which minimal polynomials are proved. The others are confirmed at random primes, as the
  * coefficients of a probable parametrization are. */
-typedef enum { PROVE_ALL, PROVE_CHEAP, PROVE_NONE } proof_effort;
+typedef enum { PROVE_ALL, PROVE_CHEAP, PROVE_NONE } value_proofs;
 
 typedef struct {
-    proof_effort effort;
+    value_proofs effort;
     bool was_skipped; /* so what was decided is only probable */
 } proof_policy;
 

@@ -35,7 +35,7 @@ struct point_set {
 typedef struct {
     bool with_non_real;
     slong digits;
-    proof_effort effort; /* with less than all, the caller must read the set's `proofs` */
+    value_proofs effort; /* with less than all, the caller must read the set's `proofs` */
 } point_set_options;
 
 /* Real points come first. `source` and `graph` are borrowed. */

@@ -79,30 +79,6 @@ static void add_gradient(poly_list *row, const fmpq_mpoly_t factor, const fmpq_m
     fmpq_mpoly_clear(term, ring);
 }
 
-void potential_append_gradient(poly_list *row, const potential *function) {
-    const fmpq_mpoly_ctx_struct *ring = function->ring;
-    const slong n = fmpq_mpoly_ctx_nvars(ring);
-    for (slong j = 0; j < n; j++)
-        fmpq_mpoly_derivative(poly_list_append(row, ring), function->polynomial, j, ring);
-    poly_list added = {.items = row->items + row->length - n, .length = n};
-    fmpq_mpoly_t product, factor;
-    fmpq_mpoly_init(product, ring);
-    fmpq_mpoly_init(factor, ring);
-    fmpq_mpoly_one(product, ring);
-    for (slong k = 0; k < function->arguments.length; k++) {
-        const fmpq_mpoly_struct *argument = function->arguments.items + k;
-        if (fmpq_mpoly_is_zero(function->weights.items + k, ring))
-            continue;
-        for (slong j = 0; j < n; j++)
-            fmpq_mpoly_mul(added.items + j, added.items + j, argument, ring);
-        fmpq_mpoly_mul(factor, product, function->weights.items + k, ring);
-        add_gradient(&added, factor, argument, 0, ring);
-        fmpq_mpoly_mul(product, product, argument, ring);
-    }
-    fmpq_mpoly_clear(product, ring);
-    fmpq_mpoly_clear(factor, ring);
-}
-
 const fmpq_mpoly_struct *reciprocal_of(const critd_problem *problem, slong variable) {
     slong index =
         problem != NULL ? variable - problem->stated_count - problem->parameter_count : -1;

@@ -20,8 +20,6 @@ void potential_clear(potential *function);
 /* Adds the weight times the logarithm of a polynomial that is not zero, up to a constant. */
 void potential_add_logarithm(potential *function, const fmpq_mpoly_t argument, const fmpq_t weight);
 void potential_drop_unweighted(potential *function);
-/* Appends the gradient, times the product of the arguments whose weight is not 0. */
-void potential_append_gradient(poly_list *row, const potential *function);
 
 typedef struct {
     const potential *function;

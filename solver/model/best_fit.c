@@ -7,6 +7,7 @@
 #include "solver/formulate/subproblem.h"
 #include "solver/model/boundary.h"
 #include "solver/model/degree.h"
+#include "solver/model/escape.h"
 #include "solver/model/image_box.h"
 
 enum { PRINTED_DEGREE = 32, MOST_FACE_INEQUALITIES = 6, BOUND_BITS = 128 };
@@ -94,10 +95,10 @@ static void settle_attained(verdict *result, optimum_search *inside, const char 
                     why);
 }
 
-static void weigh_boundary(const fit_verdict *state, optimum_search *inside, bool is_bounded) {
+static void weigh_boundary(const fit_verdict *state, optimum_search *inside, bool to_infinity) {
     verdict *result = state->result;
     boundary_optimum outside;
-    find_boundary_optimum(&outside, inside, is_bounded);
+    find_boundary_optimum(&outside, inside, to_infinity);
     geometry_inherit(&inside->space, &outside.search.space);
     if (inside->space.failed) {
         /* Nothing may be concluded. */
@@ -107,7 +108,7 @@ static void weigh_boundary(const fit_verdict *state, optimum_search *inside, boo
             "No better value is approached as the variables grow or leave the feasible set.");
     } else if (outside.is_limit) {
         settle_at(result, VERDICT_NOT_ATTAINED, &outside.search);
-        verdict_explain(result, "This value is that of a smooth point of the model's closure, "
+        verdict_explain(result, "This value is that of a point of the model's closure, "
                                 "which feasible points approach but do not reach. No critical "
                                 "point is as good, and no other limit is better.");
     } else {
@@ -122,26 +123,53 @@ static void weigh_boundary(const fit_verdict *state, optimum_search *inside, boo
     boundary_optimum_clear(&outside);
 }
 
+/* With every count positive, a likelihood mostly has a local optimum, which is far cheaper to find
+ * than a point of an open set. */
+static void search_with_equal_counts(optimum_search *inside, const semialgebraic_set *set) {
+    const fit *task = inside->task;
+    const slong length = task->source->images.length;
+    fmpq *ones = _fmpq_vec_init(length);
+    for (slong i = 0; i < length; i++)
+        fmpq_one(ones + i);
+    fit uniform = *task;
+    model_potential(&uniform.function, task->source, ones);
+    inside->task = &uniform;
+    search_local_optima(inside, set);
+    inside->task = task;
+    potential_clear(&uniform.function);
+    _fmpq_vec_clear(ones, length);
+}
+
+static void find_feasible_point(optimum_search *inside, const semialgebraic_set *set) {
+    if (inside->task->source->is_likelihood)
+        search_with_equal_counts(inside, set);
+    if (inside->best.at != NULL)
+        return;
+    inside->best = find_point(set, false, &inside->space);
+    if (inside->best.at != NULL)
+        inside->improved(inside->context, inside);
+}
+
 static void decide(const fit_verdict *state, optimum_search *inside) {
     semialgebraic_set set;
     set_init(&set, &state->task->problem);
     search_local_optima(inside, &set);
-    bool is_open = may_escape(state->task, set.is_bounded);
-    if (inside->best.at == NULL && is_open) {
-        inside->best = find_point(&set, false, &inside->space);
-        if (inside->best.at != NULL)
-            inside->improved(inside->context, inside);
-    }
+    escape_routes routes = find_escape_routes(state->task, set.is_bounded);
+    bool is_open = routes.to_infinity || routes.to_boundary;
+    if (inside->best.at == NULL && is_open)
+        find_feasible_point(inside, &set);
     if (inside->space.failed) {
         /* Nothing may be concluded. */
     } else if (inside->best.at == NULL) {
         verdict_settle(state->result, VERDICT_INFEASIBLE, NULL);
+        if (state->task->source->is_likelihood)
+            verdict_negate(state->result);
         verdict_explain(state->result,
                         "The model has no real point%s: each of its connected components would "
                         "have a critical one.",
                         state->task->source->is_likelihood ? " with positive probabilities" : "");
     } else if (is_open) {
-        weigh_boundary(state, inside, set.is_bounded);
+        weigh_boundary(state, inside, routes.to_infinity);
     } else {
         settle_attained(state->result, inside,
                         "The feasible points that fit as well as this one form a compact set.");
@@ -153,6 +181,8 @@ static bool fit_by_multipliers(const fit_verdict *state, const solver_environmen
                                critd_error *error) {
     optimum_search inside;
     optimum_search_init(&inside, state->task, environment);
+    if (state->task->source->has_map && (state->task->problem.options.outputs & OUTPUT_COUNT))
+        geometry_doubt(&inside.space, "The count of a map's critical points is only probable.");
     inside.improved = show_point;
     inside.context = (void *)state;
     if (state->task->source->is_likelihood) {

@@ -5,35 +5,11 @@
 
 #include "solver/algebraic/decide.h"
 #include "solver/base/memory.h"
-#include "solver/bounds/compactness.h"
+#include "solver/infimum/local_type.h"
+#include "solver/model/witness.h"
 #include "solver/poly/poly_sets.h"
 #include "solver/sample/rank_conditions.h"
 #include "solver/sample/variety.h"
-
-static bool has_reciprocals(const fit *task) {
-    return task->source->definitions.length > 0;
-}
-
-static bool has_open_conditions(const fit *task) {
-    const model *source = task->source;
-    const critd_problem *stated = source->problem;
-    bool is_open = source->stated_excluded > 0 || !fmpq_mpoly_is_fmpq(source->total, source->ring);
-    for (slong i = 0; i < stated->constraints.length; i++)
-        is_open |= stated->details[i].is_strict;
-    for (slong i = 0; source->is_likelihood && i < source->images.length; i++)
-        is_open |= fmpq_is_zero(stated->model.data + i);
-    return is_open;
-}
-
-static bool may_run_off(const fit *task, bool is_bounded) {
-    if (is_bounded || (!task->source->has_map && !has_reciprocals(task)))
-        return false;
-    return task->source->is_likelihood || !sublevel_sets_are_bounded(&task->problem, 1, true);
-}
-
-bool may_escape(const fit *task, bool is_bounded) {
-    return has_open_conditions(task) || may_run_off(task, is_bounded);
-}
 
 typedef struct {
     boundary_optimum *result;
@@ -94,68 +70,144 @@ static void search_infinity(cell_walk *walk) {
     }
 }
 
-/* The echelon form of gradients at a point. */
+/* Linear conditions on a direction at the point, in echelon form. A row is a gradient, and then the
+ * slope that the direction must give it. */
 typedef struct {
     formula *rows;
     slong *pivots, rank;
 } gradient_echelon;
 
-static bool raises_rank(gradient_echelon *echelon, const fmpq_mpoly_t poly,
-                        optimum_search *search) {
+/* Adds the condition if it is independent. Returns the slope that the direction then gives. */
+static formula impose_slope(gradient_echelon *echelon, const fmpq_mpoly_t poly, formula slope,
+                            optimum_search *search) {
     geometry *space = &search->space;
     formula_graph *graph = &space->graph;
-    formula *row = echelon->rows + echelon->rank * space->n;
+    const slong n = space->n;
+    formula *row = echelon->rows + echelon->rank * (n + 1);
     poly_list gradient = {0};
     append_gradient(&gradient, poly, space);
-    for (slong j = 0; j < space->n; j++)
-        row[j] = formula_polynomial(graph, gradient.items + j);
+    for (slong j = 0; j <= n; j++)
+        row[j] = j < n ? formula_polynomial(graph, gradient.items + j) : slope;
     poly_list_clear(&gradient, space->ring);
     for (slong i = 0; i < echelon->rank; i++) {
-        const formula *above = echelon->rows + i * space->n;
+        const formula *above = echelon->rows + i * (n + 1);
         formula ratio = formula_div(graph, row[echelon->pivots[i]], above[echelon->pivots[i]]);
-        for (slong j = 0; j < space->n; j++)
+        for (slong j = 0; j <= n; j++)
             row[j] = j == echelon->pivots[i]
                          ? FORMULA_ZERO
                          : formula_sub(graph, row[j], formula_mul(graph, ratio, above[j]));
     }
-    echelon->pivots[echelon->rank] = point_find_nonzero(search->best.at, row, space->n);
-    bool raises = echelon->pivots[echelon->rank] >= 0;
-    echelon->rank += raises;
-    return raises;
+    echelon->pivots[echelon->rank] = point_find_nonzero(search->best.at, row, n);
+    if (echelon->pivots[echelon->rank] < 0)
+        return formula_sub(graph, slope, row[n]);
+    echelon->rank++;
+    return slope;
 }
 
-static bool is_slack_or_transversal(gradient_echelon *echelon, const fmpq_mpoly_t poly,
-                                    optimum_search *search) {
-    return point_sign(search->best.at, formula_polynomial(&search->space.graph, poly)) != 0 ||
-           raises_rank(echelon, poly, search);
+static bool is_slack_or_rises(gradient_echelon *echelon, const fmpq_mpoly_t poly,
+                              optimum_search *search) {
+    algebraic_point *point = search->best.at;
+    return point_sign(point, formula_polynomial(&search->space.graph, poly)) != 0 ||
+           point_sign(point, impose_slope(echelon, poly, FORMULA_ONE, search)) > 0;
 }
 
-/* The closure must have one dimension throughout. */
+/* The condition of Mangasarian and Fromovitz: the point is smooth, and along some tangent every
+ * tight inequality rises. The closure must have one dimension throughout. */
 static bool is_regular_point(const cell_walk *walk, const variety *closed) {
     optimum_search *search = &walk->result->search;
     const graph_closure *closure = &walk->result->closure;
     const slong n = search->space.n, codimension = n - closed->dimension;
-    gradient_echelon echelon = {array_new((n + 1) * n, sizeof(formula)),
+    gradient_echelon echelon = {array_new((n + 1) * (n + 1), sizeof(formula)),
                                 array_new(n + 1, sizeof(slong)), 0};
     for (slong i = 0; i < closed->basis.length && echelon.rank < codimension; i++)
-        raises_rank(&echelon, closed->basis.items + i, search);
+        impose_slope(&echelon, closed->basis.items + i, FORMULA_ZERO, search);
     bool is_regular = echelon.rank == codimension;
     for (slong i = 0; is_regular && i < walk->set.nonnegative.length; i++)
-        is_regular = is_slack_or_transversal(&echelon, walk->set.nonnegative.items + i, search);
+        is_regular = is_slack_or_rises(&echelon, walk->set.nonnegative.items + i, search);
     if (is_regular && closure->inequalities.length > 0)
-        is_regular = is_slack_or_transversal(&echelon, closure->divisors.items, search);
+        is_regular = is_slack_or_rises(&echelon, closure->divisors.items, search);
     flint_free(echelon.rows);
     flint_free(echelon.pivots);
     return is_regular;
 }
 
+/* The closure's components are those of the model's variety. */
+static bool is_unmixed(const cell_walk *walk, const variety *closed, const optimum_search *inside) {
+    geometry *space = &walk->result->search.space;
+    if (closed->dimension == space->n - walk->result->closure.equations.length)
+        return true;
+    const model *source = inside->task->source;
+    poly_list equations = poly_list_joined(&source->equations, &source->definitions, source->ring);
+    trial run;
+    trial_begin(&run, &inside->space);
+    witness found = find_witness((witness_task){&equations, NULL, run.space.n}, &run);
+    trial_end(&run, space);
+    geometry_doubt(space,
+                   "That the model has one dimension throughout was seen modulo a random prime.");
+    poly_list_clear(&equations, source->ring);
+    return found.is_unmixed;
+}
+
+static void add_if_tight(fmpq_mpoly_t product, const fmpq_mpoly_t poly, ulong power,
+                         optimum_search *search) {
+    if (point_sign(search->best.at, formula_polynomial(&search->space.graph, poly)) != 0)
+        return;
+    for (ulong i = 0; i < power; i++)
+        fmpq_mpoly_mul(product, product, poly, search->space.ring);
+}
+
+/* The closure near the point, with an objective that is positive just at feasible points. */
+static void init_neighbourhood(critd_problem *near, const cell_walk *walk, const variety *closed) {
+    optimum_search *search = &walk->result->search;
+    const graph_closure *closure = &walk->result->closure;
+    const problem_model *data = &closure->problem.model;
+    problem_init(near, closure->problem.variables, search->space.n, 0);
+    near->options = closure->problem.options;
+    for (slong i = 0; i < closed->basis.length; i++)
+        fmpq_mpoly_set(problem_add_constraint(near, false), closed->basis.items + i, near->ring);
+    for (slong i = 0; i < walk->set.nonnegative.length; i++)
+        fmpq_mpoly_set(problem_add_constraint(near, true), walk->set.nonnegative.items + i,
+                       near->ring);
+    bool is_affine = point_sign(search->best.at, formula_variable(closure->homogeniser)) != 0;
+    if (is_affine || closure->inequalities.length > 0) {
+        fmpq_mpoly_struct *chart = problem_add_constraint(near, !is_affine);
+        fmpq_mpoly_sub_si(chart, closure->divisors.items, is_affine, near->ring);
+    }
+    fmpq_mpoly_one(near->objective, near->ring);
+    for (slong i = 0; i < closure->divisors.length; i++)
+        add_if_tight(near->objective, closure->divisors.items + i, 2, search);
+    for (slong i = 0; data->kind == MODEL_LIKELIHOOD && i < data->data_length; i++)
+        add_if_tight(near->objective, data->map.items + i, 1, search);
+}
+
+/* By the local type, within its budget. */
+static bool has_feasible_neighbours(const cell_walk *walk, const variety *closed) {
+    optimum_search *search = &walk->result->search;
+    geometry *space = &search->space;
+    critd_problem near;
+    init_neighbourhood(&near, walk, closed);
+    bool *is_tight = array_zeroed(near.constraints.length, sizeof *is_tight);
+    for (slong i = 0; i < near.constraints.length; i++)
+        is_tight[i] =
+            near.is_inequality[i] &&
+            point_sign(search->best.at,
+                       formula_polynomial(&space->graph, near.constraints.items + i)) == 0;
+    local_decider decider = local_decider_new(&near, space->environment->threads);
+    local_type type = decide_local_type(&decider, search->best.at, &space->graph, is_tight);
+    geometry_doubt(space, decider.doubt);
+    flint_free(is_tight);
+    problem_clear(&near);
+    return type != LOCAL_UNKNOWN && type != LOCAL_CONSTANT;
+}
+
 void find_boundary_optimum(boundary_optimum *result, const optimum_search *inside,
-                           bool is_bounded) {
+                           bool to_infinity) {
     const fit *task = inside->task;
     graph_closure *closure = &result->closure;
     closure_init(closure, task);
     optimum_search_init(&result->search, &closure->task, inside->space.environment);
     geometry *space = &result->search.space;
+    geometry_inherit(space, &inside->space);
     variety closed;
     variety_init(
         &closed, space,
@@ -164,11 +216,11 @@ void find_boundary_optimum(boundary_optimum *result, const optimum_search *insid
     init_closed_set(&walk, &closed.basis);
     if (closed.dimension > 0)
         search_affine_boundary(&walk);
-    if (closed.dimension > 0 && may_run_off(task, is_bounded))
+    if (closed.dimension > 0 && to_infinity)
         search_infinity(&walk);
-    bool is_unmixed = closed.dimension == space->n - closure->equations.length;
-    result->is_limit = !space->failed && is_unmixed && is_better(&result->search, inside) &&
-                       is_regular_point(&walk, &closed);
+    result->is_limit = !space->failed && is_better(&result->search, inside) &&
+                       ((is_regular_point(&walk, &closed) && is_unmixed(&walk, &closed, inside)) ||
+                        has_feasible_neighbours(&walk, &closed));
     set_clear(&walk.set, space);
     variety_clear(&closed, space);
 }

@@ -12,13 +12,10 @@ typedef struct {
     bool is_limit;         /* true proves that feasible points approach that point */
 } boundary_optimum;
 
-/* False proves that no feasible points leave the set with a value as good as that of one of them.
- * `is_bounded` is that of the feasible set. */
-bool may_escape(const fit *task, bool is_bounded);
-
 /* `is_limit` is only sought if the point is better than the best `inside`. A failure sticks to the
  * geometry of `result->search`. */
-void find_boundary_optimum(boundary_optimum *result, const optimum_search *inside, bool is_bounded);
+void find_boundary_optimum(boundary_optimum *result, const optimum_search *inside,
+                           bool to_infinity);
 void boundary_optimum_clear(boundary_optimum *result);
 
 #endif

@@ -157,8 +157,19 @@ static void add_smaller_components(counter *state, slong dimension) {
     }
 }
 
+static witness_task whole_variety(const counter *state) {
+    return (witness_task){&state->equations, &state->source->excluded,
+                          state->source->problem->stated_count};
+}
+
+static witness study_variety(const counter *state) {
+    if (state->source->equations.length == 0)
+        return (witness){state->source->problem->stated_count, true, true};
+    return find_witness(whole_variety(state), state->run);
+}
+
 static void study_map(counter *state, slong dimension) {
-    state->point = random_point(state->source, &state->equations, dimension, state->run);
+    state->point = random_point(whole_variety(state), dimension, state->run);
     if (state->point != NULL)
         state->result->map_degree =
             fibre_size(state->source, &state->equations, state->point, state->run);
@@ -168,7 +179,7 @@ static void study_map(counter *state, slong dimension) {
 
 static void count_points(counter *state) {
     generic_count *result = state->result;
-    witness found = find_witness(state->source, &state->equations, state->run);
+    witness found = study_variety(state);
     result->codimension = state->run->space.n - found.dimension;
     if (found.dimension < 0) {
         algebra_answer_init(&result->critical, state->run->space.n);
@@ -229,7 +240,7 @@ bool check_map(const model *source, const solver_environment *environment, critd
     counter state;
     generic_count unused = {0};
     counter_init(&state, &unused, source, &run);
-    study_map(&state, find_witness(source, &state.equations, &run).dimension);
+    study_map(&state, study_variety(&state).dimension);
     counter_clear(&state);
     bool is_finite = !run.space.failed;
     if (!is_finite)

@@ -24,17 +24,18 @@ typedef struct {
     solved_face *faces;
     size_t length, capacity;
     slong codimension; /* with no inequality active */
-    bool is_whole;
+    fit_summary *summary;
 } face_walk;
 
 static slong measure_face(face_walk *walk, const poly_list *all) {
     if (walk->equations.length == 0)
         return walk->task->problem.stated_count;
-    model face = *walk->task->source;
-    face.equations = walk->equations;
     trial run;
     trial_begin(&run, &walk->space);
-    slong dimension = find_witness(&face, all, &run).dimension;
+    slong dimension = find_witness((witness_task){all, &walk->task->source->excluded,
+                                                  walk->task->problem.stated_count},
+                                   &run)
+                          .dimension;
     trial_end(&run, &walk->space);
     if (dimension != walk->space.n - all->length)
         geometry_doubt(&walk->space, "The model's dimension was found modulo a random prime.");
@@ -64,7 +65,9 @@ static void solve_face(face_walk *walk, const poly_list *all, slong dimension) {
         solve_by_multipliers(&answer, task, rank, &walk->space);
     }
     poly_list_clear(&nonzero, source->ring);
-    walk->is_whole &= answer.dimension <= 0;
+    walk->summary->has_gaps |= answer.dimension > 0;
+    if (walk->active_count == 0 && answer.dimension == 0)
+        walk->summary->complex_count = answer.distinct;
     if (answer.dimension != 0) {
         algebra_answer_clear(&answer);
         return;
@@ -117,21 +120,22 @@ static void describe_faces(real_point_list *list, const face_walk *walk) {
     flint_free(sources);
 }
 
-bool find_fit_points(real_point_list *list, bool *is_whole, const fit *task,
+bool find_fit_points(real_point_list *list, fit_summary *summary, const fit *task,
                      const solver_environment *environment, critd_error *error) {
     const critd_problem *problem = &task->problem;
     face_walk walk = {.task = task,
                       .equations = poly_list_joined(&task->source->equations, NULL, problem->ring),
                       .active = array_new(problem->constraints.length, sizeof(slong)),
-                      .is_whole = true};
+                      .summary = summary};
     geometry_init(&walk.space, problem->ring, &problem->options, environment);
+    if (task->source->has_map)
+        geometry_doubt(&walk.space, "The count of a map's critical points is only probable.");
     walk_faces(&walk, 0);
     bool done = !walk.space.failed;
     if (!done)
         *error = walk.space.error;
-    else if (walk.is_whole || walk.length > 0)
+    else if (!summary->has_gaps || walk.length > 0)
         describe_faces(list, &walk);
-    *is_whole = walk.is_whole;
     for (size_t i = 0; i < walk.length; i++) {
         algebra_answer_clear(&walk.faces[i].answer);
         flint_free(walk.faces[i].active);

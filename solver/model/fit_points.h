@@ -6,10 +6,15 @@
 #include "solver/model/fit.h"
 #include "solver/points/points.h"
 
+typedef struct {
+    bool has_gaps;       /* a face was left out for having infinitely many points */
+    slong complex_count; /* of the distinct ones with no inequality active */
+} fit_summary;
+
 /* The feasible ones on the smooth part of each face, whose equations must be reduced and of one
  * dimension. Where a map is not an immersion they are listed if they are finitely many. `list`
- * comes zeroed; `*is_whole` says that no face was left out for having infinitely many. */
-bool find_fit_points(real_point_list *list, bool *is_whole, const fit *task,
+ * comes zeroed, as does `summary`. */
+bool find_fit_points(real_point_list *list, fit_summary *summary, const fit *task,
                      const solver_environment *environment, critd_error *error);
 
 #endif

@@ -7,8 +7,8 @@
 #include <flint/nmod_mat.h>
 
 #include "solver/algebraic/residue.h"
-#include "solver/base/assertion.h"
 #include "solver/base/memory.h"
+#include "solver/model/witness.h"
 #include "solver/poly/poly_sets.h"
 #include "solver/sample/rank_conditions.h"
 
@@ -49,15 +49,15 @@ static void cone_clear(map_cone *cone) {
 }
 
 /* At the point of the cone whose scale is 1. */
-static void evaluate(fmpq_t value, const fmpq_mpoly_t poly, const map_cone *cone,
-                     const fmpq *point) {
-    fmpq one = {1, 1};
-    fmpq **coordinates = array_new(cone->scale + 1, sizeof(fmpq *));
-    for (slong j = 0; j <= cone->scale; j++)
-        coordinates[j] = j < cone->scale ? (fmpq *)point + j : &one;
-    bool fits = fmpq_mpoly_evaluate_all_fmpq(value, poly, coordinates, cone->ring);
-    ASSERT(fits);
-    flint_free((void *)coordinates);
+static ulong evaluate(const fmpq_mpoly_t poly, const map_cone *cone, const fmpq *point,
+                      ulong prime) {
+    fmpq *lifted = _fmpq_vec_init(cone->scale + 1);
+    for (slong j = 0; j < cone->scale; j++)
+        fmpq_set(lifted + j, point + j);
+    fmpq_one(lifted + cone->scale);
+    ulong value = value_modulo(poly, lifted, cone->ring, prime);
+    _fmpq_vec_clear(lifted, cone->scale + 1);
+    return value;
 }
 
 slong fibre_size(const model *source, const poly_list *equations, const fmpq *point, trial *run) {
@@ -67,13 +67,10 @@ slong fibre_size(const model *source, const poly_list *equations, const fmpq *po
     embed_all(&nonzero, &cone,
               &(poly_list){.items = source->excluded.items, .length = source->stated_excluded},
               source);
-    fmpq_t value;
-    fmpq_init(value);
-    for (slong i = 0; i < cone.images.length; i++) {
-        evaluate(value, cone.images.items + i, &cone, point);
-        fmpq_mpoly_sub_fmpq(poly_list_append(&cone.equations, cone.ring), cone.images.items + i,
-                            value, cone.ring);
-    }
+    for (slong i = 0; i < cone.images.length; i++)
+        fmpq_mpoly_sub_ui(poly_list_append(&cone.equations, cone.ring), cone.images.items + i,
+                          evaluate(cone.images.items + i, &cone, point, run->space.characteristic),
+                          cone.ring);
     algebra_answer fibre;
     solve_in_ring(&fibre, cone.ring,
                   (variety_definition){
@@ -81,28 +78,20 @@ slong fibre_size(const model *source, const poly_list *equations, const fmpq *po
                   &run->space);
     slong size = fibre.dimension > 0 ? -1 : fibre.distinct;
     algebra_answer_clear(&fibre);
-    fmpq_clear(value);
     poly_list_clear(&nonzero, cone.ring);
     cone_clear(&cone);
     return size;
 }
 
-/* Of a multiple of the polynomial. */
 static void set_gradient(nmod_mat_t matrix, slong row, const fmpq_mpoly_t poly,
                          const map_cone *cone, const fmpq *point) {
     fmpq_mpoly_t partial;
-    fmpq_t value;
     fmpq_mpoly_init(partial, cone->ring);
-    fmpq_init(value);
     for (slong j = 0; j <= cone->scale; j++) {
         fmpq_mpoly_derivative(partial, poly, j, cone->ring);
-        evaluate(value, partial, cone, point);
-        fmpz_mul(fmpq_numref(value), fmpq_numref(value), fmpq_denref(poly->content));
-        fmpz_divexact(fmpq_numref(value), fmpq_numref(value), fmpq_denref(value));
-        nmod_mat_entry(matrix, row, j) = fmpz_fdiv_ui(fmpq_numref(value), matrix->mod.n);
+        nmod_mat_entry(matrix, row, j) = evaluate(partial, cone, point, matrix->mod.n);
     }
     fmpq_mpoly_clear(partial, cone->ring);
-    fmpq_clear(value);
 }
 
 static int compare_sizes(const void *first, const void *second, void *ring) {

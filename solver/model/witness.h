@@ -1,9 +1,14 @@
-/* What a generic linear section shows of a model's variety, outside its excluded polynomials. */
+/* What a generic linear section shows of a variety, outside the zeros of some polynomials. */
 #ifndef CRITD_SOLVER_MODEL_WITNESS_H
 #define CRITD_SOLVER_MODEL_WITNESS_H
 
-#include "solver/model/model.h"
 #include "solver/model/trial.h"
+
+typedef struct {
+    const poly_list *equations;
+    const poly_list *excluded; /* may be NULL */
+    slong free_count; /* the first variables, which leave the others finitely many values */
+} witness_task;
 
 typedef struct {
     slong dimension; /* -1 if nothing is left */
@@ -11,11 +16,14 @@ typedef struct {
     bool is_unmixed; /* true proves that no component is smaller */
 } witness;
 
-/* `equations` are all of them, with the parameters fixed. */
-witness find_witness(const model *source, const poly_list *equations, trial *run);
+witness find_witness(witness_task task, trial *run);
 
 /* A random point of a largest component, with its coordinates in the trial's field, to release
  * with _fmpq_vec_clear. NULL if the trial fails or the field seems to have none. */
-fmpq *random_point(const model *source, const poly_list *equations, slong dimension, trial *run);
+fmpq *random_point(witness_task task, slong dimension, trial *run);
+
+/* At a point with integer coordinates. A denominator that the prime divides gives 0. */
+ulong value_modulo(const fmpq_mpoly_t poly, const fmpq *point, const fmpq_mpoly_ctx_t ring,
+                   ulong prime);
 
 #endif

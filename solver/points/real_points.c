@@ -59,7 +59,7 @@ static bool same_point(algebraic_point *a, algebraic_point *b, slong n) {
 }
 
 static void find_feasible(source_points *found, const point_source *source, derivatives *table,
-                          proof_effort effort) {
+                          value_proofs effort) {
     const critd_problem *problem = table->problem;
     point_set *set =
         point_set_new(source->points, &table->graph,

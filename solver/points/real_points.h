@@ -22,7 +22,7 @@ typedef struct {
     const point_source *sources;
     slong source_count;
     slong codimension;   /* of the equations, as in algebra_answer */
-    proof_effort effort; /* with less than all, the caller must read the list's `doubt` */
+    value_proofs effort; /* with less than all, the caller must read the list's `doubt` */
     /* Optional. Called, from one thread, for each point whose `type` leaves `local` open. It may
      * add formulas to the point's graph, which is over the problem's ring. */
     local_type (*decide_local)(void *context, algebraic_point *point, formula_graph *graph,
@@ -31,7 +31,7 @@ typedef struct {
 } real_point_task;
 
 /* Values are proved equal as far as the points themselves are proved, or were asked to be. */
-static inline proof_effort proof_effort_for(const algebra_answer *algebra,
+static inline value_proofs value_proofs_for(const algebra_answer *algebra,
                                             const problem_options *options) {
     return options->certify ? PROVE_ALL : algebra->proved ? PROVE_CHEAP : PROVE_NONE;
 }

@@ -43,7 +43,9 @@ void variety_solve(algebra_answer *answer, geometry *space, variety_definition d
                                .digits = space->digits};
     solver_environment silent = {.threads = space->environment->threads,
                                  .budget = space->environment->budget};
-    space->failed = !algebra_solve(answer, &system, &options, &silent, &space->error);
+    /* Once a step is in doubt, the proof of another is worth little. */
+    space->failed = !(space->doubt == NULL ? algebra_solve : algebra_solve_briefly)(
+        answer, &system, &options, &silent, &space->error);
     poly_list_clear(&system.equations, space->ring);
     poly_list_clear(&system.nonzero, space->ring);
     fmpq_mpoly_clear(zero, space->ring);

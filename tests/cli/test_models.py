@@ -1,0 +1,116 @@
+"""Distance and likelihood degrees, from the literature and from closed formulas."""
+import itertools
+import random
+import unittest
+from typing import Any
+
+from tests.support.command import predict, refusal, solve
+from tests.support.models import COINS, HARDY_WEINBERG, MIXTURE, matrix_model
+
+
+def degree(key: str, **model: Any) -> int:
+    result = solve({**model, key: "generic"})
+    count: int = result["count"]["distinct"]
+    return count
+
+
+def dense_form(rng: random.Random, names: str, degrees: range) -> str:
+    return "+".join(f"({rng.randint(-999, 999)})" + "".join(f"*{x}" for x in monomial)
+                    for d in degrees
+                    for monomial in itertools.combinations_with_replacement(names, d))
+
+
+class Equations(unittest.TestCase):
+    def test_distance_degrees(self) -> None:
+        for expected, equations in [(4, ["x^2+4*y^2=4"]), (3, ["(x^2+y^2+x)^2=x^2+y^2"]),
+                                    (23, ["x^5+y^5+z^5"]), (4, ["y=1/x"]), (0, ["x^2+y^2"]),
+                                    (7, ["a*c-b^2", "a*d-b*c", "b*d-c^2"]), (0, ["x=1", "x=2"]),
+                                    (4, ["x^2=1", "y^2=2"]), (2, ["(x^2+y^2-1)^2"])]:
+            with self.subTest(equations):
+                self.assertEqual(degree("distance", constraints=equations), expected)
+
+    def test_eckart_young(self) -> None:
+        self.assertEqual(degree("distance", **matrix_model(3, 4, 1)), 3)
+        self.assertEqual(degree("distance", **matrix_model(4, 4, 2)), 6)
+
+    def test_likelihood_degrees(self) -> None:
+        for expected, model in [(1, matrix_model(3, 3, 1)), (10, matrix_model(3, 3, 2)),
+                                (26, matrix_model(3, 4, 2)), (12, COINS),
+                                (3, {"constraints": ["a^2+b^2+c^2=1/2"]}),
+                                (1, {"variables": ["a", "b", "c"]})]:
+            with self.subTest(model):
+                self.assertEqual(degree("likelihood", **model), expected)
+
+    def test_components_of_every_dimension_count(self) -> None:
+        self.assertEqual(degree("distance", constraints=["x*z", "y*z"]), 2)
+        sphere = "(x^2+y^2+z^2-1)"
+        self.assertEqual(degree("distance", constraints=[f"{sphere}*(x-3)",
+                                                         f"{sphere}*(y^2+z^2-5)"]), 4)
+
+    def test_components_with_a_zero_probability_do_not(self) -> None:
+        self.assertEqual(degree("likelihood", constraints=["a*e-b*d", "b*f-c*e"]), 1)
+        self.assertEqual(degree("likelihood", constraints=["a*(b^2-4*c*d)", "a*(b-2*a)"]),
+                         degree("likelihood", constraints=["b^2-4*c*d", "b-2*a"]))
+
+    def test_other_fields_and_parameters(self) -> None:
+        self.assertEqual(degree("distance", constraints=["x^2+4*y^2=4"], field=32003), 4)
+        self.assertEqual(degree("distance", constraints=["x^2+a*y^2=1"], parameters=["a"]), 4)
+
+    def test_generic_equations_meet_the_prediction(self) -> None:
+        rng = random.Random(14)
+        for key, lowest in ("distance", 0), ("distance", None), ("likelihood", None):
+            for degrees in [3], [2, 2], [1, 3]:
+                problem = {key: "generic", "constraints": [
+                    dense_form(rng, "abcd", range(d if lowest is None else 0, d + 1))
+                    for d in degrees]}
+                with self.subTest(problem):
+                    self.assertEqual(solve(problem)["count"]["distinct"],
+                                     predict(problem)["algebraic_degree"])
+
+    def test_the_result_is_probable_and_the_same_on_every_run(self) -> None:
+        first, second = (solve({**COINS, "likelihood": "generic"}) for _ in range(2))
+        self.assertEqual(first["certainty"], "probable")
+        for result in first, second:
+            del result["observed"]["seconds"], result["observed"]["peak_memory_bytes"]
+        self.assertEqual(first, second)
+
+
+class Maps(unittest.TestCase):
+    def test_degrees_are_counted_in_the_image(self) -> None:
+        for key, model, expected in [
+                ("distance", {"map": ["s^3", "s^2*t", "s*t^2", "t^3"]}, (7, 3)),
+                ("distance", {"map": ["t^2", "t^3"]}, (4, 1)),
+                ("distance", {"map": ["(1-t^2)/(1+t^2)", "2*t/(1+t^2)"]}, (2, 1)),
+                ("distance", {"map": ["c^2-s^2", "2*c*s"], "constraints": ["c^2+s^2=1"]}, (2, 2)),
+                ("likelihood", HARDY_WEINBERG, (1, 1)), ("likelihood", MIXTURE, (12, 2)),
+                ("likelihood", {"map": ["1", "2*c", "3*d", "5*a", "7*a*c", "11*a*d", "13*b",
+                                        "17*b*c", "19*b*d"]}, (6, 1))]:
+            with self.subTest(model):
+                result = solve({**model, key: "generic"})
+                self.assertEqual((result["count"]["distinct"], result["map_degree"]), expected)
+
+
+class Errors(unittest.TestCase):
+    def test_each_names_its_cause(self) -> None:
+        for problem, pointer, words in [
+                ({"map": ["s+t", "(s+t)^2"], "distance": "generic"}, "/map", "generically finite"),
+                ({"map": ["s+t", "(s+t)^2"], "distance": [1, 2], "outputs": ["infimum"]}, "/map",
+                 "generically finite"),
+                ({"map": ["s^2", "s*t", "t^2"], "likelihood": "generic"}, "/map", "by its sum"),
+                ({"map": ["t", "-t"], "likelihood": "generic"}, "/map", "add up to 0"),
+                ({"map": ["t", "0", "1"], "likelihood": "generic"}, "/map/1", "is 0"),
+                ({"constraints": ["x*y=1"], "distance": [1]}, "/distance", "length"),
+                ({**HARDY_WEINBERG, "likelihood": [1, -2, 3]}, "/likelihood/1", "negative"),
+                ({"constraints": ["y=x^2+z", "y=z"], "distance": "generic"}, "/constraints",
+                 "higher order"),
+                ({"constraints": ["x*y=1"], "distance": "generic", "field": 7}, "/field",
+                 "too small")]:
+            with self.subTest(problem):
+                error = refusal(problem)
+                self.assertEqual(error["pointer"], pointer)
+                self.assertIn(words, error["detail"])
+
+    def test_a_basis_is_omitted(self) -> None:
+        result = solve({"constraints": ["x*y=1"], "distance": "generic",
+                        "outputs": ["count", "lex_basis"]})
+        self.assertEqual(list(result["omitted"]), ["lex_basis"])
