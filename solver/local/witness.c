@@ -1,5 +1,7 @@
 #include "solver/local/witness.h"
 
+#include <stdlib.h>
+
 #include "solver/base/memory.h"
 
 /* How a candidate is read. The first that gives a certificate is taken. */

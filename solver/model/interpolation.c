@@ -4,6 +4,7 @@
  */
 #include "solver/model/interpolation.h"
 
+#include <flint/nmod.h>
 #include <flint/nmod_poly.h>
 #include <flint/ulong_extras.h>
 

@@ -1,10 +1,11 @@
-"""Batches, reports, and the list of jobs with its search."""
+"""Batches, model files, reports, and the list of jobs with its search."""
 import csv
 import json
 import unittest
 
-from tests.support.daemon import Daemon
+from tests.support.daemon import ROOT, Daemon
 from tests.support.jobs import LONG, TINY, TINY_BASIS, WIDE, WIDE_DEGREE, dense
+from tests.support.nl import to_binary
 
 BAD = {"objective": "x +* y"}
 
@@ -65,6 +66,21 @@ class Batches(unittest.TestCase):
         for query in "time_limit=0", "time_limit=nan", "memory_limit=", "label=%FF", "threads=0":
             self.assertEqual(self.daemon.request("POST", "/v1/jobs?" + query, TINY).outcome,
                              (400, "bad_request"))
+
+
+class Files(unittest.TestCase):
+    def test_model_files_are_bodies_and_come_back_as_they_were(self) -> None:
+        files = {path.suffix: path.read_bytes()
+                 for path in (ROOT / "tests/cli/data/files").glob("plant.*")}
+        bodies = [*files.values(), to_binary(files[".nl"].decode())]
+        with Daemon() as daemon:
+            for body in bodies:
+                job = daemon.solve(body)
+                self.assertEqual(job["outcome"], "Maximum: 149/10 = 14.9")
+                self.assertRegex(job["statement"], "^maximize ")
+                sent = daemon.request("GET", f"/v1/jobs/{job['id']}/problem")
+                self.assertEqual(sent.body, body)
+            self.assertEqual(sent.headers["Content-Type"], "application/octet-stream")
 
 
 class Reports(unittest.TestCase):
