@@ -7,15 +7,14 @@
 #include "solver/fglm/blocked_steps.h"
 #include "solver/fglm/krylov_step.h"
 #include "solver/fglm/univariate.h"
-#include "solver/groebner/row_cluster.h"
 
 /* A step's scratch is quadratic in its growers; this keeps it to a third of a huge matrix. */
-enum { COLUMNS_PER_GROWER = 16 };
+enum { COLUMNS_PER_GROWER = 16, HUGE_MATRIX = 1 << 27 /* entries */ };
 
 /* The most chains that can all grow on what the others hold. */
 static size_t count_growers(const krylov_basis *chains) {
     size_t growers = chains->chain_count - 1;
-    if (rows_are_huge(chains->chain_count, chains->size))
+    if (chains->chain_count * chains->size >= HUGE_MATRIX)
         growers = FLINT_MIN(growers, chains->size / COLUMNS_PER_GROWER);
     while (chains->size - chains->starts[growers] < growers)
         growers--;

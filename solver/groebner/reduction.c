@@ -18,7 +18,6 @@ enum {
     FAT_PASS = 12,
     SHORT_VECTOR = VECTOR_LANES / 2,
     RUN_COST = 3,
-    MOVE_COST = 16, /* of a line to another chunk, in multiplications for each lane */
     LOADS_AT_ONCE = 16,
     LINE_GRAIN = 256,
     LARGE_PASS = 2000000, /* multiplications */
@@ -38,9 +37,7 @@ typedef struct {
     row_set out;
     size_t first, count;
     size_t chunk_size;
-    chunk *chunks;    /* by worker */
-    double pass_cost; /* of a lane, on average, in multiplications */
-    bool large_passes;
+    chunk *chunks; /* by worker */
 } reduction_run;
 
 /* Columns of a block, each with its line. */
@@ -176,56 +173,6 @@ static void chunk_clear(chunk *work) {
     flint_free(work->rows);
 }
 
-typedef struct {
-    const chunk *work;
-    const reduction_run *run;
-    size_t first_pass;
-} unfinished_chunk;
-
-static void run_passes(unfinished_chunk rest);
-
-static void copy_lines(const chunk *to, const chunk *from, const uint32_t *columns, size_t count) {
-    const size_t bytes = round_up(from->lanes, VECTOR_LANES) * sizeof(residue);
-    for (size_t i = 0; i < count; i++) {
-        size_t column = columns != NULL ? columns[i] : i;
-        memcpy(to->lines + column * to->stride, from->lines + column * from->stride, bytes);
-    }
-}
-
-/* The second half moves out: cores that write neighbouring cache lines prefetch each other's. */
-static void run_half(void *context, work_piece item) {
-    const unfinished_chunk *rest = context;
-    const symbolic_matrix *symbolic = rest->run->symbolic;
-    chunk half = *rest->work, own;
-    size_t middle = round_up(half.lanes / 2, VECTOR_LANES);
-    half.lines += item.first * middle;
-    half.lanes = item.first == 0 ? middle : half.lanes - middle;
-    if (item.first == 0) {
-        run_passes((unfinished_chunk){&half, rest->run, rest->first_pass});
-        return;
-    }
-    chunk_init(&own, symbolic, round_up(half.lanes, VECTOR_LANES));
-    own.lanes = half.lanes;
-    copy_lines(&own, &half, NULL, symbolic->column_count);
-    run_passes((unfinished_chunk){&own, rest->run, rest->first_pass});
-    copy_lines(&half, &own, symbolic->output_columns, symbolic->output_count);
-    chunk_clear(&own);
-}
-
-/* Chunks differ in cost. A thread that has none left takes over half the lanes of another's. */
-static void run_passes(unfinished_chunk rest) {
-    const symbolic_matrix *symbolic = rest.run->symbolic;
-    const bool divisible = !rest.run->large_passes && rest.work->lanes > VECTOR_LANES;
-    for (; rest.first_pass < symbolic->pass_count; rest.first_pass++) {
-        double cost_left = (double)(symbolic->pass_count - rest.first_pass) * rest.run->pass_cost;
-        if (divisible && threads_for(cost_left - MOVE_COST * (double)symbolic->column_count) > 1) {
-            run_items(2, 2, run_half, &rest);
-            return;
-        }
-        run_pass(rest.work, rest.run, symbolic->passes + rest.first_pass);
-    }
-}
-
 static void run_chunk(void *context, work_piece item) {
     const reduction_run *run = context;
     const symbolic_matrix *symbolic = run->symbolic;
@@ -236,7 +183,8 @@ static void run_chunk(void *context, work_piece item) {
     work->first_lane = run->first + done;
     work->lanes = FLINT_MIN(work->stride, run->count - done);
     load_rows(work, run);
-    run_passes((unfinished_chunk){work, run, 0});
+    for (size_t i = 0; i < symbolic->pass_count; i++)
+        run_pass(work, run, symbolic->passes + i);
     matrix_transpose(rows_from(run->out, done, 0),
                      (row_set){work->lines, work->stride, symbolic->output_columns},
                      symbolic->output_count, work->lanes);
@@ -314,10 +262,9 @@ void symbolic_matrix_reduce(row_set out, const symbolic_matrix *symbolic,
     size_t units = divide_up(count, VECTOR_LANES);
     double cost = (totals.terms + 8 * (double)symbolic->column_count) * (double)count;
     size_t now = FLINT_MIN((size_t)threads_for(cost), units), in_time = threads_in_time_for(cost);
-    run.pass_cost = totals.terms / (double)(1 + symbolic->pass_count);
-    run.large_passes = run.pass_cost * (double)count > LARGE_PASS;
+    const double pass_cost = totals.terms * (double)count / (double)(1 + symbolic->pass_count);
     /* A few vectors of lanes do not divide evenly, so threads share each large pass instead. */
-    if (run.large_passes && units < 4 * in_time)
+    if (pass_cost > LARGE_PASS && units < 4 * in_time)
         now = in_time = 1;
     run.chunk_size = divide_up(units, round_up(divide_up(count, limit), now)) * VECTOR_LANES;
     /* Where vectors are short, one unit is still work for two threads. */

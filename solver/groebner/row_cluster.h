@@ -24,7 +24,7 @@ void clusters_clear(cluster_list *clusters);
 
 /* Whether so many rows are too large to be held twice. */
 static inline bool rows_are_huge(size_t count, size_t width) {
-    return count * width >= (size_t)6 << 20;
+    return count * width >= (size_t)24 << 20;
 }
 
 /* Copies the cluster to the block, and may spoil its rows. Returns false if one of its rows is not

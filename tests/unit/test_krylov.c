@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "solver/base/memory.h"
-#include "solver/fglm/euclid.h"
 #include "solver/fglm/krylov.h"
 #include "solver/fglm/univariate.h"
 
@@ -180,45 +179,11 @@ static void univariate_routines_agree_with_flint(void **state) {
     }
 }
 
-/* Backwards from the gcd, so that the quotients' degrees are chosen: some exceed a whole block of
- * steps. */
-static void draw_remainders(nmod_poly_t a, nmod_poly_t b, slong gcd_degree, slong longest_quotient,
-                            uint64_t *seed) {
-    nmod_poly_t quotient;
-    nmod_poly_init_mod(quotient, a->mod);
-    draw_monic(a, gcd_degree, seed);
-    nmod_poly_zero(b);
-    for (slong length = gcd_degree + 3500 + (slong)(mix_next(seed) % 4000); a->length < length;) {
-        draw_monic(quotient, 1 + (slong)(mix_next(seed) % longest_quotient), seed);
-        nmod_poly_mul(quotient, quotient, a);
-        nmod_poly_add(b, b, quotient);
-        nmod_poly_swap(a, b);
-    }
-    nmod_poly_clear(quotient);
-}
-
-static void long_polynomials_keep_their_gcd(void **state) {
-    (void)state;
-    const residue primes[] = {2, 3, 65521, 2147483647};
-    const slong gcd_degrees[] = {0, 1, 200, 3300, 0}, longest_quotients[] = {3, 40, 300};
-    uint64_t seed = 3;
-    for (int round = 0; round < test_rounds(15); round++) {
-        modulus mod = modulus_of(primes[round % 4]);
-        nmod_poly_t a, b;
-        nmod_poly_init(a, mod.p), nmod_poly_init(b, mod.p);
-        omp_set_num_threads(1 + round / 2 % 3);
-        draw_remainders(a, b, gcd_degrees[round % 5], longest_quotients[round % 3], &seed);
-        assert_int_equal(euclid_gcd_degree(a, b, &mod), gcd_degrees[round % 5]);
-        nmod_poly_clear(a), nmod_poly_clear(b);
-    }
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(polynomials_are_those_of_the_matrix),
         cmocka_unit_test(long_chains_give_the_same),
         cmocka_unit_test(univariate_routines_agree_with_flint),
-        cmocka_unit_test(long_polynomials_keep_their_gcd),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
