@@ -99,6 +99,14 @@ const sparse_poly *program_added_parts(const program *p, int variable) {
     return p->added_parts + 2 * (program_definition(p, variable) - p->problem->added);
 }
 
+void program_mark_open_conditions(bool *occurs, const program *p) {
+    for (slong i = 0; i < p->problem->constraints.length; i++)
+        if (p->problem->details[i].is_strict)
+            sparse_mark_variables(occurs, p->stated + i);
+    for (slong i = 0; i < p->problem->nonzero.length; i++)
+        sparse_mark_variables(occurs, p->nonzero + i);
+}
+
 bool program_objective_step(fmpq_t step, const program *p) {
     fmpq_zero(step);
     for (int t = 0; t < p->objective.length; t++) {

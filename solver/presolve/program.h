@@ -40,6 +40,9 @@ const added_variable *program_definition(const program *p, int variable);
 /* The argument of an added variable, and after it the divisor. */
 const sparse_poly *program_added_parts(const program *p, int variable);
 
+/* Marks the variables of the strict inequalities and of `nonzero`. */
+void program_mark_open_conditions(bool *occurs, const program *p);
+
 /* Sets `step` if any two values of the objective differ by a multiple of it. */
 bool program_objective_step(fmpq_t step, const program *p);
 

@@ -149,11 +149,7 @@ static bool fix_monotone(program *p) {
         box[j] = range_enclosure(p->bounds + j);
         stays[j] = range_is_point(p->bounds + j);
     }
-    for (slong i = 0; i < p->problem->constraints.length; i++)
-        if (p->problem->details[i].is_strict)
-            sparse_mark_variables(stays, p->stated + i);
-    for (slong i = 0; i < p->problem->nonzero.length; i++)
-        sparse_mark_variables(stays, p->nonzero + i);
+    program_mark_open_conditions(stays, p);
     bool fixed = false;
     for (int j = 0; j < p->variable_count; j++)
         for (int side = LOW_END; side <= HIGH_END && !stays[j]; side++)

@@ -17,9 +17,10 @@ enum { WORK_PER_MODEL = 60000, WORK_PER_SOLVE = 50000, WORK_PER_LINE = 500, WORK
     F(deleteModel)                                                                                 \
     F(setLogLevel)                                                                                 \
     F(scaling)                                                                                     \
-    F(setPrimalTolerance) F(setDualTolerance) F(setMaximumIterations) F(loadProblem) F(addRows)    \
-        F(chgObjCoefficients) F(columnLower) F(columnUpper) F(dual) F(primal) F(status)            \
-            F(numberIterations) F(getColSolution) F(getRowPrice) F(infeasibilityRay) F(freeRay)
+    F(setPrimalTolerance)                                                                          \
+    F(setDualTolerance) F(setMaximumIterations) F(loadProblem) F(addRows) F(chgObjCoefficients)    \
+        F(columnLower) F(columnUpper) F(dual) F(primal) F(status) F(numberIterations)              \
+            F(getColSolution) F(getRowPrice) F(infeasibilityRay) F(freeRay)
 
 static struct {
 #define DECLARE(name) __typeof__(Clp_##name) *(name);

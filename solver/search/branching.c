@@ -67,6 +67,9 @@ static double split_point(interval range, double unit, const double *wanted) {
 }
 
 static split split_near(const landscape *land, const interval *box, int v, const double *wanted) {
+    const loose_variable *loose = v < land->f.objective ? land->loose + v : NULL;
+    if (loose != NULL && loose->is_concave)
+        return (split){{v, v}, {loose->ends[LOW_END], loose->ends[HIGH_END]}};
     double x = split_point(box[v], land->f.g.nodes[v].unit, wanted);
     return split_at(land, v, land->f.g.nodes[v].is_integer ? lesser(x, box[v].high - 1) : x);
 }
@@ -85,7 +88,7 @@ static double probe(const landscape *land, const interval *box, split trial, int
     int v = trial.nodes[side];
     part[v] = interval_meet(part[v], trial.ranges[side]);
     double loss = g->variable_count;
-    if (landscape_contract(part, land, work)) {
+    if (landscape_reduce(part, land, work)) {
         loss = 0;
         for (int j = 0; j < g->variable_count; j++)
             if ((land->is_nonlinear[j] || j == land->f.objective) && interval_is_bounded(box[j]) &&

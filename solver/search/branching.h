@@ -5,7 +5,7 @@
 
 #include "solver/search/blame.h"
 
-/* Every feasible point of the box has nodes[0] in ranges[0], or nodes[1] in ranges[1]. */
+/* The parts of a box that have nodes[0] in ranges[0], or nodes[1] in ranges[1]. */
 typedef struct {
     int nodes[2];
     interval ranges[2];

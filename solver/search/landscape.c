@@ -63,6 +63,7 @@ bool landscape_init(landscape *land, const critd_problem *problem, double *work)
     land->root = factorable_plan_relaxation(&land->f, land->root);
     choose_units(land);
     mark_nonlinear(land);
+    land->loose = loose_variables_new(&land->p);
     return bound_integers(land, work);
 }
 
@@ -70,6 +71,7 @@ void landscape_clear(landscape *land) {
     incumbent_clear(&land->found);
     if (!land->p.is_infeasible)
         factorable_clear(&land->f);
+    loose_variables_free(land->loose, land->p.variable_count);
     program_clear(&land->p);
     flint_free(land->root);
     flint_free(land->units);
@@ -106,6 +108,13 @@ bool landscape_contract(interval *box, const landscape *land, double *work) {
     while (has_points && apply_growth(box, land))
         has_points = propagate(box, &land->f.g, work);
     return has_points && value->low < land->found.cutoff;
+}
+
+bool landscape_reduce(interval *box, const landscape *land, double *work) {
+    int moved = 1;
+    while (moved > 0 && landscape_contract(box, land, work))
+        moved = apply_optimality(box, land->loose, land->p.variable_count, work);
+    return moved == 0;
 }
 
 double relative_width(const landscape *land, const interval *box, int node) {

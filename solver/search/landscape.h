@@ -2,6 +2,7 @@
 #ifndef CRITD_SOLVER_SEARCH_LANDSCAPE_H
 #define CRITD_SOLVER_SEARCH_LANDSCAPE_H
 
+#include "solver/presolve/optimality.h"
 #include "solver/search/incumbent.h"
 
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
     interval *root;     /* the box before the first split; widths are relative to it */
     double *units;      /* for each variable, a size below which it counts as small */
     bool *is_nonlinear; /* for each variable */
+    loose_variable *loose;
 } landscape;
 
 /* Presolves. Returns false if that or propagation shows that there is no feasible point; it must be
@@ -21,6 +23,9 @@ void landscape_set_root(landscape *land, const interval *box);
 
 /* Propagates the rows and the cutoff. Returns false if the box holds no better point. */
 bool landscape_contract(interval *box, const landscape *land, double *work);
+
+/* The same, and applies the conditions on loose variables. Only some best point is sure to stay. */
+bool landscape_reduce(interval *box, const landscape *land, double *work);
 
 /* The share of the root's range that a node still has. */
 double relative_width(const landscape *land, const interval *box, int node);

@@ -139,12 +139,12 @@ static visit_outcome divide(visit *v, const landscape *land, const relaxed_point
 static visit_outcome examine(visit *v, const landscape *land, relaxed_point *point,
                              interval *before) {
     interval *box = v->box->ranges;
-    if (!landscape_contract(box, land, &v->work))
+    if (!landscape_reduce(box, land, &v->work))
         return VISIT_BOUNDED;
     if (incumbent_covers(&land->found, &land->f, box, &v->work) == COVER_PROVED)
         return VISIT_CERTIFIED;
     memcpy(before, box, land->f.objective * sizeof *box);
-    if (!relax(v, land, point) || !landscape_contract(box, land, &v->work))
+    if (!relax(v, land, point) || !landscape_reduce(box, land, &v->work))
         return VISIT_BOUNDED;
     v->box->bound = box[land->f.objective].low;
     cover_outcome cover = incumbent_covers(&land->found, &land->f, box, &v->work);

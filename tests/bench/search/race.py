@@ -57,7 +57,8 @@ def print_shares(title: str, outcomes: list[Outcome]) -> None:
         group = [outcome for outcome in outcomes if outcome.variables in sizes]
         ratios = [ours / theirs for _, ours, theirs in group if ours and theirs]
         if group:
-            shares = [f"{sum(map(bool, times)) / len(group):.0%}" for times in list(zip(*group))[1:]]
+            shares = [f"{sum(map(bool, times)) / len(group):.0%}"
+                      for times in list(zip(*group))[1:]]
             ratio = f"{statistics.geometric_mean(ratios):.2f}" if ratios else "-"
             print(f"| {label} | {len(group)} | {shares[0]} | {shares[1] if SCIP else '-'} "
                   f"| {ratio} |", flush=True)
@@ -76,7 +77,8 @@ def race_folder(path: pathlib.Path, limit: float) -> None:
 
 
 def race_families(limit: float) -> None:
-    print(f"\n| family: the last size before one takes over {limit:g} s | critd | SCIP |\n|---|--:|--:|")
+    print(f"\n| family: the last size before one takes over {limit:g} s | critd | SCIP |")
+    print("|---|--:|--:|")
     for name, (make, sizes) in FAMILIES.items():
         reached = []
         for run in (run_critd, run_scip) if SCIP else (run_critd,):
@@ -90,9 +92,9 @@ def race_families(limit: float) -> None:
 
 
 def race_threads(limit: float) -> None:
-    one, two = (run_critd(packing(8), limit, threads)[0] for threads in (1, 2))
+    one, two = (run_critd(packing(7), limit, threads)[0] for threads in (1, 2))
     if one and two:
-        print(f"\nPacking 8 points takes {one:.1f} s on one thread and {two:.1f} s on two: "
+        print(f"\nPacking 7 points takes {one:.1f} s on one thread and {two:.1f} s on two: "
               f"a gain of {one / two:.2f}.")
 
 

@@ -49,7 +49,7 @@ def cip_text(problem: Problem) -> str:
 
 
 def run_scip(problem: Problem, limit: float) -> tuple[Optional[float], Optional[float]]:
-    """The seconds, with its start, or None if it does not finish; and the optimum, if it has one."""
+    """The seconds, with its start, or None if it does not finish; and any optimum."""
     with tempfile.TemporaryDirectory() as folder:
         path = pathlib.Path(folder) / "problem.cip"
         path.write_text(cip_text(problem))
