@@ -58,6 +58,9 @@ uint32_t character_plain(uint32_t character) {
             return '\n';
         return character == '\t' || character == '\v' || character == '\f' ? ' ' : character;
     }
+    /* Raised and lowered digits are common, and no look-alikes. */
+    if (character == U'²' || character == U'³' || (character >= U'⁰' && character <= U'₉'))
+        return character;
     if (character >= 0x1D400 && character <= 0x1D49B) { /* bold and italic Latin */
         uint32_t index = (character - 0x1D400) % 52;
         return index < 26 ? 'A' + index : 'a' + index - 26;

@@ -93,7 +93,7 @@ static const char *read_power(flat_size *product, flat_reader *reader, const cha
     const char *name = at;
     while (is_letter(*at) || character_is_digit(*at) || *at == '_')
         at++;
-    slong index = reader->table != NULL ? variables_find(reader->table, name, at - name) : 0;
+    slong index = variables_find(reader->table, name, at - name);
     ulong exponent = 1;
     at = read_exponent(&exponent, at);
     flat_term *term = reader->term;
@@ -145,7 +145,7 @@ static const char *read_product(flat_size *product, flat_reader *reader, const c
         if (at == NULL || (divides && !divide(product, divisor)) ||
             product->magnitude > GREATEST_MAGNITUDE || product->degree > LIMIT_DEGREE)
             return NULL;
-        at = after_spaces(at, reader->table != NULL);
+        at = after_spaces(at, true);
         if (*at != '*' && *at != '/')
             return at;
     }

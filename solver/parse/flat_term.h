@@ -23,7 +23,7 @@ typedef struct {
 } flat_term;
 
 /* Steps over a term such as "- 2.5*x^2*y/3" or "+ (x - 1)^2", if one begins here and another sign
- * follows it. With no table, any name will do, but a line end will not. */
+ * follows it. */
 bool flat_term_read(flat_term *term, lexer *reader, const variable_table *table);
 
 #endif

@@ -293,10 +293,10 @@ static bool read_token(token *next, lexer *reader, critd_error *error) {
     size_t length = 0;
     if (character_is_letter(plain) || (plain == '\\' && latex_greek_letter(reader->at, &length)))
         return read_name(next, reader, error);
-    if (at_end(reader) || read_symbol(next, reader) || read_vulgar_fraction(next, reader))
-        return true;
     if (character_raised(plain) != '\0')
         return read_superscript(next, reader, error);
+    if (at_end(reader) || read_symbol(next, reader) || read_vulgar_fraction(next, reader))
+        return true;
     return refuse_character(reader, error);
 }
 

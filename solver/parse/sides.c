@@ -1,12 +1,13 @@
 #include "solver/parse/sides.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
-#include "solver/parse/flat_term.h"
-
 /* Past this, a side is no slip of the pen, and its written-out terms are skipped. */
 enum { SHORT_SIDE_BYTES = 100 };
+/* A skip that fails is tried again one bracket further in, so this bounds the passes. */
+enum { SKIPPED_DEPTH = 3 };
 
 bool scanner_advance(side_scanner *scanner) {
     return lexer_next(&scanner->next, &scanner->reader, scanner->error);
@@ -85,14 +86,36 @@ static bool find_line_break(bool *breaks, const side_scanner *scanner) {
                     "lines, or end the first with a semicolon.");
 }
 
-/* Leaves the next token a sign, if it is one. */
+/* Whether a side cannot end at this byte. "and", "or" and "in" follow an operand or a space. */
+static bool is_within_side(const char *at) {
+    char letter = (char)(*at | 0x20);
+    if (letter == 'a' || letter == 'o' || letter == 'i')
+        return isalpha((unsigned char)at[-1]) || (at[1] | 0x20) != (letter == 'o' ? 'r' : 'n');
+    return (letter >= 'a' && letter <= 'z') || (*at >= '(' && *at <= '9' && *at != ',') ||
+           *at == ' ' || *at == '^' || *at == '_';
+}
+
+/* From a sign, skips by bytes to a later sign in the same bracket. */
 static bool skip_terms(side *found, side_scanner *scanner) {
-    lexer reader = {scanner->next.start, scanner->next.column, scanner->reader.stop};
-    for (flat_term term; flat_term_read(&term, &reader, NULL);)
-        found->has_name |= term.variable_count > 0;
-    if (reader.at == scanner->next.start)
+    const char *start = scanner->next.start, *sign = start, *stop = scanner->reader.stop;
+    if (*start != '+' && *start != '-')
         return true;
-    scanner->reader = reader;
+    long depth = 0;
+    for (const char *at = start + 1;
+         depth >= 0 && depth <= SKIPPED_DEPTH && at != stop && is_within_side(at); at++) {
+        depth += (*at == '(') - (*at == ')');
+        if ((*at != '+' && *at != '-') || depth != 0)
+            continue;
+        /* The sign in 2e-3 is no token. Scanning on with nothing to show would be quadratic. */
+        if ((at[-1] | 0x20) != 'e')
+            sign = at;
+        else if (sign == start)
+            break;
+    }
+    if (sign == start)
+        return true;
+    found->has_name = true;
+    scanner->reader = (lexer){sign, scanner->next.column + (sign - start), stop};
     return scanner_advance(scanner);
 }
 

@@ -1,5 +1,7 @@
 #include "solver/parse/symbols.h"
 
+#include <string.h>
+
 #include "solver/parse/characters.h"
 
 /* Where one spelling begins another, the longer comes first. */
@@ -115,9 +117,13 @@ static bool begins_with(const char *text, const char *spelling, size_t *bytes, s
 
 const symbol *symbols_match(const char *text, size_t *bytes, size_t *characters) {
     uint32_t first = character_plain(character_decode(text, bytes));
-    for (size_t i = 0; i < sizeof symbols / sizeof *symbols; i++)
-        if ((first >= 0x80 || first == (unsigned char)symbols[i].spelling[0]) &&
-            begins_with(text, symbols[i].spelling, bytes, characters))
+    char lead[CHARACTER_MAX_BYTES];
+    size_t size = character_encode(lead, first);
+    for (size_t i = 0; i < sizeof symbols / sizeof *symbols; i++) {
+        const char *spelling = symbols[i].spelling;
+        if (spelling[0] == lead[0] && strncmp(spelling, lead, size) == 0 &&
+            begins_with(text, spelling, bytes, characters))
             return symbols + i;
+    }
     return NULL;
 }

@@ -109,6 +109,24 @@ static void splits_conditions(void **state) {
         assert_means(cases[i][0], NULL, cases[i][1]);
 }
 
+static void splits_after_a_long_side(void **state) {
+    (void)state;
+    static const char *const endings[][2] = {
+        {" >= 0", "x>=0"},
+        {"+0*(y-1)+1e-1 in [0, 1]", "x+1/10>=0 -x+9/10>=0"},
+        {" > 0+0and -y+1 > 0+0 AND +z = 1+0\n-y < 0", "x>0 -y+1>0 z-1=0 y>0"},
+    };
+    for (size_t i = 0; i < COUNT(endings); i++) {
+        char text[2000] = "x", *end = text + 1;
+        for (const char *at = endings[i][0]; *at != '\0'; at++) {
+            for (int term = 0; term < 20 && (at == endings[i][0] || *at == '+'); term++)
+                end = stpcpy(end, "-0*(x + 1)");
+            *end++ = *at;
+        }
+        assert_means(text, NULL, endings[i][1]);
+    }
+}
+
 static void declared_names_are_variables(void **state) {
     (void)state;
     assert_means("x integer", "integer", "x*integer=0");
@@ -387,6 +405,7 @@ static void bounds_of_a_long_sum_hold(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(splits_conditions),
+        cmocka_unit_test(splits_after_a_long_side),
         cmocka_unit_test(declared_names_are_variables),
         cmocka_unit_test(lifts_to_added_variables),
         cmocka_unit_test(refuses_what_could_be_misread),
