@@ -38,7 +38,9 @@ static slong mark_pivots(bool *is_pivot, const nmod_mat_t matrix, uint64_t *seed
     for (slong j = 0; j < count; j++) {
         slong other = (slong)(mix_next(seed) % (j + 1));
         order[j] = j;
-        SLONG_SWAP(order[j], order[other]);
+        const slong moved = order[j];
+        order[j] = order[other];
+        order[other] = moved;
         is_pivot[j] = false;
     }
     nmod_mat_t shuffled;
