@@ -1,4 +1,6 @@
 /* The replies that are made as they are sent: the list of jobs, and a job's events. */
+#include <math.h>
+
 #include "api/http/access.h"
 #include "api/http/job_json.h"
 #include "api/http/reply.h"
@@ -8,7 +10,7 @@
 
 #define SAMPLE_SECONDS 0.1
 
-enum { PAGE_DEFAULT = 50, PAGE_MAX = 1000, HEARTBEAT_SECONDS = 4 };
+enum { PAGE_DEFAULT = 50, PAGE_MAX = 1000, HEARTBEAT_SECONDS = 4, BEATS_PER_TIMEOUT = 5 };
 
 typedef struct {
     job_state state; /* that was asked for, or JOB_STATE_COUNT */
@@ -94,7 +96,9 @@ static bool same_progress(const job_progress *a, const job_progress *b) {
 
 /* False if the stream should close. */
 static bool await_news(http_request *request, job_progress *sent) {
-    double heartbeat = clock_seconds() + HEARTBEAT_SECONDS;
+    /* libmicrohttpd 1.0 keeps the server's time-out, whatever route_events asks of it. */
+    double idle_seconds = request->server->options.idle_seconds;
+    double heartbeat = clock_seconds() + fmin(HEARTBEAT_SECONDS, idle_seconds / BEATS_PER_TIMEOUT);
     for (;;) {
         watch_outcome outcome = request_sleep(request, SAMPLE_SECONDS);
         if (outcome != WATCH_TIMED_OUT)

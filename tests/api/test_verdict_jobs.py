@@ -63,7 +63,8 @@ class Verdicts(unittest.TestCase):
                       {"minimize": dense, "outputs": ["infimum", "count"]}):
             job = self.daemon.get(self.daemon.submit(surface | asked))
             self.assertTrue("outputs" in asked or job["prediction"]["estimate"] is None, asked)
-        boxed = {"minimize": "x0*x1", "bounds": {f"x{i}": [0, 1] for i in range(200)}}
+        boxed = {"minimize": "+".join(f"x{i}*x{i + 1}" for i in range(199)),
+                 "bounds": {f"x{i}": [0, 1] for i in range(200)}}
         self.assertIsNone(self.daemon.request("POST", "/v1/predict", boxed).json["estimate"])
         self.daemon.submit(boxed)
 

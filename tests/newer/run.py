@@ -13,7 +13,7 @@ from tests.run import CORES, ROOT, prepare, run_suite, suite_of
 
 PACKAGES = ["libflint>=3", "libmicrohttpd>=1"]
 # These test other programs' view of critd, which the libraries do not change.
-LEFT_OUT = {"test_slurm.py", "test_service_unit.py"}
+LEFT_OUT = {"test_slurm.py", "test_service_unit.py", "test_python_package.py"}
 
 
 def install(prefix: pathlib.Path) -> bool:
