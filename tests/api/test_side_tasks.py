@@ -2,14 +2,7 @@
 import unittest
 
 from tests.support.daemon import Daemon, Reply, eventually, process_fields
-from tests.support.jobs import TINY, TINY_BASIS
-
-# Writing out its minors takes minutes. It is sparse, and so is not refused.
-HEAVY = {"objective": "(" + "+".join(f"x{i}" for i in range(14)) + ")^4",
-         "constraints": ["(" + "+".join(f"{(i + 2) ** k % 97}*x{i}" for i in range(14)) + ")^4"
-                         f"+x{k}^9" for k in range(1, 7)],
-         "field": 65521, "time_limit": 0.01}
-COSTLY_SHAPE = {"n": 30, "degrees": [1000, 1000, 1000]}
+from tests.support.jobs import COSTLY_SHAPE, HEAVY_EXPORT, TINY, TINY_BASIS
 
 
 def busy_workers(daemon: Daemon) -> list[int]:
@@ -21,7 +14,7 @@ class SideTasks(unittest.TestCase):
     def setUp(self) -> None:
         self.daemon = self.enterContext(Daemon())
         self.alice, self.bob = self.daemon.add_token("alice"), self.daemon.add_token("bob")
-        heavy = self.daemon.solve(HEAVY, self.alice)
+        heavy = self.daemon.solve(HEAVY_EXPORT, self.alice)
         self.export = f"/v1/jobs/{heavy['id']}/problem?format=singular"
 
     def flood(self, count: int) -> list:

@@ -8,16 +8,17 @@ import statistics
 import time
 
 from tests.support.daemon import Daemon, Reply, eventually
-from tests.support.jobs import LONG, MEDIUM, TINY, TINY_BASIS, padded
+from tests.support.jobs import COSTLY_SHAPE, HEAVY_EXPORT, LONG, MEDIUM, TINY, TINY_BASIS, padded
 
 JOBS, CLIENTS, WAITS = 10_000, 50, 200
 FEW, MANY = 1_000, 100_000
 COPY_FIRST_JOB = """
 WITH RECURSIVE copies(i) AS (SELECT 2 UNION ALL SELECT i + 1 FROM copies WHERE i < {count})
 INSERT INTO jobs (id, owner, state, label, created_at, started_at, ended_at, threads, time_limit,
-                  memory_limit, estimated_seconds, dense, executor)
+                  memory_limit, estimated_seconds, dense, executor, statement, outcome)
 SELECT lower(hex(randomblob(16))), owner, state, 'sweep' || (i / 100), created_at, started_at,
-       ended_at, threads, time_limit, memory_limit, estimated_seconds, dense, executor
+       ended_at, threads, time_limit, memory_limit, estimated_seconds, dense, executor, statement,
+       outcome
 FROM copies, jobs WHERE number = 1;
 INSERT INTO documents SELECT number, kind, size, bytes FROM jobs, documents
 WHERE number > 1 AND job = 1;
@@ -141,6 +142,36 @@ def move_large_documents(daemon):
         list(pool.map(lambda _: (daemon.solve(body), daemon.get(path)), range(8)))
 
 
+def search_everything(daemon):
+    client = Client(daemon)
+    median = statistics.median(milliseconds(lambda: client.request("GET", "/v1/jobs?search=absent"))
+                               for _ in range(9))
+    row(f"A search that finds nothing among {MANY:,} jobs, median", "", f"{median:.0f} ms")
+
+
+def serve_beside_a_flood():
+    with Daemon(threads=None) as daemon:
+        alice, bob = daemon.add_token("alice"), daemon.add_token("bob")
+        export = f"/v1/jobs/{daemon.solve(HEAVY_EXPORT, alice)['id']}/problem?format=singular"
+        for _ in range(24):
+            daemon.send("GET", export, token=alice)
+            daemon.send("POST", "/v1/predict", COSTLY_SHAPE, alice)
+        slowest = max(milliseconds(lambda: daemon.solve(TINY, bob)) for _ in range(20))
+        row("A tiny job while another user has 24 costly exports and 24 predictions open, slowest "
+            "of 20", "1 s", f"{slowest:.0f} ms")
+        row("From SIGTERM to the exit, with those open", "5 s",
+            f"{milliseconds(daemon.stop):.0f} ms")
+
+
+def refuse_a_large_body():
+    body = json.dumps({"objective": "x+" * 16_000_000 + "x^99999"})
+    with Daemon(threads=None) as daemon:
+        def refuse():
+            assert daemon.request("POST", "/v1/jobs", body).outcome == (422, "too_large")
+        row("Refusing a 32 MB body that breaks a limit at its end", "1 s",
+            f"{milliseconds(refuse):.0f} ms")
+
+
 def main():
     print("| measure | target | figure |\n|---|---|---|")
     with Daemon(threads=None) as few, Daemon(threads=None) as many:
@@ -148,6 +179,7 @@ def main():
         store_jobs(few, FEW)
         store_jobs(many, MANY)
         compare_stores(few, many)
+        search_everything(many)
         memory = [memory_mb(many)]
         for stage in sweep, connect_often, read_under_load, move_large_documents:
             stage(many)
@@ -156,6 +188,8 @@ def main():
         row("Daemon's memory at first, and after the sweep, 2,000 connections, the waits and "
             "eight 32 MiB bodies", "flat", ", ".join(f"{size:.0f}" for size in memory) + " MB")
         row("Its peak", "100 MB", f"{memory_mb(many, 'VmHWM'):.0f} MB")
+    serve_beside_a_flood()
+    refuse_a_large_body()
 
 
 if __name__ == "__main__":

@@ -33,6 +33,16 @@ CLIMBING = dense(18, [2, 2, 2, 2], field=1073741827, threads=1)
 # Needs some hundred MiB at once.
 HUNGRY = dense(8, [3, 3, 3], field=65521)
 
+# Writing out its minors takes minutes. It is sparse, and so is not refused.
+HEAVY_EXPORT = {
+    "objective": "(" + "+".join(f"x{i}" for i in range(14)) + ")^4",
+    "constraints": ["(" + "+".join(f"{(i + 2) ** k % 97}*x{i}" for i in range(14)) + f")^4+x{k}^9"
+                    for k in range(1, 7)],
+    "field": 65521, "time_limit": 0.01}
+
+# Predicting it takes a tenth of a second.
+COSTLY_SHAPE = {"n": 30, "degrees": [1000, 1000, 1000]}
+
 
 def katsura(n):
     """Sparse, so it is never refused for its estimate. From n = 12 on it takes many seconds."""
