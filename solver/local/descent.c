@@ -44,7 +44,7 @@ static double *sizes_at(const program *p, const double *x, const double *units) 
     return sizes;
 }
 
-double relative_violation(const program *p, const double *x, const double *units) {
+static double relative_violation(const program *p, const double *x, const double *units) {
     double *sizes = sizes_at(p, x, units), worst = 0;
     for (int i = 0; i < p->row_count; i++) {
         double value = sparse_evaluate(&p->rows[i].poly, x, NULL);
@@ -58,8 +58,12 @@ double relative_violation(const program *p, const double *x, const double *units
     return worst;
 }
 
-/* SLSQP needs independent equations. Returns how many it was given. */
-static int add_equations(nlopt_opt solver, descent *d, scaled_function *functions) {
+bool is_nearly_feasible(const program *p, const double *x, const double *units) {
+    return relative_violation(p, x, units) < NEARLY_FEASIBLE;
+}
+
+/* SLSQP needs independent equations. */
+static void add_equations(nlopt_opt solver, descent *d, scaled_function *functions) {
     const program *p = d->p;
     int n = p->variable_count, count = 0;
     sparse_poly *equations = array_new(p->row_count, sizeof *equations);
@@ -82,7 +86,6 @@ static int add_equations(nlopt_opt solver, descent *d, scaled_function *function
     flint_free(equations);
     flint_free(row_of);
     flint_free(nearby);
-    return rank;
 }
 
 /* So that the first step, which SLSQP takes along the gradient, has a length of about 1. */
@@ -96,12 +99,12 @@ static double objective_factor(descent *d) {
     return sparse_is_constant(objective) ? 1 : 1 / slope;
 }
 
-static nlopt_result run_slsqp(descent *d, const interval *bounds) {
+static void run_slsqp(descent *d, const interval *bounds) {
     const program *p = d->p;
     int count = d->free_count;
     nlopt_opt solver = nlopt_create(NLOPT_LD_SLSQP, count);
     if (solver == NULL)
-        return NLOPT_OUT_OF_MEMORY;
+        return;
     double *u = array_new(3 * (size_t)count, sizeof *u), *lows = u + count, *highs = lows + count;
     for (int k = 0; k < count; k++) {
         int j = d->free[k];
@@ -123,15 +126,14 @@ static nlopt_result run_slsqp(descent *d, const interval *bounds) {
     nlopt_set_upper_bounds(solver, highs);
     nlopt_set_xtol_abs1(solver, 1e-10);
     nlopt_set_ftol_abs(solver, 1e-18);
-    nlopt_set_maxeval(solver, 80 + 6 * count);
+    nlopt_set_maxeval(solver, 80 + 6 * FLINT_MIN(count, 40));
     double value = 0;
-    nlopt_result outcome = nlopt_optimize(solver, u, &value);
+    nlopt_optimize(solver, u, &value);
     for (int k = 0; k < count; k++)
         d->x[d->free[k]] = interval_nearest(bounds[d->free[k]], u[k] * d->scales[d->free[k]]);
     nlopt_destroy(solver);
     flint_free(functions);
     flint_free(u);
-    return outcome;
 }
 
 bool descend(double *x, const program *p, const interval *bounds, const double *units,
@@ -159,5 +161,5 @@ bool descend(double *x, const program *p, const interval *bounds, const double *
     *work += 20000 + d.evaluations * (1000 + (free + 8) * (free + 8) * (free + p->row_count) / 2);
     flint_free(d.gradient);
     flint_free(d.free);
-    return relative_violation(p, x, units) < NEARLY_FEASIBLE;
+    return is_nearly_feasible(p, x, units);
 }

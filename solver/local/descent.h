@@ -9,7 +9,7 @@
 bool descend(double *x, const program *p, const interval *bounds, const double *units,
              double *work);
 
-/* The greatest violation of a row, against the size of its terms. */
-double relative_violation(const program *p, const double *x, const double *units);
+/* Whether no row is violated by much, against the size of its terms. */
+bool is_nearly_feasible(const program *p, const double *x, const double *units);
 
 #endif

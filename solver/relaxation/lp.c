@@ -12,15 +12,13 @@ static const double NEGLIGIBLE_WEIGHT = 1e-13;
 
 enum { WORK_PER_MODEL = 60000, WORK_PER_SOLVE = 50000, WORK_PER_LINE = 500, WORK_PER_PIVOT = 2500 };
 
-#define CLP_FUNCTIONS(F)                                                                           \
-    F(newModel)                                                                                    \
-    F(deleteModel)                                                                                 \
-    F(setLogLevel)                                                                                 \
-    F(scaling)                                                                                     \
-    F(setPrimalTolerance)                                                                          \
-    F(setDualTolerance) F(setMaximumIterations) F(loadProblem) F(addRows) F(chgObjCoefficients)    \
-        F(columnLower) F(columnUpper) F(dual) F(primal) F(status) F(numberIterations)              \
-            F(getColSolution) F(getRowPrice) F(infeasibilityRay) F(freeRay)
+// clang-format off
+#define CLP_FUNCTIONS(F) \
+    F(newModel) F(deleteModel) F(setLogLevel) F(scaling) F(setPrimalTolerance) \
+    F(setDualTolerance) F(setMaximumIterations) F(loadProblem) F(addRows) F(chgObjCoefficients) \
+    F(columnLower) F(columnUpper) F(dual) F(primal) F(status) F(numberIterations) \
+    F(getColSolution) F(getRowPrice) F(infeasibilityRay) F(freeRay)
+// clang-format on
 
 static struct {
 #define DECLARE(name) __typeof__(Clp_##name) *(name);

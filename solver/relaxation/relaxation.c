@@ -5,7 +5,7 @@
 
 /* A scale is at least this share of the magnitude, or rounding errors would exceed tolerances. */
 static const double FINEST_SCALE = 1e-5;
-static const double WORTHWHILE_VIOLATION = 1e-6;
+static const double WORTHWHILE_VIOLATION = 1e-6, LOOSENING = 1e-3;
 /* Rounds of cuts stop once one closes less than this share of the gap. */
 static const double WORTHWHILE_GAIN = 0.1;
 
@@ -131,6 +131,25 @@ void relaxation_update(relaxation *r, int node) {
         lp_set_bounds(&r->lp, r->column_of[node], scaled_bounds(r, node));
 }
 
+static bool looks_rounded(const graph_node *node, int side, double end) {
+    return end != interval_end(node->enclosure, side) && fabs(end) < FLT_MAX && (float)end != end;
+}
+
+bool relaxation_loosen_rounded(relaxation *r) {
+    bool any = false;
+    for (int v = 0; v < r->g->length; v++) {
+        if (r->column_of[v] < 0)
+            continue;
+        bool low = looks_rounded(r->g->nodes + v, LOW_END, r->box[v].low);
+        bool high = looks_rounded(r->g->nodes + v, HIGH_END, r->box[v].high);
+        interval bounds = scaled_bounds(r, v);
+        lp_set_bounds(&r->lp, r->column_of[v],
+                      (interval){bounds.low - LOOSENING * low, bounds.high + LOOSENING * high});
+        any |= low || high;
+    }
+    return any;
+}
+
 static void read_values(relaxation *r) {
     const double *scaled = lp_values(&r->lp);
     for (int v = 0; v < r->g->length; v++) {
@@ -193,6 +212,13 @@ double relaxation_minimise(relaxation *r, int node, int rounds, double enough) {
             break;
     }
     return bound;
+}
+
+void relaxation_find_point(relaxation *r) {
+    aim_at(r, 0, 0);
+    r->has_solution = lp_solve(&r->lp, false) == LP_OPTIMAL;
+    read_values(r);
+    memset(r->multipliers, 0, r->cuts.length * sizeof *r->multipliers);
 }
 
 double relaxation_extreme(relaxation *r, int node, double sign) {

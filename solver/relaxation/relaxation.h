@@ -32,6 +32,13 @@ double relaxation_minimise(relaxation *r, int node, int rounds, double enough);
 /* From the last basis, for a node with a column. */
 double relaxation_extreme(relaxation *r, int node, double sign);
 
+/* Looks for any solution, where the objective was unbounded. It sets no multipliers. */
+void relaxation_find_point(relaxation *r);
+
+/* Moves out, for CLP, the ends of columns that look rounded. A bound that leans on one of them
+ * misses the optimum by that rounding. Returns whether there were any. */
+bool relaxation_loosen_rounded(relaxation *r);
+
 /* Tells CLP that the box has shrunk at this node. */
 void relaxation_update(relaxation *r, int node);
 

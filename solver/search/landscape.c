@@ -19,6 +19,9 @@ static void mark_nonlinear(landscape *land) {
         else if (is_inner[v])
             sparse_mark_variables(is_inner, &node->sum);
     }
+    land->is_linear = true;
+    for (int j = 0; j < g->variable_count; j++)
+        land->is_linear &= !is_inner[j];
 }
 
 static void choose_units(landscape *land) {
@@ -164,7 +167,9 @@ candidate descend_from(const landscape *land, const interval *box, const double 
         bounds[j].low = isfinite(bounds[j].low) ? bounds[j].low : -far;
         bounds[j].high = isfinite(bounds[j].high) ? bounds[j].high : far;
     }
-    if (!descend(found.x, &land->p, bounds, land->units, work)) {
+    bool is_feasible = land->is_linear ? is_nearly_feasible(&land->p, found.x, land->units)
+                                       : descend(found.x, &land->p, bounds, land->units, work);
+    if (!is_feasible) {
         flint_free(found.x);
         flint_free(found.is_fixed);
         found = (candidate){0};

@@ -12,6 +12,7 @@ typedef struct {
     interval *root;     /* the box before the first split; widths are relative to it */
     double *units;      /* for each variable, a size below which it counts as small */
     bool *is_nonlinear; /* for each variable */
+    bool is_linear;     /* so the relaxation is the problem, but for the integers */
     loose_variable *loose;
 } landscape;
 

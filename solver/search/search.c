@@ -109,7 +109,7 @@ static void run_batch(search *s, int threads) {
     run_items((int)FLINT_MAX(FLINT_MIN((size_t)threads, count), 1), count, visit_item, &b);
     for (size_t k = 0; k < count; k++)
         take_in(s, b.visits + k);
-    if (explores && s->visited / 16 >= s->starts)
+    if (explores && !s->land.is_linear && s->visited / 16 >= s->starts)
         start_anywhere(s);
 }
 
@@ -164,7 +164,7 @@ static bool is_exhausted(const search *s) {
 search_status search_run(search *s, verdict *result, double work, const verdict_listener *listener,
                          const solver_environment *environment) {
     double limit = s->work + work, gap = s->land.p.problem->options.gap;
-    while (s->starts < FIRST_STARTS && pool_size(&s->open) > 0)
+    while (s->starts < FIRST_STARTS && !s->land.is_linear && pool_size(&s->open) > 0)
         start_anywhere(s);
     while (!is_exhausted(s) && s->work < limit) {
         run_batch(s, environment->threads);

@@ -29,16 +29,24 @@ static bool is_near_cutoff(const incumbent *found, double bound) {
     return bound >= found->cutoff - found->margin;
 }
 
-static bool meets_cutoff_exactly(relaxation *r, const landscape *land, double bound) {
-    const incumbent *found = &land->found;
-    if (!found->has_exact_cutoff || bound < found->cutoff - 1e-3 * found->margin)
-        return false;
+static bool has_exact_proof(relaxation *r, const landscape *land) {
     fmpq_t exact;
     fmpq_init(exact);
     bool meets = exact_dual_bound(exact, r, land->f.objective, 1) &&
-                 fmpq_cmp(exact, found->exact_cutoff) >= 0;
+                 fmpq_cmp(exact, land->found.exact_cutoff) >= 0;
     fmpq_clear(exact);
     return meets;
+}
+
+static bool meets_cutoff_exactly(relaxation *r, const landscape *land, double bound) {
+    const incumbent *found = &land->found;
+    double almost = found->cutoff - 1e-3 * found->margin;
+    if (!found->has_exact_cutoff || bound < almost)
+        return false;
+    return has_exact_proof(r, land) ||
+           (relaxation_loosen_rounded(r) &&
+            relaxation_minimise(r, land->f.objective, 0, INFINITY) >= almost &&
+            has_exact_proof(r, land));
 }
 
 static bool is_due(int *wait) {
@@ -61,17 +69,21 @@ static bool tighten(visit *v, const landscape *land, relaxation *r) {
 /* Returns whether the box may hold a better point. */
 static bool relax(visit *v, const landscape *land, relaxed_point *point) {
     interval *box = v->box->ranges, *value = box + land->f.objective;
-    /* With the cutoff as a bound, the relaxation would be infeasible by a hair at the optimum. */
-    double high = value->high;
-    value->high = add_up(high, greater(land->found.margin, interval_width(*value) / 8));
+    /* Ends that the relaxation only just meets would take the multipliers that a proof needs. */
+    interval known = *value;
+    double room =
+        greater(land->found.margin, interval_is_bounded(known) ? interval_width(known) / 8 : 0);
+    *value = interval_add(known, (interval){-land->found.margin, room});
     relaxation r;
     relaxation_init(&r, &land->f.g, box);
     double bound = relaxation_minimise(&r, land->f.objective,
                                        v->box->history.depth == 0 ? ROOT_ROUNDS : CUT_ROUNDS,
                                        land->found.cutoff);
-    value->high = high;
-    bool is_open = bound < land->found.cutoff && bound <= high &&
+    bool is_open = bound < land->found.cutoff && bound <= known.high &&
                    !(r.has_solution && meets_cutoff_exactly(&r, land, bound));
+    *value = known;
+    if (is_open && !r.has_solution && land->is_linear)
+        relaxation_find_point(&r);
     if (is_open && r.has_solution) {
         relaxed_point_read(point, land, &r);
         tighten_by_multipliers(&r, land->f.objective);

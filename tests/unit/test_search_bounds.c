@@ -133,7 +133,7 @@ static int check_certificates(landscape *land, const planted_problem *planted, f
     witness *w = near.x == NULL ? NULL : witness_new(&land->p, near, land->units, &work);
     int refused = 0;
     for (int k = 0; k < 40 && w != NULL && w->proof != NULL; k++) {
-        interval point[MOST_PLANTED], *box = graph_stated_box(&land->f.g);
+        interval point[MOST_PLANTED] = {{0}}, *box = graph_stated_box(&land->f.g);
         spread_point(x, land, land->root, k);
         for (int j = 0; j < planted->count; j++) {
             point[j] = interval_point(x[j]);
