@@ -28,9 +28,8 @@ void prover_clear(prover *work) {
 }
 
 static void set_allowance(prover *work, double allowance) {
-    const work_budget *budget = work->environment->budget;
     work->allowance = allowance;
-    work->meter.limit = budget != NULL ? fmin(allowance, work->charged + budget->left) : allowance;
+    work->meter.limit = fmin(allowance, work->charged + environment_work_left(work->environment));
 }
 
 void prover_allow(prover *work, double allowance) {

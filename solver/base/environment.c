@@ -1,5 +1,6 @@
 #include "solver/base/environment.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "solver/base/assertion.h"
@@ -8,11 +9,24 @@ static const char OVER_BUDGET[] = "over_budget";
 
 bool environment_affords(const solver_environment *environment, double work) {
     ASSERT(work >= 0);
-    if (environment == NULL || environment->budget == NULL)
-        return true;
-    if (work > 0)
-        environment->budget->left -= work;
-    return environment->budget->left >= 0;
+    for (work_budget *budget = environment != NULL ? environment->budget : NULL; budget != NULL;
+         budget = budget->outer) {
+        if (work > 0)
+            budget->left -= work;
+        while (budget->left < 0 && budget->await_more != NULL && budget->await_more(budget))
+            continue;
+        if (budget->left < 0)
+            return false;
+    }
+    return true;
+}
+
+double environment_work_left(const solver_environment *environment) {
+    double left = INFINITY;
+    for (const work_budget *budget = environment->budget; budget != NULL; budget = budget->outer)
+        if (budget->await_more == NULL)
+            left = fmin(left, budget->left);
+    return left;
 }
 
 bool environment_spend(const solver_environment *environment, double work, critd_error *error) {

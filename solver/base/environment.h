@@ -19,8 +19,11 @@ typedef struct {
 
 /* How much a method may do before another gets its turn. It counts work and not time, so that the
  * result is the same on every run. A unit is about a nanosecond of one core. */
-typedef struct {
+typedef struct work_budget {
     double left;
+    struct work_budget *outer; /* may be NULL: it is charged too */
+    /* May be NULL. Called while nothing is left; it may add more, or return false. */
+    bool (*await_more)(struct work_budget *budget);
 } work_budget;
 
 typedef struct {
@@ -47,6 +50,9 @@ bool environment_spend(const solver_environment *environment, double work, critd
 /* The same for work that is about to be done, by code with no error of its own: it leaves the work
  * undone if this is false, and its caller fails by spending 0. */
 bool environment_affords(const solver_environment *environment, double work);
+
+/* What can be spent before that fails for certain; infinite without a fixed budget. */
+double environment_work_left(const solver_environment *environment);
 
 bool error_is_over_budget(const critd_error *error);
 

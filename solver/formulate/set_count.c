@@ -135,7 +135,7 @@ static slong count_expected_sets(set_census *census) {
     find_families(census);
     count_from(census, owners, 0);
     if (census->count > census->limit) {
-        work_budget budget = {MEASURING_BUDGET};
+        work_budget budget = {.left = MEASURING_BUDGET};
         census->budget = &budget;
         census->count = 0;
         count_from(census, owners, 0);

@@ -112,12 +112,13 @@ static local_type decide_within_budget(local_decider *decider, algebraic_point *
     if (!germ_init(&near, decider->problem, point, is_tight, graph, &decider->environment))
         return LOCAL_UNKNOWN;
     bounded_attempt attempt;
-    attempt_begin(&attempt, &near.space, fmax(decider->work_left / 2, 0));
+    double granted = fmax(decider->work_left / 2, 0);
+    attempt_begin(&attempt, &near.space, granted);
     local_type type = decide_on_germ(&near, place);
     if (attempt_end(&attempt, &near.space) && decider->doubt == NULL)
         decider->doubt = near.space.doubt;
     if (isfinite(decider->work_left))
-        decider->work_left -= attempt.granted - attempt.budget.left;
+        decider->work_left -= granted - attempt.budget.left;
     germ_clear(&near);
     return type;
 }

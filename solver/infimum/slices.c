@@ -98,7 +98,7 @@ bool settle_if_unbounded_on_slice(verdict *result, const critd_problem *problem,
                                   double work) {
     if (result->point.coordinates == NULL || !arf_is_neg_inf(result->lower))
         return false;
-    solver_environment environment = {.threads = threads, .budget = &(work_budget){work}};
+    solver_environment environment = {.threads = threads, .budget = &(work_budget){.left = work}};
     geometry space;
     geometry_init(&space, problem->ring, &problem->options, &environment);
     bool is_unbounded = false;

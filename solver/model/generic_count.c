@@ -16,7 +16,7 @@ static bool agree(const generic_count *a, const generic_count *b) {
 static bool run_trial(generic_count *result, double *work, const critd_problem *problem,
                       generic_count_task task, const solver_environment *environment,
                       critd_error *error) {
-    work_budget meter = {ANY_WORK};
+    work_budget meter = {.left = ANY_WORK};
     solver_environment metered = {.threads = environment->threads, .budget = &meter};
     trial run;
     trial_init(&run, problem, &metered);

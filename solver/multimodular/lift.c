@@ -82,7 +82,6 @@ static void aim_at_proof(lift_run *run) {
 }
 
 static void take_image(lift_run *run, residue *image, residue p) {
-    const work_budget *budget = run->task->environment->budget;
     run->task->observed->primes++;
     run->work += run->task->image_work + reconstruction_work(&run->state);
     if (run->found) {
@@ -91,7 +90,7 @@ static void take_image(lift_run *run, residue *image, residue p) {
         run->found = true;
         aim_at_proof(run);
     }
-    run->over = (budget != NULL && run->work > budget->left) ||
+    run->over = run->work > environment_work_left(run->task->environment) ||
                 run->state.count == run->most_primes ||
                 (run->found && run->state.bits >= run->proof_bits);
 }
@@ -229,6 +228,9 @@ static void run_lift(lift_run *run, rational_vector *result, const lift_task *ta
     while (!run->over) {
         run_round(run);
         look_for_other_tasks(run);
+        if (!environment_affords(environment, run->work))
+            run->over = true;
+        run->work = 0;
     }
     checkpoint_close(&run->saved);
     environment_affords(environment, run->work);

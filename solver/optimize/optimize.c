@@ -1,11 +1,14 @@
-/* Search and algebra take turns, with growing amounts of work. The search goes on where it paused;
- * the algebra starts again. Turns are counted in work, so the same method wins on every run. */
+/* Search and algebra take turns, with growing amounts of work. Each goes on where it paused.
+ * Turns are counted in work, so the same method wins on every run. */
 #include "solver/optimize/optimize.h"
+
+#include <omp.h>
 
 #include "solver/base/memory.h"
 #include "solver/infimum/infimum.h"
 #include "solver/infimum/slices.h"
 #include "solver/optimize/assignments.h"
+#include "solver/optimize/resumable.h"
 #include "solver/presolve/program.h"
 #include "solver/search/enclosure.h"
 #include "solver/search/search.h"
@@ -15,6 +18,8 @@ enum { TINY_VARIABLES = 3, TINY_INEQUALITIES = 3 };
 
 static const double TINY_WORK = 6e6, FIRST_TURN = 3e7, TURN_GROWTH = 3;
 
+typedef enum { TURN_SETTLED, TURN_SPENT, TURN_FAILED } turn_outcome;
+
 typedef struct {
     verdict *result;
     const critd_problem *problem;
@@ -23,9 +28,10 @@ typedef struct {
     solver_environment lent; /* to the algebra */
     search *searcher;
     interval *ranges;
+    resumable algebra;
+    turn_outcome outcome; /* of the algebra, once it has returned */
+    critd_error error;
 } contest;
-
-typedef enum { TURN_SETTLED, TURN_SPENT, TURN_FAILED } turn_outcome;
 
 static slong count_inequalities(const critd_problem *problem) {
     slong count = 0;
@@ -43,6 +49,8 @@ static bool has_integers(const critd_problem *problem) {
 
 static void take_enclosure(void *context, const verdict *so_far) {
     contest *c = context;
+    if (c->algebra.is_abandoned)
+        return;
     verdict_narrow(c->result, so_far);
     verdict_report(c->listener, c->result);
     c->lent.threads = c->environment->threads;
@@ -54,12 +62,15 @@ static void pass_progress(void *context, const solver_progress *progress) {
     c->lent.threads = c->environment->threads;
 }
 
-static turn_outcome algebra_turn(contest *c, double work, critd_error *error) {
-    work_budget budget = {work};
+static void run_algebra(void *context, work_budget *budget) {
+    contest *c = context;
+    critd_error *error = &c->error;
+    omp_set_num_threads(c->environment->threads);
     c->lent = *c->environment;
     c->lent.report = pass_progress;
     c->lent.context = c;
-    c->lent.budget = isfinite(work) ? &budget : c->environment->budget;
+    c->lent.budget = budget;
+    budget->outer = c->environment->budget;
     verdict found;
     verdict_init(&found, c->problem);
     bool is_settled =
@@ -67,12 +78,26 @@ static turn_outcome algebra_turn(contest *c, double work, critd_error *error) {
             ? infimum_by_assignments(&found, c->problem, c->ranges, &c->lent, error)
             : algebraic_infimum(&found, c->problem, &(verdict_listener){take_enclosure, c},
                                 &c->lent, error);
-    if (is_settled) {
+    if (is_settled && !c->algebra.is_abandoned) {
         verdict_clear(c->result);
         verdict_init_copy(c->result, &found);
     }
     verdict_clear(&found);
-    return is_settled ? TURN_SETTLED : error_is_over_budget(error) ? TURN_SPENT : TURN_FAILED;
+    c->outcome = is_settled ? TURN_SETTLED : error_is_over_budget(error) ? TURN_SPENT : TURN_FAILED;
+}
+
+/* It starts again where the ranges of integers may have shrunk, and with `certify`, whose proofs do
+ * not pause. */
+static turn_outcome algebra_turn(contest *c, double work, critd_error *error) {
+    c->outcome = TURN_SPENT;
+    if (c->searcher == NULL || has_integers(c->problem) || c->problem->options.certify)
+        run_algebra(c, &(work_budget){.left = work});
+    else
+        resumable_continue(&c->algebra, work);
+    omp_set_num_threads(c->environment->threads);
+    if (c->outcome == TURN_FAILED)
+        *error = c->error;
+    return c->outcome;
 }
 
 /* The algebra's turn, after one of the search. It has to list the active sets, and its first steps
@@ -127,7 +152,11 @@ static bool take_turns(contest *c, critd_error *error) {
 
 bool find_infimum(verdict *result, const critd_problem *problem, const verdict_listener *listener,
                   const solver_environment *environment, critd_error *error) {
-    contest c = {result, problem, listener, environment, *environment, NULL, NULL};
+    contest c = {.result = result,
+                 .problem = problem,
+                 .listener = listener,
+                 .environment = environment,
+                 .algebra = {.body = run_algebra, .context = &c}};
     if (!program_is_searchable(problem))
         return has_integers(problem)
                    ? error_set(error, "too_large",
@@ -143,6 +172,7 @@ bool find_infimum(verdict *result, const critd_problem *problem, const verdict_l
         return false;
     c.ranges = array_new(problem->stated_count, sizeof *c.ranges);
     bool done = read_ranges(&c, error) && take_turns(&c, error);
+    resumable_abandon(&c.algebra);
     flint_free(c.ranges);
     search_free(c.searcher);
     return done;

@@ -1,6 +1,5 @@
 #include "solver/sample/geometry.h"
 
-#include <math.h>
 #include <string.h>
 
 void geometry_init(geometry *space, const fmpq_mpoly_ctx_t ring, const problem_options *options,
@@ -44,9 +43,10 @@ void geometry_inherit(geometry *space, const geometry *from) {
 
 void attempt_begin(bounded_attempt *attempt, geometry *space, double work) {
     const solver_environment *outer = space->environment;
-    double granted = outer->budget != NULL ? fmin(work, outer->budget->left) : work;
-    *attempt =
-        (bounded_attempt){outer, {.threads = outer->threads}, {granted}, granted, space->doubt};
+    *attempt = (bounded_attempt){.outer = outer,
+                                 .environment = {.threads = outer->threads},
+                                 .budget = {.left = work, .outer = outer->budget},
+                                 .doubt = space->doubt};
     attempt->environment.budget = &attempt->budget;
     space->environment = &attempt->environment;
 }
@@ -57,6 +57,5 @@ bool attempt_end(bounded_attempt *attempt, geometry *space) {
     if (space->failed &&
         (error_is_over_budget(&space->error) || strcmp(space->error.code, "too_large") == 0))
         space->failed = false;
-    double spent = isfinite(attempt->granted) ? attempt->granted - attempt->budget.left : 0;
-    return geometry_spend(space, spent) && ended;
+    return geometry_spend(space, 0) && ended;
 }

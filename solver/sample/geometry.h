@@ -39,7 +39,6 @@ typedef struct {
     const solver_environment *outer;
     solver_environment environment;
     work_budget budget;
-    double granted;
     const char *doubt;
 } bounded_attempt;
 

@@ -159,7 +159,7 @@ static void a_refuted_answer_is_computed_again(void **state) {
 }
 
 static double work_of(const test_system *test, double limit, int threads, bool *done) {
-    work_budget budget = {limit};
+    work_budget budget = {.left = limit};
     algebra_answer answer;
     critd_error error;
     *done = algebra_solve(&answer, &test->system,

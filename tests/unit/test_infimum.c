@@ -57,7 +57,7 @@ static void every_budget_leaves_true_bounds_or_the_verdict(void **state) {
             critd_error error;
             is_settled = algebraic_infimum(
                 &result, &problem, &(verdict_listener){check_bounds, &infimum},
-                &(solver_environment){.threads = 1, .budget = &(work_budget){(double)work}},
+                &(solver_environment){.threads = 1, .budget = &(work_budget){.left = (double)work}},
                 &error);
             check_bounds(&infimum, &result);
             assert_int_equal(result.status, is_settled ? CASES[i].status : VERDICT_ENCLOSED);

@@ -227,7 +227,7 @@ static void a_lift_stops_when_its_budget_is_spent(void **state) {
     oracle source;
     draw_truth(&source, LENGTH, 20, &seed);
     observations observed = {0};
-    solver_environment environment = {.threads = 1, .budget = &(work_budget){10.5e6}};
+    solver_environment environment = {.threads = 1, .budget = &(work_budget){.left = 10.5e6}};
     lift_task task = task_of(&source, KEY, &environment, &observed);
     task.image_work = 1e6;
     rational_vector lifted;

@@ -43,7 +43,7 @@ static void agrees_with_algebra(void **unused) {
         bool is_settled = search_alone(&searched, &planted.problem, SEARCH_POOL_BYTES, 1, 3e7);
         verdict_init(&solved, &planted.problem);
         critd_error error;
-        solver_environment environment = {.threads = 1, .budget = &(work_budget){1e8}};
+        solver_environment environment = {.threads = 1, .budget = &(work_budget){.left = 1e8}};
         if (algebraic_infimum(&solved, &planted.problem, NULL, &environment, &error)) {
             if (!agrees(&searched, &solved))
                 fail_msg("the methods differ on %s", planted.json);

@@ -7,7 +7,7 @@ static const double AMPLE = 1e15;
 /* Returns the work that was charged. */
 static double solve_within(algebra_answer *answer, bool *done, const test_system *test,
                            double allowed, int threads) {
-    work_budget budget = {allowed};
+    work_budget budget = {.left = allowed};
     critd_error error;
     *done = algebra_solve(answer, &test->system, &(problem_options){.outputs = ALGEBRAIC_OUTPUTS},
                           &(solver_environment){.threads = threads, .budget = &budget}, &error);
