@@ -11,8 +11,7 @@ bool environment_affords(const solver_environment *environment, double work) {
     ASSERT(work >= 0);
     for (work_budget *budget = environment != NULL ? environment->budget : NULL; budget != NULL;
          budget = budget->outer) {
-        if (work > 0)
-            budget->left -= work;
+        budget->left -= ceil(work); /* whole numbers add up the same however they are grouped */
         while (budget->left < 0 && budget->await_more != NULL && budget->await_more(budget))
             continue;
         if (budget->left < 0)

@@ -83,7 +83,7 @@ static void aim_at_proof(lift_run *run) {
 
 static void take_image(lift_run *run, residue *image, residue p) {
     run->task->observed->primes++;
-    run->work += run->task->image_work + reconstruction_work(&run->state);
+    run->work += ceil(run->task->image_work + reconstruction_work(&run->state));
     if (run->found) {
         reconstruction_keep(&run->state, image, p);
     } else if (reconstruction_add(run->result, &run->state, image, p)) {

@@ -33,6 +33,9 @@ class Threads(unittest.TestCase):
     def test_lifting_points_and_proof(self):
         self.check(random(3, [4, 3], 0, "real_points", "complex_points", certify=True))
 
+    def test_algebra_that_pauses_for_the_search(self):
+        self.check({"minimize": "(a*b - 1)^2 + b^2 + c^4*d^2 + c^2*d^4 - 3*c^2*d^2"})
+
     def test_active_sets(self):
         self.check({"objective": "x^3*y - 2*y*z^2 + x*z + y", "outputs": ["real_points"],
                     "constraints": ["x^2 + 2*y^2 + 3*z^2 <= 7", "x*y + z >= -1", "x + y <= 2"]})
