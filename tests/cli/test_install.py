@@ -50,7 +50,7 @@ class Install(unittest.TestCase):
             self.assertEqual(daemon.solve(TINY)["state"], "succeeded")
         terms = (root / "usr/share/doc/critd/copyright").read_text()
         needed = output("dpkg-deb", "--field", package, "Depends")
-        for library in re.findall(r"\blib[a-z+-]+", needed):
+        for library in re.findall(r"[a-z-]*lib[a-z+-]+", needed):
             self.assertIn(f" {library} ", terms)
         with self.subTest("lintian"):
             if not shutil.which("lintian"):
