@@ -78,8 +78,9 @@ static json_t *formula_json(const source_polynomial *source, const variable_tabl
     slong allowed = FLINT_MIN(*room, FORMULA_STEPS_MAX);
     recorder state = {.variables = variables, .steps = json_array(), .room = allowed};
     critd_error unused;
-    bool listed = source->text != NULL && poly_parse(&source->parsed, variables,
-                                                     (poly_listener){record_step, &state, NULL}, &unused);
+    bool listed =
+        source->text != NULL &&
+        poly_parse(&source->parsed, variables, (poly_listener){record_step, &state, NULL}, &unused);
     if (listed)
         *room -= allowed - state.room;
     if (listed && source->parsed.kind == CONDITION_MEMBER)

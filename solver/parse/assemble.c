@@ -140,6 +140,8 @@ bool assemble_problem(critd_problem *problem, const problem_statement *statement
 }
 
 bool assemble_measures(problem_statement *statement, critd_error *error) {
+    if (statement->sources == NULL)
+        return true;
     critd_problem scratch;
     if (!assemble(&scratch, statement, room_for_added(statement), statement->sources, error))
         return false;

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "solver/base/assertion.h"
 #include "solver/parse/characters.h"
 #include "solver/parse/latex.h"
 #include "solver/parse/symbols.h"
@@ -176,6 +177,7 @@ static bool read_name(token *next, lexer *reader, critd_error *error) {
     name_buffer name;
     name.length = 0;
     read_letters(&name, reader);
+    ASSERT(name.length > 0);
     if (*reader->at == '[' || *reader->at == '{')
         read_index(&name, reader);
     if (name.length > LIMIT_NAME_BYTES)

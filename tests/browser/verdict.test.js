@@ -154,6 +154,16 @@ describeSite("a verdict", (site, test) => {
     );
   });
 
+  test("of a long problem is not pushed out of sight", async (page) => {
+    await site.showSolved(page, {
+      minimize: "a + b + c + d + e",
+      constraints: "0 <= a, b, c, d, e <= 1",
+    });
+    assert.equal(await page.locator(".statement").count(), 0);
+    await page.getByText("5 variables, 10 conditions").click();
+    await page.locator(".statement").getByText("minimize").waitFor();
+  });
+
   test("keeps the keys that no field holds when a copy is edited", async (page) => {
     const problem = { min: "x", bounds: { x: [2, null] } };
     await site.showSolved(page, problem);

@@ -23,6 +23,14 @@ static bool read_problem(critd_problem *problem, const char *constraint, const c
     return read;
 }
 
+static void read_valid(critd_problem *problem, const char *constraint, const char *variable) {
+    critd_error error;
+    if (read_problem(problem, constraint, variable, &error))
+        return;
+    fail_msg("%s: %s", constraint, error.detail);
+    abort(); /* cmocka does not declare that it never returns */
+}
+
 static void print_relation(FILE *out, const fmpq_mpoly_t poly, const char *sign,
                            const critd_problem *problem) {
     char *printed =
@@ -36,9 +44,7 @@ static void print_relation(FILE *out, const fmpq_mpoly_t poly, const char *sign,
 
 static void assert_means(const char *text, const char *variable, const char *expected) {
     critd_problem problem = {0};
-    critd_error error;
-    if (!read_problem(&problem, text, variable, &error))
-        fail_msg("%s: %s", text, error.detail);
+    read_valid(&problem, text, variable);
     char meaning[400] = "";
     FILE *out = fmemopen(meaning, sizeof meaning, "w");
     for (slong i = 0; i < problem.constraints.length; i++) {
@@ -332,8 +338,7 @@ static void lifted_and_written_forms_keep_the_value(void **state) {
         if (isnan(value))
             continue;
         critd_problem problem = {0};
-        critd_error error;
-        assert_true(read_problem(&problem, text, "y", &error));
+        read_valid(&problem, text, "y");
         assert_int_equal(fmpq_mpoly_ctx_nvars(problem.ring), 2 + problem.added_count);
         assert_int_not_equal(problem.details[0].written, EXPR_NONE);
         assert_written(&problem, problem.details[0].written, problem.constraints.items);
@@ -347,8 +352,7 @@ static void lifted_and_written_forms_keep_the_value(void **state) {
 static void equal_subexpressions_are_one_node(void **state) {
     (void)state;
     critd_problem problem = {0};
-    critd_error error;
-    assert_true(read_problem(&problem, "(x-y)^2 + 3*(-y+x)*(x-y)", NULL, &error));
+    read_valid(&problem, "(x-y)^2 + 3*(-y+x)*(x-y)", NULL);
     const expr_node *sum = problem.written.nodes + problem.details[0].written;
     assert_int_equal(sum->count, 1);
     assert_true(fmpq_equal_si(sum->weights, 4));
@@ -390,8 +394,8 @@ static void bounds_of_a_long_sum_hold(void **state) {
         critd_problem problem = {0};
         critd_error error;
         assert_true(variables_add(&table, "x", &error) && variables_add(&table, "y", &error) &&
-                    poly_measure_text(&measure, &(expansion_cost){0}, &sum, &table, &error) &&
-                    read_problem(&problem, text, "y", &error));
+                    poly_measure_text(&measure, &(expansion_cost){0}, &sum, &table, &error));
+        read_valid(&problem, text, "y");
         const fmpq_mpoly_struct *poly = problem.constraints.items;
         assert_true(fmpq_mpoly_total_degree_si(poly, problem.ring) <= measure.size.degree);
         assert_true(fmpq_mpoly_length(poly, problem.ring) <= measure.size.terms + 0.5);

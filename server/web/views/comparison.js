@@ -37,6 +37,7 @@ export function comparisonView(result, bytes) {
   const { prediction, observed, dimension, degree } = result;
   if (!prediction || dimension === undefined || !observed.hilbert_series) return null;
   const { estimate } = prediction;
+  if (prediction.algebraic_degree === null && !estimate) return null;
   const series = dimension <= 0 ? observed.hilbert_series : [];
   const points = dimension <= 0 ? degree : null;
   const regularity = observed.degree_of_regularity;

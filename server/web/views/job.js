@@ -11,7 +11,7 @@ import { idealScope } from "./outputs.js";
 import { isPredictable, predictionView } from "./prediction.js";
 import { ProgressPanel } from "./progress.js";
 import { resultView } from "./result.js";
-import { statementView } from "./statement.js";
+import { briefStatementView } from "./statement.js";
 
 /** @import { ErrorObject, Job, ParsedProblem } from "../api/types.js" */
 /** @import { Page } from "../main.js" */
@@ -161,7 +161,7 @@ export async function showJob({ root, signal, query }, id) {
   const byline = html("p", { class: "remark" }, badge, origin, access.query.link && " · read-only");
   const heading = html("div", {}, html("h1", {}, jobTitle(job)), byline);
   const top = html("div", { class: "job-heading" }, heading, jobActions(job, access));
-  fill(root, top, statementView(parsed), body);
+  fill(root, top, briefStatementView(parsed), body);
   signal.throwIfAborted();
   if (!job.ended_at) job = await showProgress(job, parsed, access, body, showState);
   await showOutcome(job, parsed, access, body);

@@ -126,12 +126,13 @@ function caveats({ notes, omitted }) {
  * @param {number} bytes The size of its JSON text.
  */
 export function resultView(result, parsed, bytes) {
-  const hasValues = parsed.objective || parsed.data.length > 0;
-  // A verdict says more than the extreme critical value on its side.
-  const lowest = hasValues && !result.infimum ? result.lowest : null;
-  const highest = hasValues && !result.supremum ? result.highest : null;
+  // A verdict says more than the extreme critical values.
+  const hasEnds = parsed.objective && !result.infimum && !result.supremum;
+  const { lowest, highest } = hasEnds ? result : { lowest: null, highest: null };
   const figures = [
     ...countFigures(result, parsed),
+    result.critical_values &&
+      headline("Critical values", formatInteger(result.critical_values.length)),
     result.map_degree ? headline("Degree of the map", formatInteger(result.map_degree)) : null,
     lowest && extremeFigure("Lowest", lowest),
     highest && extremeFigure("Highest", highest),

@@ -4,6 +4,7 @@ import { isInequality } from "../math/evaluate.js";
 import { typeset, typesetVariable } from "../math/typeset.js";
 import { html } from "../ui/dom.js";
 import { counted } from "../ui/format.js";
+import { fold } from "../ui/widgets.js";
 
 /** @import { Formula, ParsedProblem } from "../api/types.js" */
 /** @import { Child } from "../ui/dom.js" */
@@ -12,6 +13,8 @@ const MOST_FORMULAS = 30;
 // A longer list runs across the page, so that the answer stays in sight.
 const MOST_STACKED = 3;
 const MOST_VARIABLES = 12;
+const MOST_UNFOLDED = 8;
+const MOST_UNFOLDED_STEPS = 150;
 
 /**
  * @param {Formula} formula
@@ -102,4 +105,18 @@ export function statementView(parsed) {
     clause("in", [ring(parsed)]),
     clause("for generic", inOneLine(parameters.map(typesetVariable))),
   );
+}
+
+/**
+ * A long problem is folded, so that its answer stays in sight.
+ * @param {ParsedProblem} parsed
+ */
+export function briefStatementView(parsed) {
+  const { objective, constraints, map, variables } = parsed;
+  const formulas = [objective, ...constraints, ...map];
+  const steps = formulas.reduce((sum, formula) => sum + (formula?.steps?.length ?? 0), 0);
+  if (steps <= MOST_UNFOLDED_STEPS && constraints.length <= MOST_UNFOLDED)
+    return statementView(parsed);
+  const size = `${counted(variables.length, "variable")}, ${counted(constraints.length, "condition")}`;
+  return fold([`The problem: ${size}`], () => [statementView(parsed)]);
 }
