@@ -34,6 +34,13 @@ def same_shape_basis(result, eliminant, tails, prime):
     return [terms(element, prime) for element in result["lex_basis"]] == theirs
 
 
+def same_parametrization(points, eliminant, tails, prime):
+    """Over GF(p), by the last variable."""
+    theirs = [eliminant] + [[-c % prime for c in tail[0][1]] for tail in tails]
+    return ([terms(text, prime) for text in [points["polynomial"], *points["numerators"][:-1]]]
+            == [univariate(coefficients, points["variable"]) for coefficients in theirs])
+
+
 def same_real_points(result, names, boxes):
     """msolve may reorder the variables, and add one."""
     def value(end):
@@ -61,6 +68,8 @@ def agrees_with_msolve(result, text):
         return ((not same_form or terms(points["polynomial"]) == theirs)
                 and same_real_points(result, names, real[0][1]))
     in_shape_position = names == result["variables"] and eliminant[0] == degree
+    if in_shape_position and "lex_basis" not in result:
+        return same_parametrization(result["parametrization"], eliminant[1], tails, prime)
     return not in_shape_position or same_shape_basis(result, eliminant[1], tails, prime)
 
 

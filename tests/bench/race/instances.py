@@ -21,6 +21,7 @@ LONG_SHAPES = [((12, [3, 2]), SMALL_PRIME), ((17, [2, 2, 2, 2]), SMALL_PRIME),
                ((3, [200, 30, 5]), LARGE_PRIME), ((3, [90, 90, 2]), SMALL_PRIME),
                ((34, [2, 2, 2]), SMALL_PRIME), ((4, [5, 4]), 0), ((6, [3, 3]), 0)]
 SCALE_SHAPE = (8, [3, 3, 3])
+MEMORY_SHAPE = (9, [3, 3, 3])
 SINGULAR_SHAPES = [(4, [3, 3]), (5, [3, 3, 2]), (6, [3, 3])]
 PRIME_FAMILIES = [("cyclic", 7), ("Katsura", 11), ("eco", 12), ("noon", 7), ("Reimer", 6)]
 RATIONAL_FAMILIES = [("cyclic", 7), ("Katsura", 10), ("eco", 11), ("noon", 6)]
@@ -42,9 +43,10 @@ def generic(shape, field, seed):
 def classical(member, field):
     """The name and problem of a family's member in so many variables."""
     family, n = member
+    outputs = ["count", "parametrization"] + ([] if field else ["real_points"])
     return (f"{family}, n = {n}",
             {"variables": variables(n), "objective": "0", "constraints": FAMILIES[family](n),
-             "field": field, "outputs": outputs_over(field)})
+             "field": field, "outputs": outputs})
 
 
 def random_polynomial(rng, n, degrees, density=1):

@@ -82,6 +82,13 @@ def race_singular(title, problems, folder):
             ratio(peer.seconds / ours.seconds))
 
 
+def measure_alone(title, problems, folder):
+    table(title, "problem", "δ", "critd, s", "critd, MB")
+    for name, problem in problems:
+        ours = programs.run_critd(problem, folder)
+        row(name, ours.output["degree"], seconds(ours), megabytes(ours))
+
+
 def race_threads(title, problems, folder):
     """The runs take turns, so that a slow spell of the machine meets all three kinds."""
     table(title, "problem", "δ", "1 thread, s", "2 threads, s", "gain", "2 processes")
@@ -111,7 +118,7 @@ def list_races(seed):
                         generic(instances.PRIME_SHAPES, large)),
         "rational": (race_msolve, "Parametrization and real points over Q",
                      generic(instances.RATIONAL_SHAPES, 0)),
-        "classical": (race_msolve, f"Classical families: lex basis over GF({large})",
+        "classical": (race_msolve, f"Classical families: parametrization over GF({large})",
                       classical(instances.PRIME_FAMILIES, large)),
         "classical-rational": (race_msolve, "Classical families: real points over Q",
                                classical(instances.RATIONAL_FAMILIES, 0)),
@@ -126,6 +133,8 @@ def list_races(seed):
                      generic(instances.SINGULAR_SHAPES, small)),
         "scale": (race_msolve, f"At scale, over GF({small})",
                   generic([instances.SCALE_SHAPE], small)),
+        "memory": (measure_alone, f"Peak memory, over GF({small})",
+                   generic([instances.MEMORY_SHAPE], small)),
     }
 
 
