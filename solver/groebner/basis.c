@@ -21,6 +21,7 @@ void basis_clear(groebner_basis *basis) {
         flint_free(basis->elements);
         flint_free(basis->lead_masks);
         flint_free(basis->reducers);
+        row_list_clear(&basis->skipped);
     }
     *basis = (groebner_basis){0};
 }
@@ -108,38 +109,34 @@ static bool is_interreduced(groebner_basis *basis) {
 }
 
 void basis_accept(groebner_basis *basis) {
-    for (size_t b = basis->first_waiting_block; b < basis->block_count; b++)
-        if (basis->blocks[b].leads == NULL) {
+    bool *used = array_zeroed(basis->block_count, sizeof *used);
+    for (size_t e = 0; e < basis->count; e++)
+        used[basis->elements[e].place.block] = true;
+    for (size_t b = 0; b < basis->block_count; b++)
+        if (!used[b]) {
             flint_free(basis->blocks[b].coefficients);
             basis->blocks[b].coefficients = NULL;
         }
+    flint_free(used);
     basis->first_waiting_block = basis->block_count;
+    row_list_clear(&basis->skipped);
     basis->skipped_work = 0;
 }
 
 void basis_tidy(groebner_basis *basis) {
     block_place *places = array_new(basis->count, sizeof *places);
-    bool *used = array_zeroed(basis->block_count, sizeof *used);
     size_t count = 0;
     for (size_t e = 0; e < basis->count; e++)
-        if (!basis->elements[e].redundant) {
+        if (!basis->elements[e].redundant)
             places[count++] = basis->elements[e].place;
-            used[basis->elements[e].place.block] = true;
-        }
-    for (size_t b = 0; b < basis->block_count; b++)
-        if (!used[b] && basis->blocks[b].leads != NULL) {
-            flint_free(basis->blocks[b].coefficients);
-            basis->blocks[b].coefficients = NULL;
-        }
-    if (!basis_is_unconfirmed(basis) || basis_is_unit(basis))
-        basis_accept(basis);
     basis->count = 0;
     for (size_t m = 0; m < basis->reducer_capacity; m++)
         basis->reducers[m] = (reducer_note){.element = NO_INDEX};
     append_sorted(basis, places, count, true);
-    ASSERT_COSTLY(is_interreduced(basis));
-    flint_free(used);
     flint_free(places);
+    ASSERT_COSTLY(is_interreduced(basis));
+    if (!basis_is_unconfirmed(basis) || basis_is_unit(basis))
+        basis_accept(basis);
 }
 
 static void import_block(groebner_basis *basis, const groebner_basis *from, const poly_block *block,

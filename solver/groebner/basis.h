@@ -8,10 +8,7 @@
 
 #include "solver/groebner/block.h"
 #include "solver/groebner/monomial_list.h"
-
-typedef struct {
-    uint32_t block, row;
-} block_place;
+#include "solver/groebner/row_list.h"
 
 typedef struct {
     block_place place;
@@ -33,7 +30,8 @@ typedef struct {
     poly_block *blocks;
     size_t block_count, block_capacity;
     size_t first_waiting_block; /* generators from here on are waiting */
-    double skipped_work;        /* what the pairs that were not reduced one by one would cost */
+    row_list skipped;           /* rows of which only random combinations were reduced */
+    double skipped_work;        /* about what reducing them would take */
     basis_element *elements;
     uint64_t *lead_masks; /* one for each element, dense for scanning */
     size_t count, capacity;
@@ -58,15 +56,14 @@ void basis_drop_last_block(groebner_basis *basis);
 /* Makes elements of all rows from `first_block` on, by decreasing lead. */
 void basis_adopt_blocks(groebner_basis *basis, size_t first_block);
 
-/* Drops redundant elements and sorts by increasing lead. Drops the generators of a confirmed basis.
- */
+/* Drops redundant elements, sorts by increasing lead, and accepts it unless it is unconfirmed. */
 void basis_tidy(groebner_basis *basis);
 
 static inline bool basis_is_unconfirmed(const groebner_basis *basis) {
-    return basis->skipped_work > 0;
+    return basis->skipped.lanes > 0;
 }
 
-/* For a basis that is known to be complete: drops the generators. */
+/* For a basis that is known to be complete: drops the generators and the skipped rows. */
 void basis_accept(groebner_basis *basis);
 
 /* Copies into an empty basis those elements of a complete one whose variables it has. The orders

@@ -44,6 +44,7 @@ f4_outcome f4_complete(groebner_basis *basis, f4_options options, critd_error *e
     ASSERT(options.trace == NULL || options.deferred.count == 0);
     ASSERT(options.forecast == NULL || basis->count == 0);
     ASSERT(!options.may_sample || (options.trace == NULL && basis->count == 0));
+    ASSERT(!basis_is_unconfirmed(basis));
     f4_run run;
     f4_run_init(&run, basis, options);
     bool as_forecast =
@@ -67,9 +68,11 @@ f4_outcome f4_complete(groebner_basis *basis, f4_options options, critd_error *e
 bool f4_confirm(groebner_basis *basis, const solver_environment *environment, critd_error *error) {
     if (!basis_is_unconfirmed(basis))
         return true;
-    const size_t blocks = basis->block_count;
-    return f4_complete(basis, (f4_options){.environment = environment}, error) != F4_FAILED &&
-           (basis->block_count == blocks ||
-            error_set(error, "internal",
-                      "Random combinations of critical pairs missed an element."));
+    const step_options options = {.environment = environment};
+    if (step_reduce_rows(basis, &basis->skipped, options).new_elements > 0)
+        return error_set(error, "internal", "Random combinations of pairs missed an element.");
+    if (!environment_spend(environment, 0, error))
+        return false;
+    basis_accept(basis);
+    return true;
 }

@@ -43,7 +43,7 @@ typedef enum { F4_FAILED, F4_COMPLETE, F4_AS_FORECAST } f4_outcome;
  * Gröbner basis. Fails only if a degree passes MONOMIAL_MAX_DEGREE, or the budget is spent. */
 f4_outcome f4_complete(groebner_basis *basis, f4_options options, critd_error *error);
 
-/* Reduces every pair and generator of an unconfirmed basis, and does nothing to another. Fails if
+/* Reduces the skipped rows of an unconfirmed basis, and does nothing to another. Fails if
  * the budget is spent, and with an "internal" error if the basis was not complete. */
 bool f4_confirm(groebner_basis *basis, const solver_environment *environment, critd_error *error);
 

@@ -17,12 +17,9 @@ void f4_run_init(f4_run *run, groebner_basis *basis, f4_options options) {
     for (; count < deferred->count; count++)
         blocks[count] = (waiting_block){NO_INDEX, deferred->blocks[count].degree};
     for (size_t b = basis->first_waiting_block; b < basis->block_count; b++)
-        if (basis->blocks[b].leads == NULL)
-            blocks[count++] =
-                (waiting_block){(uint32_t)b, block_degree(basis->blocks + b, basis->table)};
-    const size_t paired = basis_is_unconfirmed(basis) ? 0 : basis->count;
-    *run = (f4_run){basis, options, {.paired = paired}, blocks, count};
-    basis->skipped_work = 0;
+        blocks[count++] =
+            (waiting_block){(uint32_t)b, block_degree(basis->blocks + b, basis->table)};
+    *run = (f4_run){basis, options, {.paired = basis->count}, blocks, count};
 }
 
 void f4_run_clear(f4_run *run) {

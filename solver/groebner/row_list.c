@@ -1,4 +1,4 @@
-#include "solver/groebner/symbolic_matrix.h"
+#include "solver/groebner/row_list.h"
 
 #include "solver/base/assertion.h"
 #include "solver/base/memory.h"
@@ -23,6 +23,13 @@ void row_list_select(row_list *rows, const row_list *from, const uint32_t *lanes
         for (; part < from->count && from->parts[part].lane <= lanes[i]; part++)
             if (from->parts[part].lane == lanes[i])
                 row_list_extend(rows, from->parts[part]);
+    }
+}
+
+void row_list_append_all(row_list *rows, const row_list *from) {
+    for (size_t i = 0; i < from->count; i++) {
+        rows->lanes += i == 0 || from->parts[i].lane != from->parts[i - 1].lane;
+        row_list_extend(rows, from->parts[i]);
     }
 }
 

@@ -78,13 +78,16 @@ static bool sampling_pays(const symbolic_matrix *symbolic, const groebner_basis 
            symbolic_matrix_work(symbolic, basis, symbolic->lanes) >= LEAST_SAMPLED_WORK;
 }
 
-static void sample_rows(sorted_echelon *result, const symbolic_matrix *symbolic,
-                        groebner_basis *basis, const solver_environment *environment) {
+static void sample_rows(sorted_echelon *result, const row_list *rows,
+                        const symbolic_matrix *symbolic, groebner_basis *basis,
+                        const solver_environment *environment) {
     environment_affords(environment, symbolic_matrix_setup_work(symbolic, basis));
     sorted_echelon_of_combinations(result, symbolic, basis, environment);
-    if (result->form.rank < symbolic->lanes)
-        basis->skipped_work +=
-            symbolic_matrix_work(symbolic, basis, symbolic->lanes - result->form.rank);
+    if (result->form.rank == symbolic->lanes)
+        return;
+    row_list_append_all(&basis->skipped, rows);
+    basis->skipped_work += symbolic_matrix_setup_work(symbolic, basis) +
+                           symbolic_matrix_work(symbolic, basis, symbolic->lanes);
 }
 
 matrix_step step_reduce_rows(groebner_basis *basis, const row_list *rows, step_options options) {
@@ -93,7 +96,7 @@ matrix_step step_reduce_rows(groebner_basis *basis, const row_list *rows, step_o
     matrix_step size = step_size(&step.symbolic);
     sorted_echelon result = {0};
     if (options.may_sample && sampling_pays(&step.symbolic, basis))
-        sample_rows(&result, &step.symbolic, basis, options.environment);
+        sample_rows(&result, rows, &step.symbolic, basis, options.environment);
     else if (step_is_affordable(&step.symbolic, basis, options.environment))
         sorted_echelon_of_matrix(&result, &step.symbolic, basis);
     size.new_elements = (long)result.form.rank;

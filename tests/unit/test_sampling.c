@@ -104,7 +104,7 @@ static void substitution_confirms_only_a_basis_of_the_generators(void **state) {
     krylov_form_clear(&form), staircase_clear(&stairs), basis_clear(&basis);
 }
 
-static void reducing_all_pairs_confirms_only_a_complete_basis(void **state) {
+static void reducing_skipped_rows_confirms_only_a_complete_basis(void **state) {
     (void)state;
     groebner_basis basis;
     critd_error error;
@@ -113,24 +113,22 @@ static void reducing_all_pairs_confirms_only_a_complete_basis(void **state) {
     assert_false(basis_is_unconfirmed(&basis));
     basis_clear(&basis);
 
-    sample_basis(&basis, 65521);
-    spoil_generator(&basis);
+    /* As if a step had missed all its new elements. */
+    place_generators(&basis, (system_shape){3, 1, {4}}, 65521, 100, 1);
+    run_steps(&basis, 1);
+    pair_set pairs = {0};
+    pairs_update(&pairs, &basis);
+    pairs_take(&basis.skipped, &pairs, &basis, pairs_least_degree(&pairs, &basis));
     assert_false(f4_confirm(&basis, NULL, &error));
     assert_string_equal(error.code, "internal");
-    basis_clear(&basis);
-
-    place_generators(&basis, (system_shape){3, 1, {4}}, 65521, 100, 1);
-    run_steps(&basis, 2);
-    basis.skipped_work = 1;
-    assert_false(f4_confirm(&basis, NULL, &error));
-    basis_clear(&basis);
+    pairs_clear(&pairs), basis_clear(&basis);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(combinations_span_the_rows_over_every_field),
         cmocka_unit_test(substitution_confirms_only_a_basis_of_the_generators),
-        cmocka_unit_test(reducing_all_pairs_confirms_only_a_complete_basis),
+        cmocka_unit_test(reducing_skipped_rows_confirms_only_a_complete_basis),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
