@@ -57,12 +57,30 @@ static interval split_term(int *taken, int count, const exclusion *e, const spar
     return rest;
 }
 
+/* The powers of one variable share their lowest, which then decides the sign near the centre. They
+ * come in increasing order. */
 static void gather_curvature(exclusion *e, const sparse_poly *terms) {
+    int *lowest = array_zeroed(e->n, sizeof *lowest);
+    interval *cofactors = array_zeroed(e->n, sizeof *cofactors);
     for (int t = 0; t < terms->length; t++) {
-        int taken[2] = {0, 0};
-        interval coefficient = split_term(taken, 2, e, terms, t);
-        quadratic_form_add(&e->form, taken[0], taken[1], coefficient);
+        if (terms->terms[t].count > 1) {
+            int taken[2] = {0, 0};
+            interval coefficient = split_term(taken, 2, e, terms, t);
+            quadratic_form_add(&e->form, taken[0], taken[1], coefficient);
+            continue;
+        }
+        int j = sparse_factors(terms, t)->variable, exponent = sparse_factors(terms, t)->exponent;
+        lowest[j] = lowest[j] == 0 ? exponent : lowest[j];
+        interval power = interval_pow(e->offsets[j], exponent - lowest[j]);
+        cofactors[j] = interval_add(cofactors[j], interval_mul(terms->terms[t].enclosure, power));
     }
+    for (size_t j = 0; j < e->n; j++)
+        if (lowest[j] > 0)
+            quadratic_form_add(
+                &e->form, j, j,
+                interval_mul(cofactors[j], interval_pow(e->offsets[j], lowest[j] - 2)));
+    flint_free(lowest);
+    flint_free(cofactors);
 }
 
 static void gather_slopes(exclusion *e) {

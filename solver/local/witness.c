@@ -129,9 +129,11 @@ static bool is_certified(const witness *w) {
     return w != NULL && w->proof != NULL;
 }
 
-/* Keeps the one with a certificate, or else the lower one. */
+/* Keeps the lower one, or the one with a certificate if doubles cannot tell. */
 static witness *better_of(witness *a, witness *b) {
-    bool keeps_a = b == NULL || (a != NULL && !is_certified(b) && a->value.high <= b->value.high);
+    bool keeps_a =
+        b == NULL || (a != NULL && (a->value.high < b->value.low ||
+                                    (a->value.low <= b->value.high && !is_certified(b))));
     witness_free(keeps_a ? b : a);
     return keeps_a ? a : b;
 }

@@ -48,6 +48,9 @@ EXACT = {
     "reciprocals": (
         {"minimize": " + ".join(f"{(i + 1) ** 2}/x{i}" for i in range(8)),
          "constraints": [f"{SUM} <= 1", *bounded([f"x{i}" for i in range(8)], 0.01, 1)]}, "1296"),
+    "concave costs that are not paid": (
+        {"minimize": " + ".join(f"{i + 2}*x{i}^0.6" for i in range(8)),
+         "constraints": [f"{SUM} >= 2", *CUBE]}, "5"),
     "variables that only growth bounds": (
         {"minimize": "a^4 + b^4 + c^4 + d^4 + e^4 + f^4 - 4*a*b - 4*c*d - 4*e*f"}, "-6"),
 }
