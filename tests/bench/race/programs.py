@@ -3,7 +3,6 @@ import collections
 import contextlib
 import json
 import os
-import pathlib
 import shutil
 import subprocess
 import time
@@ -11,7 +10,6 @@ import time
 CRITD = os.environ.get("CRITD", "build/critd")
 MSOLVE = shutil.which(os.environ.get("MSOLVE", "msolve"))
 SINGULAR = shutil.which("Singular")
-HAS_AVX512 = "avx512" in pathlib.Path("/proc/cpuinfo").read_text()
 
 MAX_RUNS = 7
 REPEAT_FOR_SECONDS = 5
@@ -19,7 +17,7 @@ REPEAT_FOR_SECONDS = 5
 Run = collections.namedtuple("Run", "seconds megabytes output")
 
 
-def measure(command, folder, environment=None):
+def measure(command, folder):
     """The best time of a few runs. GNU time takes the memory, which a child of Python would
     inherit; it wraps only the first run, since it adds a millisecond."""
     output, memory = folder / "output", folder / "memory"
@@ -29,7 +27,7 @@ def measure(command, folder, environment=None):
         with output.open("wb") as sink:
             started = time.perf_counter()
             subprocess.run(command if times else wrapper + command, stdin=subprocess.DEVNULL,
-                           stdout=sink, check=True, env=os.environ | (environment or {}))
+                           stdout=sink, check=True)
             times.append(time.perf_counter() - started)
     return Run(min(times), int(memory.read_text()) * 1024 / 1e6, output.read_text())
 
@@ -40,9 +38,8 @@ def write_problem(problem, folder):
     return str(path)
 
 
-def run_critd(problem, folder, threads=1, kernel=None):
-    run = measure([CRITD, "solve", write_problem(problem, folder), "--threads", str(threads)],
-                  folder, kernel and {"CRITD_KERNEL": kernel})
+def run_critd(problem, folder):
+    run = measure([CRITD, "solve", write_problem(problem, folder), "--threads", "1"], folder)
     return run._replace(output=json.loads(run.output))
 
 

@@ -1,6 +1,9 @@
 """Races critd against msolve and Singular, and prints the tables of docs/performance.md."""
 import argparse
+import contextlib
+import io
 import pathlib
+import re
 import statistics
 import sys
 import tempfile
@@ -10,6 +13,7 @@ import instances
 import programs
 
 THREAD_ROUNDS = 5
+PAGE = pathlib.Path("docs/performance.md")
 
 
 def row(*cells):
@@ -45,28 +49,24 @@ def essence(run):
 
 
 def race_one(name, problem, folder):
-    """Prints a row. Returns the ratios for the best kernel and for AVX2, if there is a peer."""
+    """Prints a row. Returns the ratio, if there is a peer."""
     ours = programs.run_critd(problem, folder)
-    avx2 = programs.run_critd(problem, folder, kernel="avx2") if programs.HAS_AVX512 else ours
-    require(essence(avx2) == essence(ours), name, "its AVX2 kernel")
     start = [name, ours.output["degree"], seconds(ours)]
     if not programs.MSOLVE:
-        row(*start, "", "", "", megabytes(ours), "")
+        row(*start, "", "", megabytes(ours), "")
         return None
     peer = programs.run_msolve(problem, folder)
     require(agreement.agrees_with_msolve(ours.output, peer.output), name, "msolve")
-    ratios = peer.seconds / ours.seconds, peer.seconds / avx2.seconds
-    row(*start, seconds(peer), *map(ratio, ratios), megabytes(ours), megabytes(peer))
-    return ratios
+    gain = peer.seconds / ours.seconds
+    row(*start, seconds(peer), ratio(gain), megabytes(ours), megabytes(peer))
+    return gain
 
 
 def race_msolve(title, problems, folder):
-    table(title, "problem", "δ", "critd, s", "msolve, s", "ratio", "with AVX2", "critd, MB",
-          "msolve, MB")
+    table(title, "problem", "δ", "critd, s", "msolve, s", "ratio", "critd, MB", "msolve, MB")
     ratios = [race_one(name, problem, folder) for name, problem in problems]
     if programs.MSOLVE and len(ratios) > 1:
-        means = [f"**{ratio(statistics.geometric_mean(column))}**" for column in zip(*ratios)]
-        row("geometric mean", "", "", "", *means, "", "")
+        row("geometric mean", "", "", "", f"**{ratio(statistics.geometric_mean(ratios))}**", "", "")
 
 
 def race_singular(title, problems, folder):
@@ -138,10 +138,17 @@ def list_races(seed):
     }
 
 
+def write_table(title, text):
+    """In place of the page's table of that title, or else before the kernels'."""
+    old = rf"\n### {re.escape(title)}\n\n(\|.*\n)+|(?=\n### The kernels)"
+    PAGE.write_text(re.sub(old, lambda _: text, PAGE.read_text(), count=1))
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("races", nargs="*", help=f"of {', '.join(list_races(1))}; default all")
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--write", action="store_true", help=f"put the tables in {PAGE}")
     arguments = parser.parse_args()
     races = list_races(arguments.seed)
     if set(arguments.races) - set(races):
@@ -151,7 +158,12 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         for name in arguments.races or races:
             race, title, problems = races[name]
-            race(title, problems, pathlib.Path(folder))
+            printed = io.StringIO()
+            with contextlib.redirect_stdout(printed if arguments.write else sys.stdout):
+                race(title, problems, pathlib.Path(folder))
+            if arguments.write:
+                print(printed.getvalue(), end="", flush=True)
+                write_table(title, printed.getvalue())
 
 
 if __name__ == "__main__":
