@@ -54,7 +54,7 @@ static bool check_delivery(const char *text, size_t length, critd_error *error) 
 /* The shell of Windows passes on the single quotes around an argument. */
 static const char *unquoted(char *text) {
     char *last = strrchr(text, '\'');
-    if (text[0] != '\'' || text[1] != '{' || last[-1] != '}' ||
+    if (text[0] != '\'' || text[1] != '{' || last == text || last[-1] != '}' ||
         *lenient_json_skip(last + 1) != '\0')
         return text;
     *last = '\0';

@@ -89,7 +89,7 @@ static const char *read_number(flat_size *product, const char *at) {
     return scale == 1 || divide(product, scale) ? at : NULL;
 }
 
-static const char *read_power(flat_size *product, flat_reader *reader, const char *at) {
+static inline const char *read_power(flat_size *product, flat_reader *reader, const char *at) {
     const char *name = at;
     while (is_letter(*at) || character_is_digit(*at) || *at == '_')
         at++;
@@ -151,11 +151,26 @@ static const char *read_product(flat_size *product, flat_reader *reader, const c
     }
 }
 
+/* A lone variable is the shortest term, so a text can hold the most of them. */
+static const char *read_term(flat_reader *reader, const char *at) {
+    flat_term *term = reader->term;
+    term->factors = term->variable_count = 0;
+    size_t length = !is_letter(at[0]) ? 0 : character_is_digit(at[1]) ? 2 : 1;
+    slong index =
+        length > 0 && is_sign(at[length]) ? variables_find(reader->table, at, length) : -1;
+    if (index < 0)
+        return read_product(&term->size, reader, at);
+    term->size =
+        (flat_size){.magnitude = 1, .denominator = 1, .degree = 1, .low_degree = 1, .terms = 1};
+    term->factors = term->variable_count = 1;
+    term->variables[0] = (short)index;
+    return at + length;
+}
+
 bool flat_term_read(flat_term *term, lexer *reader, const variable_table *table) {
     if (!is_sign(*reader->at))
         return false;
-    term->factors = term->variable_count = 0;
-    const char *at = read_product(&term->size, &(flat_reader){term, table, false}, reader->at + 1);
+    const char *at = read_term(&(flat_reader){term, table, false}, reader->at + 1);
     if (at == NULL || !is_sign(*at) || (reader->stop != NULL && at >= reader->stop))
         return false;
     reader->column += at - reader->at;

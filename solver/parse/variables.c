@@ -28,7 +28,9 @@ static size_t slot_of(const variable_table *table, const char *name, size_t leng
 
 static void enter(variable_table *table, slong index) {
     const char *name = table->names[index];
-    table->slots[slot_of(table, name, strlen(name))] = (unsigned short)(index + 1);
+    size_t length = strlen(name);
+    *(length == 1 ? table->letters + (unsigned char)*name
+                  : table->slots + slot_of(table, name, length)) = (unsigned short)(index + 1);
 }
 
 void variables_clear(variable_table *table) {
@@ -36,7 +38,7 @@ void variables_clear(variable_table *table) {
         flint_free(table->names[i]);
 }
 
-slong variables_find(const variable_table *table, const char *name, size_t length) {
+slong variables_find_hashed(const variable_table *table, const char *name, size_t length) {
     return (slong)table->slots[slot_of(table, name, length)] - 1;
 }
 
@@ -103,6 +105,7 @@ static int compare_naturally(const void *first, const void *second) {
 
 static void enter_all(variable_table *table) {
     memset(table->slots, 0, sizeof table->slots);
+    memset(table->letters, 0, sizeof table->letters);
     for (slong i = 0; i < table->count; i++)
         enter(table, i);
 }

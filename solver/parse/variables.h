@@ -13,6 +13,7 @@ typedef struct {
     char *names[LIMIT_VARIABLES];
     slong count;
     unsigned short slots[VARIABLE_SLOTS]; /* a hash table of indices plus one */
+    unsigned short letters[256];          /* the same for names of one byte, with no hashing */
 } variable_table;
 
 /* A name read as a product of variables. */
@@ -24,8 +25,15 @@ typedef struct {
 
 void variables_clear(variable_table *table);
 
+/* As variables_find, for a name of several bytes. */
+slong variables_find_hashed(const variable_table *table, const char *name, size_t length);
+
 /* The index of the name, or -1. */
-slong variables_find(const variable_table *table, const char *name, size_t length);
+static inline slong variables_find(const variable_table *table, const char *name, size_t length) {
+    return length == 1 ? (slong)table->letters[(unsigned char)*name] - 1
+                       : variables_find_hashed(table, name, length);
+}
+
 /* Appends a name that is new and plain; fails past the limit. */
 bool variables_add(variable_table *table, const char *name, critd_error *error);
 /* Appends stem<first> to stem<last>, which must be new. */

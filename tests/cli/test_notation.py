@@ -37,6 +37,7 @@ REFUSED = [
     (b'{"objective": "x\\u0000"}', "holds \\u0000"),
     (b'{"objective": "x"}   \0', "zero"),
     (b"{objective: x^2}", "quotes"),
+    (b"'{", "not valid"),
     (b"what is this", "not a problem"),
     (b"minimize\nsubject to x > 0", "objective is missing"),
     (b"min x\nx >= -1\nBinary\nx", '"Binary"'),
