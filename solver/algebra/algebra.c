@@ -3,6 +3,7 @@
 #include <omp.h>
 
 #include "solver/algebra/attempts.h"
+#include "solver/algebra/fingerprint.h"
 #include "solver/base/clock.h"
 
 /* Shorter systems write out their minors even for a count, so that exact arithmetic can have them.

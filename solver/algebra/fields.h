@@ -22,9 +22,6 @@ typedef enum { ATTEMPT_FAILED, ATTEMPT_REFUTED, ATTEMPT_STANDS } attempt_outcome
 attempt_outcome solve_over_rationals(algebra_answer *answer, modular_request request,
                                      rational_attempt attempt, critd_error *error);
 
-/* Stands for the system, to seed its primes. */
-uint64_t system_fingerprint(const critical_system *system);
-
 /* Sets the dimension and all that follows from the Hilbert series. */
 void answer_take_series(algebra_answer *answer, slong dimension, const fmpz_poly_t series,
                         const ideal_definition *ideal);

@@ -194,7 +194,7 @@ bool search_forms(modular_solution *solution, modular_request request, krylov_fo
     if (!solution->points.separated && !points_find(&solution->points, first, ask, error))
         return false;
     bool replays_form =
-        ideal->grevlex.has_trace && solution->points.cyclic && solution->points.form > 0;
+        ideal->grevlex.has_trace && solution->points.separated && solution->points.form > 0;
     return environment_spend(request.basis.environment, 0, error) &&
            (!replays_form || plan_replays(solution, request, error));
 }

@@ -4,6 +4,7 @@
 
 #include "solver/algebra/form_search.h"
 #include "solver/algebra/image.h"
+#include "solver/algebra/projection.h"
 #include "solver/base/memory.h"
 #include "solver/fglm/forms.h"
 #include "solver/groebner/hilbert.h"
@@ -18,7 +19,19 @@ static bool has_adjoined_form(const point_images *images) {
     return images->replayed->adjoined_form != NULL;
 }
 
-void point_images_init(point_images *images, const modular_solution *reference,
+static bool gives_reference_points(const point_images *images) {
+    const modular_points *points = &images->reference->points;
+    const modulus *mod = &images->replayed->basis.mod;
+    const size_t length = points_image_length(points);
+    residue *expected = array_new(2 * length, sizeof *expected), *found = expected + length;
+    bool same = points_image_write(expected, points, points, mod) &&
+                point_images_write(found, images, mod->p, false) &&
+                memcmp(found, expected, length * sizeof *found) == 0;
+    flint_free(expected);
+    return same;
+}
+
+bool point_images_init(point_images *images, const modular_solution *reference,
                        basis_request request) {
     const modular_quotient *quotient =
         reference->with_form.grevlex.has_trace ? &reference->with_form : &reference->ideal;
@@ -30,9 +43,12 @@ void point_images_init(point_images *images, const modular_solution *reference,
     reconstruction_init(&images->matrices, 0);
     if (reference->points.form > 0 && !has_adjoined_form(images))
         images->plan = &reference->by_form;
-    else if ((size_t)reference->points.distinct == images->plan->shape.size)
+    else if (quotient->grevlex.has_trace &&
+             (size_t)reference->points.distinct == images->plan->shape.size)
         grading_init(&images->grading, &request.ideal->generators, request.ideal->system->ring,
                      &quotient->stairs, quotient->grevlex.basis.table);
+    return reference->ideal.grevlex.has_trace &&
+           (reference->points.cyclic || gives_reference_points(images));
 }
 
 void point_images_clear(point_images *images) {
@@ -156,7 +172,9 @@ static bool solve_form(krylov_form *form, const point_images *images, const modu
     chain_matrix matrix;
     if (!(afresh ? replay_matrix(&matrix, images, mod->p) : find_matrix(&matrix, images, mod)))
         return false;
-    if (images->grading.order > 1)
+    if (!images->reference->points.cyclic)
+        projection_solve(form, matrix, mod);
+    else if (images->grading.order > 1)
         graded_krylov_solve(form, matrix, &images->grading, mod);
     else
         krylov_solve(form, matrix, mod, (krylov_options){0});

@@ -1,4 +1,4 @@
-/* The images of a parametrization whose form is cyclic, with no symbolic work.
+/* The images of a parametrization, with no symbolic work.
  *
  * Each comes from the matrix of multiplication by the form. For a structured system that matrix has
  * far shorter coefficients than the points. It is then lifted first, and later primes reduce it in
@@ -21,11 +21,9 @@ typedef struct {
     reconstruction matrices; /* if not: its images at the first primes */
 } point_images;
 
-static inline bool points_can_be_replayed(const modular_solution *reference) {
-    return reference->points.cyclic && reference->ideal.grevlex.has_trace;
-}
-
-void point_images_init(point_images *images, const modular_solution *reference,
+/* For separated points. Returns false if their images need symbolic work after all. `images` is
+ * initialised either way. */
+bool point_images_init(point_images *images, const modular_solution *reference,
                        basis_request request);
 void point_images_clear(point_images *images);
 
@@ -33,7 +31,7 @@ void point_images_clear(point_images *images);
  * points must be. */
 void point_images_lift_matrix(point_images *images, const lift_task *points);
 
-/* As a lift_task's image. */
+/* As a lift_task's image. `afresh` needs a cyclic form. */
 bool point_images_write(residue *image, const point_images *images, residue p, bool afresh);
 
 #endif

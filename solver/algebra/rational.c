@@ -3,6 +3,7 @@
  * Hilbert series, a random prime must arrive at the same without it. */
 
 #include "solver/algebra/fields.h"
+#include "solver/algebra/fingerprint.h"
 #include "solver/algebra/height_bound.h"
 #include "solver/algebra/image.h"
 #include "solver/algebra/lex_images.h"
@@ -29,43 +30,6 @@ typedef struct {
     algebra_answer *answer;
     const solver_environment *environment;
 } lift_context;
-
-static uint64_t hash_polys(uint64_t hash, const fmpq_mpoly_struct *polys, slong count,
-                           const fmpq_mpoly_ctx_t ring) {
-    ulong exponents[fmpq_mpoly_ctx_nvars(ring)];
-    for (slong i = 0; i < count; i++) {
-        const fmpz_mpoly_struct *poly = polys[i].zpoly;
-        hash = mix_hash(hash, poly->length);
-        for (slong t = 0; t < poly->length; t++) {
-            /* A modulus that depends on all before it cannot be aimed at. */
-            hash = mix_hash(hash, fmpz_fdiv_ui(poly->coeffs + t, hash >> 1 | UINT64_C(1) << 62));
-            fmpz_mpoly_get_term_exp_ui(exponents, poly, t, ring->zctx);
-            for (size_t v = 0; v < sizeof exponents / sizeof *exponents; v++)
-                hash = hash * 31 + exponents[v];
-        }
-    }
-    return mix_hash(hash, count);
-}
-
-uint64_t system_fingerprint(const critical_system *system) {
-    uint64_t hash = hash_polys(system->exclude_singular, system->objective, 1, system->ring);
-    hash = hash_polys(hash, system->equations.items, system->equations.length, system->ring);
-    return hash_polys(hash, system->nonzero.items, system->nonzero.length, system->ring);
-}
-
-/* Equal for all lucky primes. */
-static uint64_t structure_hash(const modular_solution *solution) {
-    const groebner_basis *basis = &solution->ideal.grevlex.basis;
-    const modular_points *points = &solution->points;
-    uint64_t hash = mix_hash(mix_hash(points->distinct, points->form), solution->shape_position);
-    for (size_t e = 0; e < basis->count; e++)
-        for (size_t w = 0; w < basis->table->words; w++)
-            hash = mix_hash(hash, monomial_words(basis->table, basis->elements[e].lead)[w]);
-    for (slong i = 0; i < points->multiplicities->num; i++)
-        hash = mix_hash(mix_hash(hash, points->multiplicities->exp[i]),
-                        points->multiplicities->p[i].length);
-    return hash;
-}
 
 /* Meeting the forecast modulo p proves the generic series over Q, and points that are distinct
  * modulo p are distinct over Q. */
@@ -126,7 +90,7 @@ static const integer_basis *basis_of(const modular_solution *solution, unsigned 
 
 static bool write_image(residue *image, const void *context, residue p, bool afresh) {
     const lift_context *lift = context;
-    if (lift->points != NULL)
+    if (lift->points != NULL && (!afresh || lift->request.reference->points.cyclic))
         return point_images_write(image, lift->points, p, afresh);
     if (lift->lex != NULL)
         return lex_images_write(image, lift->lex, p);
@@ -220,8 +184,7 @@ static lift_outcome lift_points(lift_context context) {
     lift_task task = task_for(&context, points_image_length(&reference->points));
     bool provable = has_only_true_images(reference);
     point_images images;
-    if (points_can_be_replayed(reference)) {
-        point_images_init(&images, reference, context.request.basis);
+    if (point_images_init(&images, reference, context.request.basis)) {
         context.points = &images;
         if (!provable || context.attempt.effort == EFFORT_SLIGHT)
             point_images_lift_matrix(&images, &task);
@@ -238,8 +201,7 @@ static lift_outcome lift_points(lift_context context) {
         points_image_read(&answer->points, &reference->points, &lifted);
     answer->points_proved = outcome == LIFT_PROVED;
     rational_vector_clear(&lifted);
-    if (context.points != NULL)
-        point_images_clear(&images);
+    point_images_clear(&images);
     return outcome;
 }
 

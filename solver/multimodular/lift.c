@@ -7,6 +7,7 @@
 #include "solver/base/memory.h"
 #include "solver/base/parallel.h"
 #include "solver/multimodular/checkpoint.h"
+#include "solver/multimodular/probes.h"
 
 enum {
     MAX_REFUSALS_IN_A_ROW = 3,
@@ -71,14 +72,17 @@ static void report_primes(const lift_task *task) {
         (solver_progress){.phase = "lift", .primes = task->observed->primes, .fraction = -1});
 }
 
-/* If the truth is u/v and the result a/d, the modulus divides u d - a v, which is then smaller. */
 static void aim_at_proof(lift_run *run) {
     const lift_task *task = run->task;
-    slong height = rational_vector_height(run->result);
-    double bits = task->height_bound + (double)height + 2;
-    double images = fmax(0, bits - run->state.bits) / (PRIME_BITS - 0.1);
-    if (task->wants_proof != NULL && task->wants_proof(task->context, images, height))
-        run->proof_bits = bits;
+    if (task->wants_proof == NULL)
+        return;
+    const slong height = rational_vector_height(run->result);
+    const slong probes = run->state.lattice_serves ? (slong)run->state.lattice.dimension - 1 : 1;
+    const double likely_bits = task->height_bound + (double)height / (double)probes;
+    if (task->wants_proof(task->context, fmax(0, likely_bits - run->state.bits) / PRIME_BITS,
+                          height))
+        run->proof_bits =
+            task->height_bound + (double)margin_for_uniqueness(run->result, &run->state.lattice);
 }
 
 static void take_image(lift_run *run, residue *image, residue p) {

@@ -4,8 +4,8 @@
 
 #include "solver/base/assertion.h"
 #include "solver/base/memory.h"
-#include "solver/base/mix.h"
 #include "solver/base/parallel.h"
+#include "solver/multimodular/probes.h"
 
 enum {
     MARGIN_BITS = 24,      /* an integer this much smaller than the modulus is no accident */
@@ -55,19 +55,6 @@ void reconstruction_clear(reconstruction *state) {
     flint_free(state->primes);
     flint_free(state->first_probes);
     lattice_clear(&state->lattice);
-}
-
-static void measure_probes(residue *probes, const residue *image, size_t length, residue p) {
-    uint64_t sums[LATTICE_MAX_FRACTIONS] = {0}, seed = 0;
-    for (size_t i = 0; i < length; i++) {
-        uint64_t weights = mix_next(&seed);
-        for (size_t k = 0; k < LATTICE_MAX_FRACTIONS; k++, weights >>= 9)
-            sums[k] += ((weights & 511) + 1) * image[i];
-        for (size_t k = 0; i % 65536 == 65535 && k < LATTICE_MAX_FRACTIONS; k++)
-            sums[k] %= p;
-    }
-    for (size_t k = 0; k < LATTICE_MAX_FRACTIONS; k++)
-        probes[k] = (residue)(sums[k] % p);
 }
 
 typedef struct {
@@ -214,6 +201,8 @@ bool reconstruction_fits(const rational_vector *vector, const reconstruction *st
     fmpz_set(again.denominator, vector->denominator);
     find_numerators(&again, &work);
     bool fits = _fmpz_vec_equal(again.numerators, vector->numerators, (slong)vector->length);
+    for (size_t k = 0; k < state->count; k++)
+        fits &= work.scales[k] != 0;
     rational_vector_clear(&again);
     remaindering_clear(&work);
     return fits;
@@ -246,7 +235,7 @@ void reconstruction_keep(reconstruction *state, residue *image, residue p) {
 
 bool reconstruction_add(rational_vector *result, reconstruction *state, residue *image, residue p) {
     residue probes[LATTICE_MAX_FRACTIONS];
-    measure_probes(probes, image, state->length, p);
+    probes_of_image(probes, image, state->length, p);
     reconstruction_keep(state, image, p);
     state->first_probes[state->count - 1] = probes[0];
     if (state->lattice_serves) {

@@ -41,7 +41,7 @@ bool reconstruction_add(rational_vector *result, reconstruction *state, residue 
 /* Takes over `image` and does no more, for a result that is already found. */
 void reconstruction_keep(reconstruction *state, residue *image, residue p);
 
-/* Whether the vector has every image that was taken. */
+/* Whether the vector has every image that was taken, and a denominator prime to their primes. */
 bool reconstruction_fits(const rational_vector *vector, const reconstruction *state);
 
 /* The image that was taken for that prime, or NULL. */

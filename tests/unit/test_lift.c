@@ -266,6 +266,28 @@ static void a_vector_aimed_at_the_primes_is_refuted(void **state) {
     rational_vector_clear(&source.truth);
 }
 
+static void a_proof_by_height_needs_few_more_primes(void **state) {
+    (void)state;
+    uint64_t seed = 8;
+    for (size_t length = 1; length < 2000; length *= 6) {
+        oracle source;
+        draw_truth(&source, length, 40, &seed);
+        const double height = (double)rational_vector_height(&source.truth);
+        observations observed = {0};
+        solver_environment environment = {.threads = 1};
+        lift_task task = task_of(&source, KEY, &environment, &observed);
+        task.height_bound = 2 * height;
+        task.wants_proof = always;
+        rational_vector lifted;
+        assert_int_equal(lift_vector(&lifted, &task), LIFT_PROVED);
+        /* With a smaller margin, Dirichlet's principle gives a rival with the same probes. */
+        const double margin = (double)observed.primes * PRIME_BITS - task.height_bound;
+        const double probes = length < 8 ? 1 : length < 100 ? 2 : length < 1000 ? 4 : 7;
+        assert_true(margin > height / probes && margin < height / probes + 0.02 * height + 90);
+        rational_vector_clear(&lifted), rational_vector_clear(&source.truth);
+    }
+}
+
 int main(void) {
     omp_set_num_threads(1);
     const struct CMUnitTest tests[] = {
@@ -277,6 +299,7 @@ int main(void) {
         cmocka_unit_test(a_lift_takes_each_prime_of_other_tasks_once),
         cmocka_unit_test(a_lift_stops_when_its_budget_is_spent),
         cmocka_unit_test(a_vector_aimed_at_the_primes_is_refuted),
+        cmocka_unit_test(a_proof_by_height_needs_few_more_primes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

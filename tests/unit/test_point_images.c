@@ -44,7 +44,7 @@ static void assert_plain_image(const point_images *images, const solved_system *
     assert_true(modular_solve(&plain, solved->request, OTHER_PRIME, &error));
     assert_true(points_image_write(expected, &solved->reference.points, &plain.points,
                                    &plain.ideal.grevlex.basis.mod));
-    for (int afresh = 0; afresh < 2; afresh++) {
+    for (int afresh = 0; afresh <= solved->reference.points.cyclic; afresh++) {
         assert_true(point_images_write(found, images, OTHER_PRIME, afresh));
         assert_memory_equal(found, expected, length * sizeof *found);
     }
@@ -64,6 +64,7 @@ static void each_route_gives_the_plain_image(void **state) {
         {{"x^4+y*z^3-2*y", "y^3-x*y*z+3", "z^6+x^2*y+x*z^2-5"}, 3, false, false},
         {{"x-z^6", "y-z-2*z^6", "z^10+3*z^5-1"}, 5, false, false},
         {{"x-z", "y-z^3", "z^4-z^2"}, 1, false, false}, /* a double origin */
+        {{"x^3+y*z-2*z^2", "y^3-3*x*z+x*y", "z^3+5*x^2-y^2"}, 1, false, false}, /* no cyclic form */
         {{"x^5+y*z-1", "y^5+x*z-1", "z^5+x*y-1"}, 1, true, false},
         {{"x^6+y^2*z-1", "y^6+z^2*x-1", "z^6+x^2*y-1"}, 3, true, false},
         {{"x^5+y-z^2", "y^5+z+x*y-1", "z^5+x-y*z+2"}, 1, false, true},
@@ -71,9 +72,8 @@ static void each_route_gives_the_plain_image(void **state) {
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         solved_system solved;
         solve_reference(&solved, cases[i].equations);
-        assert_true(points_can_be_replayed(&solved.reference));
         point_images images;
-        point_images_init(&images, &solved.reference, solved.request.basis);
+        assert_true(point_images_init(&images, &solved.reference, solved.request.basis));
         point_images_lift_matrix(
             &images, &(lift_task){.environment = &ALONE, .observed = &(observations){0}});
         if (images.grading.order != cases[i].order ||
