@@ -106,7 +106,9 @@ char *closed_form(const certified_number *number, const fmpz_poly_t minimal) {
     surd root = {.multiple = {1}};
     fmpz_neg(root.rational, minimal->coeffs + 1);
     fmpz_mul_2exp(root.denominator, minimal->coeffs + 2, 1);
-    fmpz_poly_discriminant(root.radicand, minimal);
+    fmpz_mul(root.radicand, root.denominator, minimal->coeffs);
+    fmpz_mul_si(root.radicand, root.radicand, -2);
+    fmpz_addmul(root.radicand, root.rational, root.rational);
     ASSERT(fmpz_sgn(root.radicand) > 0 && fmpz_sgn(root.denominator) > 0);
     extract_squares(&root);
     cancel_common_factor(&root);

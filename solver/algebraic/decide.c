@@ -5,7 +5,7 @@
 /* Up to this precision, refining is cheaper than proving two numbers equal. */
 enum { PATIENCE_BITS = 400 };
 /* Not so in fields of small degree, as refining works on the whole parametrization. */
-enum { SMALL_FIELD_RATIO = 16 };
+enum { SMALL_FACTOR_RATIO = 16 };
 
 static arb_srcptr real_ball(algebraic_point *point, formula item) {
     return acb_realref(point_ball(point, item));
@@ -54,6 +54,11 @@ static const fmpz_poly_struct *irrational_polynomial(algebraic_point *point, for
     return number_field_minimal_polynomial(point_field(point), item, &point->set->proofs);
 }
 
+static bool has_higher_degree(algebraic_point *point, formula item, slong degree) {
+    return (point->factor < 0 && exact_degrees_exceed(point->set->exact, item, degree)) ||
+           number_field_degree_exceeds(point_field(point), item, degree);
+}
+
 bool point_minimal_polynomial(fmpz_poly_t minimal, algebraic_point *point, formula item,
                               slong effort_degree) {
     fmpq_t value;
@@ -63,7 +68,7 @@ bool point_minimal_polynomial(fmpz_poly_t minimal, algebraic_point *point, formu
         fmpz_poly_set_fmpz(minimal, fmpq_numref(value));
         fmpz_poly_neg(minimal, minimal);
         fmpz_poly_set_coeff_fmpz(minimal, 1, fmpq_denref(value));
-    } else if (!number_field_degree_exceeds(point_field(point), item, effort_degree)) {
+    } else if (!has_higher_degree(point, item, effort_degree)) {
         fmpz_poly_set(minimal, irrational_polynomial(point, item));
         found = true;
     }
@@ -145,8 +150,8 @@ static void compare_as_roots(comparison *pair) {
     arb_clear(slope);
 }
 
-static bool has_small_field(algebraic_point *point) {
-    return point->factor >= 0 && SMALL_FIELD_RATIO * number_field_degree(point_field(point)) <=
+static bool has_small_factor(algebraic_point *point) {
+    return point->factor >= 0 && SMALL_FACTOR_RATIO * number_field_degree(point_field(point)) <=
                                      fmpz_poly_degree(point->set->source->polynomial);
 }
 
@@ -158,7 +163,7 @@ static void compare_close_values(comparison *pair) {
         int order = fmpq_cmp(values, values + 1);
         pair->order = (order > 0) - (order < 0);
     } else {
-        bool patient = !has_small_field(pair->points[0]) || !has_small_field(pair->points[1]);
+        bool patient = !has_small_factor(pair->points[0]) || !has_small_factor(pair->points[1]);
         while (pair->order == 0 &&
                (rationals == 1 || (patient && lower_precision(pair) < PATIENCE_BITS)))
             look_closer(pair);

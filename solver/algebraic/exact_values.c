@@ -12,6 +12,12 @@ typedef struct {
     bool is_irrational;
 } screening;
 
+typedef struct {
+    formula item;
+    slong degree;
+    bool holds;
+} degree_test;
+
 struct exact_values {
     const parametrization *points;
     const formula_graph *graph;
@@ -19,6 +25,7 @@ struct exact_values {
     ulong last_prime;
     screening *screened;
     slong screened_count;
+    degree_test exceeding; /* the last one */
     fmpz_poly_factor_t factors;
     fmpz_poly_t rest;      /* the polynomial over the factors found so far */
     number_field **fields; /* room for one for each factor */
@@ -95,6 +102,22 @@ bool exact_never_rational(exact_values *exact, formula item) {
         array_resize(exact->screened, exact->screened_count + 1, sizeof *exact->screened);
     exact->screened[exact->screened_count++] = (screening){item, proved};
     return proved;
+}
+
+/* A formula that separates the points has the degree of their factor. */
+bool exact_degrees_exceed(exact_values *exact, formula item, slong degree) {
+    if (exact->exceeding.item == item && exact->exceeding.degree == degree)
+        return exact->exceeding.holds;
+    bool holds =
+        fmpz_poly_degree(exact->rest) > degree && factors_exceed_degree(exact->rest, degree);
+    if (holds) {
+        residue_ring *ring =
+            residue_ring_new(FILTER_PRIME, exact->rest, exact->points, exact->graph);
+        holds = ring != NULL && residue_value_count(ring, item) == fmpz_poly_degree(exact->rest);
+        residue_ring_free(ring);
+    }
+    exact->exceeding = (degree_test){item, degree, holds};
+    return holds;
 }
 
 const fmpz_poly_factor_struct *exact_factors(exact_values *exact) {

@@ -19,7 +19,9 @@ const fmpz_poly_struct *exact_rest(const exact_values *exact);
 
 /* True proves that the formula is irrational at every point that was not split off. */
 bool exact_never_rational(exact_values *exact, formula item);
-/* Lets that test profit from what was split off after it was first used. */
+/* True proves that its degree is above this one there, and nothing is factored for that. */
+bool exact_degrees_exceed(exact_values *exact, formula item, slong degree);
+/* Lets the first test profit from what was split off after it was first used. */
 void exact_renew_screens(exact_values *exact);
 /* The irreducible factors of the parametrization's polynomial, completed on the first call. */
 const fmpz_poly_factor_struct *exact_factors(exact_values *exact);

@@ -165,6 +165,14 @@ formula formula_dot(formula_graph *graph, const formula *a, const formula *b, sl
     return sum;
 }
 
+formula formula_dot_on(formula_graph *graph, const formula *a, const formula *b,
+                       const slong *places, slong count) {
+    formula sum = FORMULA_ZERO;
+    for (slong i = 0; i < count; i++)
+        sum = formula_add(graph, sum, formula_mul(graph, a[places[i]], b[places[i]]));
+    return sum;
+}
+
 static formula power(formula_graph *graph, formula base, ulong exponent) {
     formula result = FORMULA_ONE;
     for (slong bit = (slong)FLINT_BIT_COUNT(exponent) - 1; bit >= 0; bit--) {
@@ -180,7 +188,8 @@ static formula power(formula_graph *graph, formula base, ulong exponent) {
 static formula monomial(formula_graph *graph, const ulong *exponents, slong first, slong end) {
     formula result = FORMULA_ONE;
     for (slong i = first; i < end; i++)
-        result = formula_mul(graph, result, power(graph, formula_variable(i), exponents[i]));
+        if (exponents[i] > 0)
+            result = formula_mul(graph, result, power(graph, formula_variable(i), exponents[i]));
     return result;
 }
 

@@ -45,5 +45,8 @@ formula formula_mul(formula_graph *graph, formula a, formula b);
 /* `b` must not vanish at the points where the quotient is evaluated. */
 formula formula_div(formula_graph *graph, formula a, formula b);
 formula formula_dot(formula_graph *graph, const formula *a, const formula *b, slong length);
+/* Over these places only. */
+formula formula_dot_on(formula_graph *graph, const formula *a, const formula *b,
+                       const slong *places, slong count);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "solver/algebraic/evaluation.h"
 #include "solver/algebraic/minimal_polynomial.h"
+#include "solver/algebraic/small_field.h"
 #include "solver/base/assertion.h"
 #include "solver/multimodular/verified_reconstruction.h"
 
@@ -91,36 +92,11 @@ static void multiply_divide(fmpq_poly_t result, const fmpq_poly_t a, const fmpq_
         fmpq_poly_zero(result);
     else if (fmpz_poly_degree(field->modulus) == 1)
         fmpq_poly_div(result, product, divisor);
+    else if (fmpz_poly_degree(field->modulus) <= SMALL_FIELD_DEGREE)
+        small_field_divide(result, product, divisor, field->modulus);
     else
         reconstruct_polynomial(result, &(modular_task){quotient_image, verify_quotient, &task});
     fmpq_poly_clear(product);
-}
-
-/* lead^steps poly modulo m, by Horner's rule in a window of m's length. `steps` is at least the
- * degree of `poly`. */
-static void pseudo_remainder(fmpz_poly_t result, const fmpz_poly_t poly, const fmpz_poly_t modulus,
-                             slong steps) {
-    const slong degree = fmpz_poly_degree(modulus);
-    const fmpz *lead = fmpz_poly_lead(modulus);
-    fmpz_t power;
-    fmpz_init_set_ui(power, 1);
-    fmpz_poly_fit_length(result, degree + 1);
-    fmpz *window = result->coeffs;
-    for (slong i = steps; i >= 0; i--) {
-        for (slong j = degree; j > 0; j--)
-            fmpz_swap(window + j, window + j - 1);
-        if (i < poly->length)
-            fmpz_mul(window, poly->coeffs + i, power);
-        if (!fmpz_is_one(lead)) {
-            _fmpz_vec_scalar_mul_fmpz(window, window, degree, lead);
-            fmpz_mul(power, power, lead);
-        }
-        _fmpz_vec_scalar_submul_fmpz(window, modulus->coeffs, degree, window + degree);
-        fmpz_zero(window + degree);
-    }
-    _fmpz_poly_set_length(result, degree);
-    _fmpz_poly_normalise(result);
-    fmpz_clear(power);
 }
 
 static bool is_small_factor(const number_field *field) {
@@ -215,7 +191,7 @@ number_field *number_field_new(const fmpz_poly_t factor, const parametrization *
     evaluation_init(&field->memo, graph, &ELEMENTS, field);
     parametrization_init(&field->reduced, points->variable_count);
     if (fmpz_poly_degree(factor) > 1)
-        field->filter = residue_ring_new(n_nextprime(UWORD(1) << 24, 1), factor, points, graph);
+        field->filter = residue_ring_new(FILTER_PRIME, factor, points, graph);
     return field;
 }
 
@@ -281,6 +257,27 @@ static bool is_cheap_to_prove(const fmpz_poly_t minimal, const number_field *fie
            CHEAP_PROOF_BITS;
 }
 
+static void find_minimal_polynomial(fmpz_poly_t minimal, number_field *field, formula item,
+                                    proof_policy *proofs) {
+    if (fmpz_poly_degree(field->modulus) <= SMALL_FIELD_DEGREE) {
+        fmpq_poly_t plain;
+        fmpq_poly_init(plain);
+        small_field_divide(plain, evaluation_get(&field->memo, item), field->one, field->modulus);
+        small_field_minimal_polynomial(minimal, plain, field->modulus);
+        fmpq_poly_clear(plain);
+        return;
+    }
+    lift_minimal_polynomial(
+        minimal, &(field_element){field->modulus, field->points, field->memo.graph, item});
+    if (proofs->effort == PROVE_NONE ||
+        (proofs->effort == PROVE_CHEAP && !is_cheap_to_prove(minimal, field))) {
+        proofs->was_skipped = true;
+    } else {
+        bool proved = vanishes_at(minimal, field, item);
+        ASSERT(proved);
+    }
+}
+
 const fmpz_poly_struct *number_field_minimal_polynomial(number_field *field, formula item,
                                                         proof_policy *proofs) {
     for (const known_polynomial *known = field->known; known != NULL; known = known->next)
@@ -291,14 +288,6 @@ const fmpz_poly_struct *number_field_minimal_polynomial(number_field *field, for
     *found = (known_polynomial){.item = item, .next = field->known};
     field->known = found;
     fmpz_poly_init(found->poly);
-    lift_minimal_polynomial(
-        found->poly, &(field_element){field->modulus, field->points, field->memo.graph, item});
-    if (proofs->effort == PROVE_NONE ||
-        (proofs->effort == PROVE_CHEAP && !is_cheap_to_prove(found->poly, field))) {
-        proofs->was_skipped = true;
-    } else {
-        bool proved = vanishes_at(found->poly, field, item);
-        ASSERT(proved);
-    }
+    find_minimal_polynomial(found->poly, field, item, proofs);
     return found->poly;
 }

@@ -1,8 +1,12 @@
 #include "solver/algebraic/residue.h"
 
 #include <flint/nmod_mat.h>
+#include <flint/nmod_poly_factor.h>
 
 #include "solver/base/assertion.h"
+#include "solver/base/memory.h"
+
+enum { MAX_PATTERNS = 12, MAX_PATTERN_PRIME = 500 };
 
 struct residue_ring {
     const parametrization *points;
@@ -167,9 +171,9 @@ bool residue_traces(nmod_poly_t traces, residue_ring *ring, formula item, slong 
             nmod_poly_reverse(form, numerator, degree);
             nmod_poly_mullow(form, form, ring->reversed_inverse, degree);
         }
-        nmod_poly_set_coeff_ui(
-            traces, j,
-            _nmod_vec_dot(form->coeffs, &nmod_mat_entry(baby, j % stride, 0), form->length, value->mod, limbs));
+        nmod_poly_set_coeff_ui(traces, j,
+                               _nmod_vec_dot(form->coeffs, &nmod_mat_entry(baby, j % stride, 0),
+                                             form->length, value->mod, limbs));
     }
     nmod_mat_clear(baby);
     nmod_poly_clear(giant);
@@ -199,6 +203,43 @@ slong residue_value_count(residue_ring *ring, formula item) {
     slong count = residue_value_polynomial(values, ring, item) ? nmod_poly_degree(values) : 0;
     nmod_poly_clear(values);
     return count;
+}
+
+/* Bit d says that some of the factors have degrees that add up to d. */
+static ulong degree_sums(const nmod_poly_t squarefree) {
+    slong *degrees = array_new(squarefree->length, sizeof *degrees);
+    nmod_poly_factor_t parts;
+    nmod_poly_factor_init(parts);
+    nmod_poly_factor_distinct_deg(parts, squarefree, &degrees);
+    ulong sums = 1;
+    for (slong i = 0; i < parts->num; i++)
+        for (slong k = nmod_poly_degree(parts->p + i) / degrees[i];
+             k > 0 && degrees[i] < FLINT_BITS; k--)
+            sums |= sums << degrees[i];
+    nmod_poly_factor_clear(parts);
+    flint_free(degrees);
+    return sums;
+}
+
+/* Musser's test: a factor's degree is a sum of degrees of factors modulo every prime. */
+bool factors_exceed_degree(const fmpz_poly_t poly, slong degree) {
+    if (degree >= FLINT_BITS - 1)
+        return false;
+    ulong possible = (UWORD(2) << degree) - 2;
+    int patterns = 0;
+    for (ulong prime = 3; possible != 0 && patterns < MAX_PATTERNS && prime < MAX_PATTERN_PRIME;
+         prime = n_nextprime(prime, 1)) {
+        nmod_poly_t image;
+        nmod_poly_init(image, prime);
+        fmpz_poly_get_nmod_poly(image, poly);
+        if (image->length == poly->length && nmod_poly_is_squarefree(image)) {
+            nmod_poly_make_monic(image, image);
+            possible &= degree_sums(image);
+            patterns++;
+        }
+        nmod_poly_clear(image);
+    }
+    return possible == 0;
 }
 
 bool has_root_modulo(const fmpz_poly_t poly, ulong prime) {

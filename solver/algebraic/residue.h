@@ -6,6 +6,9 @@
 #include "solver/algebraic/evaluation.h"
 #include "solver/poly/parametrization.h"
 
+/* For a test in which one prime nearly always suffices. */
+enum { FILTER_PRIME = 16777259 };
+
 typedef struct residue_ring residue_ring;
 
 /* NULL if the prime divides the factor's leading coefficient or the denominator has no inverse.
@@ -26,6 +29,9 @@ bool residue_value_polynomial(nmod_poly_t values, residue_ring *ring, formula it
 slong residue_value_count(residue_ring *ring, formula item);
 /* Coefficient j is the trace of the formula's power j, up to `last`. False if it is not defined. */
 bool residue_traces(nmod_poly_t traces, residue_ring *ring, formula item, slong last);
+
+/* True proves that every factor over Q has more than this degree. */
+bool factors_exceed_degree(const fmpz_poly_t poly, slong degree);
 
 /* For a small prime. A leading coefficient that it divides counts as a root. */
 bool has_root_modulo(const fmpz_poly_t poly, ulong prime);

@@ -95,8 +95,15 @@ static bool is_polytope(fmpq_mat_t tableau, const bool *is_used) {
     return bounded;
 }
 
+static bool has_linear_form(const poly_list *polys, const fmpq_mpoly_ctx_t ring) {
+    for (slong j = 0; j < polys->length; j++)
+        if (fmpq_mpoly_total_degree_si(polys->items + j, ring) == 1)
+            return true;
+    return false;
+}
+
 bool polyhedron_learn(variable_bounds *bounds, const poly_list *bounded_above) {
-    if (bounds_complete(bounds))
+    if (bounds_complete(bounds) || !has_linear_form(bounded_above, bounds->ring))
         return false;
     fmpq_mat_t tableau;
     fmpq_mat_init(tableau, bounds->n, bounded_above->length + 2 * bounds->n + 1);

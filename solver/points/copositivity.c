@@ -10,6 +10,7 @@ typedef struct {
     formula_graph *graph;
     int sign;
     formula *entries; /* the lower triangle, row by row */
+    slong *places;    /* in that triangle, of the vectors that are left */
     formula *scratch; /* room for one row */
     slong size, lines;
     bool vanishes; /* on a direction that was dropped */
@@ -22,41 +23,58 @@ static slong triangle_index(slong i, slong j) {
     return row * (row + 1) / 2 + FLINT_MIN(i, j);
 }
 
+static formula *entry_at(const quadratic_form *form, slong i, slong j) {
+    return form->entries + triangle_index(form->places[i], form->places[j]);
+}
+
+/* A tangent vector has few entries that are not zero, so only those are visited. */
 static void restrict_matrix(quadratic_form *form, const cone *directions, const formula *matrix) {
-    slong n = directions->table->n;
+    const slong n = directions->table->n;
+    slong *support = array_new(form->size * n, sizeof *support);
+    slong *starts = array_zeroed(form->size + 1, sizeof *starts);
     for (slong i = 0; i < form->size; i++) {
+        const formula *vector = directions->vectors + i * n;
+        form->places[i] = i;
+        starts[i + 1] = starts[i];
         for (slong k = 0; k < n; k++)
-            form->scratch[k] =
-                formula_dot(form->graph, matrix + k * n, directions->vectors + i * n, n);
+            if (vector[k] != FORMULA_ZERO)
+                support[starts[i + 1]++] = k;
+        for (slong k = 0; k < n; k++)
+            form->scratch[k] = formula_dot_on(form->graph, matrix + k * n, vector,
+                                              support + starts[i], starts[i + 1] - starts[i]);
         for (slong j = 0; j <= i; j++)
-            form->entries[triangle_index(i, j)] =
-                formula_dot(form->graph, form->scratch, directions->vectors + j * n, n);
+            *entry_at(form, i, j) =
+                formula_dot_on(form->graph, form->scratch, directions->vectors + j * n,
+                               support + starts[j], starts[j + 1] - starts[j]);
     }
+    flint_free(support);
+    flint_free(starts);
 }
 
 static int entry_sign(const quadratic_form *form, slong i, slong j) {
-    return form->sign * point_sign(form->point, form->entries[triangle_index(i, j)]);
+    return form->sign * point_sign(form->point, *entry_at(form, i, j));
 }
 
 static const formula *copy_row(quadratic_form *form, slong row) {
     for (slong i = 0; i < form->size; i++)
-        form->scratch[i] = form->entries[triangle_index(i, row)];
+        form->scratch[i] = *entry_at(form, i, row);
     return form->scratch;
 }
 
 static outcome remove_vector(quadratic_form *form, slong pivot, bool complete_square) {
     const formula *row = copy_row(form, pivot);
-    slong next = 0;
-    for (slong i = 0; i < form->size; i++) {
-        formula factor =
-            complete_square ? formula_div(form->graph, row[i], row[pivot]) : FORMULA_ZERO;
-        for (slong j = 0; j <= i && i != pivot; j++)
+    for (slong i = 0; complete_square && i < form->size; i++) {
+        if (i == pivot || row[i] == FORMULA_ZERO)
+            continue;
+        formula factor = formula_div(form->graph, row[i], row[pivot]);
+        for (slong j = 0; j <= i; j++)
             if (j != pivot)
-                form->entries[next++] =
-                    formula_sub(form->graph, form->entries[triangle_index(i, j)],
-                                formula_mul(form->graph, factor, row[j]));
+                *entry_at(form, i, j) = formula_sub(form->graph, *entry_at(form, i, j),
+                                                    formula_mul(form->graph, factor, row[j]));
     }
     form->size--;
+    for (slong i = pivot; i < form->size; i++)
+        form->places[i] = form->places[i + 1];
     form->lines -= pivot < form->lines;
     return REDUCED;
 }
@@ -64,7 +82,7 @@ static outcome remove_vector(quadratic_form *form, slong pivot, bool complete_sq
 /* Beside a zero on the diagonal, any other entry gives the form both signs. */
 static outcome remove_line(quadratic_form *form) {
     for (slong i = 0; i < form->lines; i++)
-        form->scratch[i] = form->entries[triangle_index(i, i)];
+        form->scratch[i] = *entry_at(form, i, i);
     slong pivot = point_find_nonzero(form->point, form->scratch, form->lines);
     if (pivot >= 0)
         return entry_sign(form, pivot, pivot) < 0 ? FOUND_NEGATIVE
@@ -104,11 +122,33 @@ static form_verdict test_span(quadratic_form *form) {
     return FORM_POSITIVE;
 }
 
+/* A diagonal matrix, as a separable problem has, mostly decides by the signs that balls show: it is
+ * positive everywhere, or negative on a space so large that it meets the cone. */
+static form_verdict test_diagonal(const cone *directions, const formula *matrix, int sign) {
+    const slong n = directions->table->n;
+    for (slong k = 0; k < n * n; k++)
+        if (matrix[k] != FORMULA_ZERO && k % (n + 1) != 0)
+            return FORM_UNDECIDED;
+    slong positive = 0, negative = 0;
+    for (slong i = 0; i < n; i++) {
+        int own = sign * point_clear_sign(directions->point, matrix[i * (n + 1)]);
+        positive += own > 0;
+        negative += own < 0;
+    }
+    if (positive == n)
+        return FORM_POSITIVE;
+    return negative + directions->lines > n ? FORM_NEGATIVE : FORM_UNDECIDED;
+}
+
 form_verdict copositivity_test(const cone *directions, const formula *matrix, int sign) {
+    form_verdict by_signs = test_diagonal(directions, matrix, sign);
+    if (by_signs != FORM_UNDECIDED)
+        return by_signs;
     quadratic_form form = {.point = directions->point,
                            .graph = &directions->table->graph,
                            .sign = sign,
                            .entries = formulas_new(triangle_index(directions->count, 0)),
+                           .places = array_new(directions->count, sizeof(slong)),
                            .scratch = formulas_new(directions->table->n),
                            .size = directions->count,
                            .lines = directions->lines};
@@ -118,6 +158,7 @@ form_verdict copositivity_test(const cone *directions, const formula *matrix, in
         last = form.lines > 0 ? remove_line(&form) : remove_ray(&form);
     form_verdict verdict = last == FOUND_NEGATIVE ? FORM_NEGATIVE : test_span(&form);
     flint_free(form.entries);
+    flint_free(form.places);
     flint_free(form.scratch);
     return verdict == FORM_POSITIVE && form.vanishes ? FORM_UNDECIDED : verdict;
 }

@@ -30,16 +30,21 @@ static const fmpq_mpoly_struct *polynomial(const derivatives *table, slong index
     return index == OBJECTIVE ? problem->objective : problem->constraints.items + index;
 }
 
-/* The derivatives by the first `count` variables. */
+/* The derivatives by the first `count` variables. `partials` comes zeroed. */
 static void differentiate(formula *partials, derivatives *table, const fmpq_mpoly_t poly,
                           slong count) {
     const fmpq_mpoly_ctx_struct *ring = table->problem->ring;
     fmpq_mpoly_t partial;
     fmpq_mpoly_init(partial, ring);
+    int *is_used = array_zeroed(table->n, sizeof *is_used);
+    fmpq_mpoly_used_vars(is_used, poly, ring);
     for (slong i = 0; i < count; i++) {
+        if (!is_used[i])
+            continue;
         fmpq_mpoly_derivative(partial, poly, i, ring);
         partials[i] = formula_polynomial(&table->graph, partial);
     }
+    flint_free(is_used);
     fmpq_mpoly_clear(partial, ring);
 }
 
