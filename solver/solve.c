@@ -5,6 +5,7 @@
 #include "solver/formulate/set_count.h"
 #include "solver/formulate/subproblem.h"
 #include "solver/infimum/local_type.h"
+#include "solver/model/smooth_points.h"
 #include "solver/points/complex_points.h"
 #include "solver/points/real_points.h"
 #include "solver/remarks.h"
@@ -78,7 +79,8 @@ static bool solve_ideal(critd_solution *solution, const critd_problem *problem,
         return false;
     critical_system system = subproblem_new(problem, NULL, 0);
     solution->has_ideal = true;
-    bool solved = algebra_solve_observed(&solution->algebra, &system, &options, environment, error);
+    bool solved =
+        solve_by_cheaper_system(&solution->algebra, &system, &options, environment, error);
     subproblem_clear(&system);
     if (solved && (options.outputs & OUTPUT_REAL_POINTS))
         solved = solve_real(solution, problem, environment, error);

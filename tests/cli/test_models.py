@@ -75,6 +75,23 @@ class Equations(unittest.TestCase):
         self.assertEqual(first, second)
 
 
+class PlainProblems(unittest.TestCase):
+    def test_multipliers_agree_with_minors(self) -> None:
+        """A parametrization is that of the documented ideal, so asking for it takes minors."""
+        model = matrix_model(3, 3, 1)
+        problem = {**model, "singular_points": "exclude", "objective": "+".join(
+            f"({x}-{u})^2" for x, u in zip(model["variables"], [3, 1, 4, 1, 5, 9, 2, 6, 5]))}
+        ours = solve({**problem, "outputs": ["count", "real_points"]})
+        minors = solve({**problem, "outputs": ["count", "real_points", "parametrization"]})
+        self.assertIn("multipliers", ours["certainty_reason"])
+        self.assertNotIn("multipliers", minors["certainty_reason"])
+        for key in "count", "real_points":
+            self.assertEqual(ours[key], minors[key])
+        for field in "Q", 65521:
+            self.assertEqual(solve({**problem, "field": field, "outputs": ["count"]})["count"],
+                             {"with_multiplicity": 3, "distinct": 3})
+
+
 class Maps(unittest.TestCase):
     def test_degrees_are_counted_in_the_image(self) -> None:
         for key, model, expected in [

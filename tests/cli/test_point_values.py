@@ -41,6 +41,20 @@ class AsStated(unittest.TestCase):
         self.assertEqual([point["local"] for point in result["real_points"]],
                          ["minimum", "maximum"])
 
+    def test_a_long_coefficient(self) -> None:
+        zeros = "0" * 20000
+        result = solve({"objective": f"x^3/3-2{zeros}*x", "outputs": ["real_points"]})
+        self.assertEqual(result["highest"]["value"]["closed_form"],
+                         f"4{zeros}{zeros[:10000]}*sqrt(2)/3")
+
+    def test_types_in_many_variables(self) -> None:
+        names = [f"x{i}" for i in range(1, 201)]
+        result = solve({"objective": "+".join(f"{x[1:]}*{x}" for x in names),
+                        "constraints": ["+".join(f"{x}^2" for x in names) + "=1"],
+                        "outputs": ["real_points"]})
+        self.assertEqual([point["type"] for point in result["real_points"]],
+                         ["minimum", "maximum"])
+
     def test_a_strict_inequality_excludes_its_boundary(self) -> None:
         result = solve({"objective": "x^3-3*x", "constraints": ["x > -1", "x <= 3"]})
         self.assertEqual([(point["coordinates"][0]["exact"], point["active"])

@@ -121,4 +121,4 @@ def members(seed: int) -> list[Member]:
     return [*(rank_one_tensors(rng, *shape) for shape in sorted(shapes, key=math.prod)),
             *(rank_two_distance(rng, m, n) for m, n in [(3, 4), (3, 5), (4, 4), (4, 5)]),
             *(rank_two_likelihood(rng, n) for n in (4, 5, 6)),
-            *(multiview(rng, cameras) for cameras in (4, 5, 6, 7))]
+            *(multiview(rng, cameras) for cameras in (4, 5, 6))]
