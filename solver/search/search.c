@@ -9,7 +9,13 @@
 #include "solver/search/ray.h"
 #include "solver/search/visit.h"
 
-enum { LARGEST_BATCH = 32, BOXES_PER_BATCH_PLACE = 8, FIRST_STARTS = 2 };
+enum {
+    LARGEST_BATCH = 32,
+    BOXES_PER_BATCH_PLACE = 8,
+    FIRST_STARTS = 2,
+    BOXES_PER_START = 16,
+    BOXES_PER_EXPLORER = 8
+};
 
 /* The value gets its minimal polynomial where that is cheap. */
 enum { DEGREE_OF_VALUE = 4, FEW_UNKNOWNS = 12 };
@@ -36,13 +42,25 @@ static void consider(search *s, candidate found) {
         s->is_unbounded |= finds_endless_descent(&land->p, land->found.best, &s->work);
 }
 
-static void start_anywhere(search *s) {
-    double *x = array_new(s->land.f.objective, sizeof *x), work = 0;
-    spread_point(x, &s->land, s->land.root, s->starts++);
-    consider(s, descend_from(&s->land, s->land.root, x, &work));
-    s->work += work;
-    s->descent_work += work;
+/* A run of the local solver from a point that belongs to no box. */
+typedef struct {
+    size_t number;
+    candidate found;
+    double work;
+} fresh_start;
+
+static void run_start(fresh_start *start, const landscape *land) {
+    double *x = array_new(land->f.objective, sizeof *x);
+    spread_point(x, land, land->root, start->number);
+    start->found = descend_from(land, land->root, x, &start->work);
     flint_free(x);
+}
+
+static void take_in_start(search *s, const fresh_start *start) {
+    consider(s, start->found);
+    s->starts++;
+    s->work += start->work;
+    s->descent_work += start->work;
 }
 
 search *search_new(const critd_problem *problem, size_t pool_bytes, critd_error *error) {
@@ -65,12 +83,17 @@ void search_free(search *s) {
 
 typedef struct {
     const landscape *land;
+    bool has_start; /* as the first item, since it takes longest */
+    fresh_start start;
     visit visits[LARGEST_BATCH];
 } batch;
 
 static void visit_item(void *context, work_piece piece) {
     batch *b = context;
-    visit_box(b->visits + piece.first, b->land);
+    if (b->has_start && piece.first == 0)
+        run_start(&b->start, b->land);
+    else
+        visit_box(b->visits + piece.first - b->has_start, b->land);
 }
 
 static void take_in(search *s, visit *v) {
@@ -102,15 +125,19 @@ static void run_batch(search *s, int threads) {
             flint_free(box);
             continue;
         }
-        b.visits[count] = (visit){
-            .box = box, .explores = box->history.depth == 0 || (explores && count % 8 == 0)};
+        b.visits[count] = (visit){.box = box,
+                                  .explores = box->history.depth == 0 ||
+                                              (explores && count % BOXES_PER_EXPLORER == 0)};
         count++;
     }
-    run_items((int)FLINT_MAX(FLINT_MIN((size_t)threads, count), 1), count, visit_item, &b);
+    b.has_start = explores && !s->land.is_linear && s->visited / BOXES_PER_START >= s->starts;
+    b.start.number = s->starts;
+    size_t items = count + b.has_start;
+    run_items(items > 1 ? threads : 1, items, visit_item, &b);
     for (size_t k = 0; k < count; k++)
         take_in(s, b.visits + k);
-    if (explores && !s->land.is_linear && s->visited / 16 >= s->starts)
-        start_anywhere(s);
+    if (b.has_start)
+        take_in_start(s, &b.start);
 }
 
 static void describe_enclosure(verdict *result, const search *s) {
@@ -164,8 +191,11 @@ static bool is_exhausted(const search *s) {
 search_status search_run(search *s, verdict *result, double work, const verdict_listener *listener,
                          const solver_environment *environment) {
     double limit = s->work + work, gap = s->land.p.problem->options.gap;
-    while (s->starts < FIRST_STARTS && !s->land.is_linear && pool_size(&s->open) > 0)
-        start_anywhere(s);
+    while (s->starts < FIRST_STARTS && !s->land.is_linear && pool_size(&s->open) > 0) {
+        fresh_start start = {.number = s->starts};
+        run_start(&start, &s->land);
+        take_in_start(s, &start);
+    }
     while (!is_exhausted(s) && s->work < limit) {
         run_batch(s, environment->threads);
         bool is_due = s->has_news || s->work > s->reported_at + WORK_BETWEEN_REPORTS;
