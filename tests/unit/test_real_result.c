@@ -35,7 +35,8 @@ static void check_example(const example *expected) {
     critd_solution solution;
     critd_error error;
     fixture_problem(&problem, expected->problem);
-    assert_true(solve_problem(&solution, &problem, NULL, &(solver_environment){.threads = 1}, &error));
+    assert_true(
+        solve_problem(&solution, &problem, NULL, &(solver_environment){.threads = 1}, &error));
     char *text = NULL;
     size_t size = 0;
     FILE *out = open_memstream(&text, &size);
