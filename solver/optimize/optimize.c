@@ -126,8 +126,9 @@ static bool read_ranges(contest *c, critd_error *error) {
 }
 
 static bool take_turns(contest *c, critd_error *error) {
-    double work = FIRST_TURN;
-    for (bool algebra_can = true;; work *= TURN_GROWTH) {
+    bool algebra_can = true;
+    for (int round = 0;; round++) {
+        const double work = FIRST_TURN * pow(TURN_GROWTH, round);
         search_status status =
             search_run(c->searcher, c->result, work, c->listener, c->environment);
         if (status == SEARCH_SETTLED)
