@@ -48,16 +48,28 @@ static void announce(void *context, const verdict *under_way) {
     run->listener->improved(run->problem, &so_far);
 }
 
-bool solve_verdicts(critd_solution *solution, const critd_problem *problem,
-                    const solution_listener *listener, const solver_environment *environment,
-                    critd_error *error) {
-    ASSERT(problem->characteristic == 0);
+static void open_verdicts(critd_solution *solution, const critd_problem *problem) {
     for (optimum_side side = 0; side < SIDE_COUNT; side++) {
         output_flag flag = side == SIDE_INFIMUM ? OUTPUT_INFIMUM : OUTPUT_SUPREMUM;
         solution->has_verdict[side] = problem->options.outputs & flag;
         if (solution->has_verdict[side])
             verdict_init(solution->verdicts + side, problem);
     }
+}
+
+void announce_open_verdicts(const critd_problem *problem, const solution_listener *listener) {
+    critd_solution solution = {0};
+    open_verdicts(&solution, problem);
+    announce(&(verdict_run){&solution, problem, listener, SIDE_INFIMUM},
+             solution.verdicts + SIDE_INFIMUM);
+    solution_clear(&solution);
+}
+
+bool solve_verdicts(critd_solution *solution, const critd_problem *problem,
+                    const solution_listener *listener, const solver_environment *environment,
+                    critd_error *error) {
+    ASSERT(problem->characteristic == 0);
+    open_verdicts(solution, problem);
     verdict_run run = {solution, problem, listener, 0};
     for (; run.side < SIDE_COUNT; run.side++) {
         if (!solution->has_verdict[run.side])

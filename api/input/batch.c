@@ -47,17 +47,22 @@ static void add_item(problem_batch *batch, const char *start, const char *end) {
     batch->items[batch->count++] = (batch_item){start, end - start};
 }
 
-/* `at` follows the opening bracket. Whatever follows the closing one becomes an item too. */
-static void split_list(problem_batch *batch, const char *at) {
-    for (at = skip_space(at); *at != '\0' && *at != ']'; at = skip_space(at + (*at == ','))) {
+/* Whatever follows the closing bracket becomes an item too. So does the opening one, if the list
+ * was cut off between two items: its error tells the user that problems may be missing. */
+static void split_list(problem_batch *batch, const char *opening) {
+    const char *at = skip_space(opening + 1);
+    long depth = 0;
+    for (; *at != '\0' && *at != ']'; at = skip_space(at + (*at == ','))) {
         const char *start = at;
-        for (long depth = 0; *at != '\0' && (depth > 0 || (*at != ',' && *at != ']'));)
+        for (depth = 0; *at != '\0' && (depth > 0 || (*at != ',' && *at != ']'));)
             at = step(at, &depth);
         add_item(batch, start, at);
     }
     if (*at == ']') {
         at = skip_space(at + 1);
         add_item(batch, at, at + strlen(at));
+    } else if (depth == 0) {
+        add_item(batch, opening, opening + 1);
     }
 }
 
@@ -114,7 +119,7 @@ static size_t count_objects(const problem_batch *batch) {
 static bool split(problem_batch *batch) {
     const char *start = skip_space(batch->text);
     if (*start == '[') {
-        split_list(batch, start + 1);
+        split_list(batch, start);
         return count_objects(batch) > 0;
     }
     split_lines(batch, start);

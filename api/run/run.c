@@ -4,15 +4,31 @@
 #include "api/output/result_json.h"
 #include "api/run/provisional.h"
 #include "solver/solve.h"
+#include "solver/verdicts.h"
+
+static const solution_listener PROVISIONAL = {provisional_update};
+
+/* Expanding the polynomials may itself meet a limit. */
+static void provide_for_expansion(const problem_statement *statement) {
+    if (!(statement->options.outputs & OUTPUT_VERDICTS))
+        return;
+    critd_problem bare;
+    problem_init(&bare, statement->variables.names,
+                 statement->variables.count - statement->parameters.count,
+                 statement->characteristic);
+    bare.options = statement->options;
+    announce_open_verdicts(&bare, &PROVISIONAL);
+    problem_clear(&bare);
+}
 
 bool run_solve(finished_run *run, const submission *sent, const solver_environment *environment,
                critd_error *error) {
     *run = (finished_run){0};
     provisional_reset();
+    provide_for_expansion(submission_statement(sent));
     if (!submission_expand(&run->problem, sent, error))
         return false;
-    if (!solve_problem(&run->solution, &run->problem, &(solution_listener){provisional_update},
-                       environment, error)) {
+    if (!solve_problem(&run->solution, &run->problem, &PROVISIONAL, environment, error)) {
         run_clear(run);
         return false;
     }

@@ -26,6 +26,10 @@ class Batches(unittest.TestCase):
                          (["1", "invalid_json", "syntax_error", "2"], 2))
         self.assertRegex(done.stderr, r"^critd: problem 2: .*\ncritd: problem 3: /minimize, .*\n$")
 
+    def test_a_list_that_is_cut_off_says_so(self):
+        done = run("solve", json.dumps(PARABOLAS)[:-1].encode())
+        self.assertEqual((outcomes(done), done.returncode), (["1", "2", "invalid_json"], 2))
+
     def test_a_limit_ends_only_its_own_problem(self):
         done = run("solve", [HOURS | {"time_limit": 0.1}, {"minimize": "x+"}, PARABOLAS[0]])
         self.assertEqual((outcomes(done), done.returncode),

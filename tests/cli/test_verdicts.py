@@ -66,6 +66,12 @@ class Verdicts(unittest.TestCase):
                 self.assertLess(float(verdict["lower"]), min(float(verdict["upper"]), at_origin))
                 self.assertEqual(list(result["omitted"]), limit.get("outputs", [])[1:])
 
+    def test_a_limit_during_the_expansion_gives_the_widest_bounds(self):
+        for goal, member in ("minimize", "infimum"), ("maximize", "supremum"):
+            verdict = solve({goal: "(a+2*b+3*c+4*d+1)^60 - a", "time_limit": 0.02})[member]
+            self.assertEqual((verdict["status"], verdict["lower"], verdict["upper"]),
+                             ("enclosed", "-inf", "inf"))
+
     def test_a_finished_verdict_survives_a_limit(self):
         squares = " + ".join(f"({a}^3*{b} - {b}^2 + {a})^2" for a, b in zip(NAMES, NAMES[1:]))
         result = solve({"minimize": squares, "outputs": ["infimum", "lex_basis"]},

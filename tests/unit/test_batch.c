@@ -30,6 +30,7 @@ static void lists(void **state) {
     check_split("\xEF\xBB\xBF[{\"a\": \"],\\\"\"},\r\n 7, {},]", "{\"a\": \"],\\\"\"}|7|{}|");
     check_split("```json\n[{'a': '}'}, // two\n {'b': 1}]\n```\n", "{'a': '}'}|{'b': 1}|");
     check_split("[{}, {\"cut\": [", "{}|{\"cut\": [|");
+    check_split("[{}, {},\n", "{}|{}|[|");
     check_split("[{}] rest", "{}|rest|");
 }
 
