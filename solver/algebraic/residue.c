@@ -137,6 +137,15 @@ bool residue_varies(residue_ring *ring, formula item) {
     return value != NULL && nmod_poly_degree(value) > 0;
 }
 
+bool residue_is_unit(residue_ring *ring, formula item) {
+    const nmod_poly_struct *value = evaluation_get(&ring->memo, item);
+    nmod_poly_t inverse;
+    init_residue(inverse, ring);
+    bool is_unit = value != NULL && invert(inverse, value, ring);
+    nmod_poly_clear(inverse);
+    return is_unit;
+}
+
 /* Row i holds the value's power i. The next power is left in `last`. */
 static void list_powers(nmod_mat_t powers, nmod_poly_t last, const nmod_poly_t value,
                         const residue_ring *ring) {

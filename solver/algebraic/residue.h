@@ -22,6 +22,8 @@ void residue_ring_free(residue_ring *ring);
 bool residue_avoids_prime_field(residue_ring *ring, formula item);
 /* True proves the same for a factor that is irreducible over Q. */
 bool residue_varies(residue_ring *ring, formula item);
+/* Whether the formula is defined, and zero at no root. */
+bool residue_is_unit(residue_ring *ring, formula item);
 /* The monic squarefree polynomial whose roots are the formula's values. False if it is not defined
  * here. The prime must exceed the factor's degree. */
 bool residue_value_polynomial(nmod_poly_t values, residue_ring *ring, formula item);

@@ -3,6 +3,7 @@
  * gradients there span too little to reach generic data. */
 #include "solver/model/degree.h"
 
+#include "solver/model/cone.h"
 #include "solver/model/map.h"
 #include "solver/model/witness.h"
 #include "solver/poly/poly_sets.h"
@@ -49,6 +50,25 @@ static poly_list combine(const counter *state, slong dimension) {
                                state->source->ring);
 }
 
+static witness_task whole_variety(const counter *state) {
+    return (witness_task){&state->equations, &state->source->excluded,
+                          state->source->problem->stated_count};
+}
+
+/* Generic critical points avoid the places where a choice of the equations is dependent. It is
+ * sparser than a combination: 3 times as fast for the likelihood of 3 x 6 matrices of rank two. */
+static poly_list choose_multiplied(const counter *state, slong dimension, bool only_regular) {
+    const model *source = state->source;
+    poly_list chosen;
+    bool may_choose = !only_regular && has_generic_data(state) && !source->has_map &&
+                      source->definitions.length == 0 &&
+                      state->stated.length > state->run->space.n - dimension;
+    return may_choose &&
+                   choose_spanning_equations(&chosen, whole_variety(state), dimension, state->run)
+               ? chosen
+               : combine(state, dimension);
+}
+
 static bool append_random_minor(poly_list *factors, const counter *state,
                                 const poly_list *multiplied) {
     trial *run = state->run;
@@ -89,7 +109,7 @@ static void count_in_image(algebra_answer *critical, counter *state, bool from_p
 static void count_on_components(algebra_answer *critical, counter *state, slong dimension,
                                 bool only_regular) {
     const model *source = state->source;
-    poly_list multiplied = combine(state, dimension);
+    poly_list multiplied = choose_multiplied(state, dimension, only_regular);
     poly_list nonzero = model_stated_exclusions(source);
     if (source->has_map)
         exclude_ramification(&nonzero, state, &multiplied);
@@ -99,8 +119,9 @@ static void count_on_components(algebra_answer *critical, counter *state, slong 
         source->has_map && (source->equations.length > 0 || !has_generic_data(state));
     lagrange_task task = {&state->function, &state->equations, &multiplied, &nonzero,
                           source->problem};
-    solve_lagrange(critical, &task, OUTPUT_COUNT | (from_points ? OUTPUT_PARAMETRIZATION : 0),
-                   &state->run->space);
+    if (from_points || !count_on_cone(critical, source, &nonzero, state->run))
+        solve_lagrange(critical, &task, OUTPUT_COUNT | (from_points ? OUTPUT_PARAMETRIZATION : 0),
+                       &state->run->space);
     if (source->has_map && critical->dimension == 0)
         count_in_image(critical, state, from_points);
     poly_list_clear(&multiplied, source->ring);
@@ -155,11 +176,6 @@ static void add_smaller_components(counter *state, slong dimension) {
         fmpz_add(total->degree, total->degree, part.degree);
         algebra_answer_clear(&part);
     }
-}
-
-static witness_task whole_variety(const counter *state) {
-    return (witness_task){&state->equations, &state->source->excluded,
-                          state->source->problem->stated_count};
 }
 
 static witness study_variety(const counter *state) {

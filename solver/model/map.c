@@ -4,8 +4,6 @@
 
 #include <stdlib.h>
 
-#include <flint/nmod_mat.h>
-
 #include "solver/algebraic/residue.h"
 #include "solver/base/memory.h"
 #include "solver/model/witness.h"
@@ -48,16 +46,13 @@ static void cone_clear(map_cone *cone) {
     fmpq_mpoly_ctx_clear(cone->ring);
 }
 
-/* At the point of the cone whose scale is 1. */
-static ulong evaluate(const fmpq_mpoly_t poly, const map_cone *cone, const fmpq *point,
-                      ulong prime) {
+/* The point of the cone whose scale is 1. */
+static fmpq *lift_to_cone(const fmpq *point, const map_cone *cone) {
     fmpq *lifted = _fmpq_vec_init(cone->scale + 1);
     for (slong j = 0; j < cone->scale; j++)
         fmpq_set(lifted + j, point + j);
     fmpq_one(lifted + cone->scale);
-    ulong value = value_modulo(poly, lifted, cone->ring, prime);
-    _fmpq_vec_clear(lifted, cone->scale + 1);
-    return value;
+    return lifted;
 }
 
 slong fibre_size(const model *source, const poly_list *equations, const fmpq *point, trial *run) {
@@ -67,10 +62,13 @@ slong fibre_size(const model *source, const poly_list *equations, const fmpq *po
     embed_all(&nonzero, &cone,
               &(poly_list){.items = source->excluded.items, .length = source->stated_excluded},
               source);
+    fmpq *lifted = lift_to_cone(point, &cone);
     for (slong i = 0; i < cone.images.length; i++)
-        fmpq_mpoly_sub_ui(poly_list_append(&cone.equations, cone.ring), cone.images.items + i,
-                          evaluate(cone.images.items + i, &cone, point, run->space.characteristic),
-                          cone.ring);
+        fmpq_mpoly_sub_ui(
+            poly_list_append(&cone.equations, cone.ring), cone.images.items + i,
+            value_modulo(cone.images.items + i, lifted, cone.ring, run->space.characteristic),
+            cone.ring);
+    _fmpq_vec_clear(lifted, cone.scale + 1);
     algebra_answer fibre;
     solve_in_ring(&fibre, cone.ring,
                   (variety_definition){
@@ -83,17 +81,6 @@ slong fibre_size(const model *source, const poly_list *equations, const fmpq *po
     return size;
 }
 
-static void set_gradient(nmod_mat_t matrix, slong row, const fmpq_mpoly_t poly,
-                         const map_cone *cone, const fmpq *point) {
-    fmpq_mpoly_t partial;
-    fmpq_mpoly_init(partial, cone->ring);
-    for (slong j = 0; j <= cone->scale; j++) {
-        fmpq_mpoly_derivative(partial, poly, j, cone->ring);
-        nmod_mat_entry(matrix, row, j) = evaluate(partial, cone, point, matrix->mod.n);
-    }
-    fmpq_mpoly_clear(partial, cone->ring);
-}
-
 static int compare_sizes(const void *first, const void *second, void *ring) {
     slong order =
         fmpq_mpoly_total_degree_si(first, ring) - fmpq_mpoly_total_degree_si(second, ring);
@@ -104,19 +91,12 @@ static int compare_sizes(const void *first, const void *second, void *ring) {
 
 /* Adds to the equations the simplest images that complete their gradients to a basis. */
 static void choose_images(map_cone *cone, const fmpq *point, ulong prime) {
-    poly_list *rows = &cone->equations;
-    nmod_mat_t matrix;
-    nmod_mat_init(matrix, cone->scale + 1, cone->scale + 1, prime);
-    for (slong i = 0; i < rows->length; i++)
-        set_gradient(matrix, i, rows->items + i, cone, point);
     qsort_r(cone->images.items, cone->images.length, sizeof *cone->images.items, compare_sizes,
             cone->ring);
-    for (slong i = 0; i < cone->images.length && rows->length <= cone->scale; i++) {
-        set_gradient(matrix, rows->length, cone->images.items + i, cone, point);
-        if (nmod_mat_rank(matrix) > rows->length)
-            poly_list_append_copy(rows, cone->images.items + i, cone->ring);
-    }
-    nmod_mat_clear(matrix);
+    fmpq *lifted = lift_to_cone(point, cone);
+    extend_to_independent(&cone->equations, &cone->images, cone->scale + 1, lifted, cone->ring,
+                          prime);
+    _fmpq_vec_clear(lifted, cone->scale + 1);
 }
 
 static void combine_images(map_cone *cone, minor_choice choice) {

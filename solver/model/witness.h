@@ -22,6 +22,15 @@ witness find_witness(witness_task task, trial *run);
  * with _fmpq_vec_clear. NULL if the trial fails or the field seems to have none. */
 fmpq *random_point(witness_task task, slong dimension, trial *run);
 
+/* Appends, in their order, the candidates whose gradients at the point are independent of those of
+ * the rows, until these are as many as wanted. */
+void extend_to_independent(poly_list *rows, const poly_list *candidates, slong wanted,
+                           const fmpq *point, const fmpq_mpoly_ctx_t ring, ulong prime);
+
+/* Looks for as many of the equations as the codimension, whose gradients are
+ * independent on most of each largest component. `chosen` is initialised only if it finds them. */
+bool choose_spanning_equations(poly_list *chosen, witness_task task, slong dimension, trial *run);
+
 /* At a point with integer coordinates. A denominator that the prime divides gives 0. */
 ulong value_modulo(const fmpq_mpoly_t poly, const fmpq *point, const fmpq_mpoly_ctx_t ring,
                    ulong prime);

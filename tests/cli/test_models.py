@@ -47,6 +47,9 @@ class Equations(unittest.TestCase):
         self.assertEqual(degree("distance", constraints=[f"{sphere}*(x-3)",
                                                          f"{sphere}*(y^2+z^2-5)"]), 4)
 
+    def test_equations_that_suffice_on_one_component_only(self) -> None:
+        self.assertEqual(degree("distance", constraints=["a*c", "a*d", "b*c", "b*d"]), 2)
+
     def test_components_with_a_zero_probability_do_not(self) -> None:
         self.assertEqual(degree("likelihood", constraints=["a*e-b*d", "b*f-c*e"]), 1)
         self.assertEqual(degree("likelihood", constraints=["a*(b^2-4*c*d)", "a*(b-2*a)"]),
@@ -105,6 +108,20 @@ class Maps(unittest.TestCase):
             with self.subTest(model):
                 result = solve({**model, key: "generic"})
                 self.assertEqual((result["count"]["distinct"], result["map_degree"]), expected)
+
+    def test_cones(self) -> None:
+        """The degrees of Friedland and Ottaviani, and with other weights the generic ones."""
+        def segre(*vectors: str, weights: Any = itertools.repeat(1)) -> list[str]:
+            return [f"{weight}*(" + ")*(".join(factors) + ")" for weight, factors
+                    in zip(weights, itertools.product(*map(str.split, vectors)))]
+        for expected, images in [
+                (6, segre("s", "1 a", "1 b", "1 c")), (6, segre("1 a", "1 b", "s t")),
+                (240, segre("s t u v", "1 a b c", "1 d e f")),
+                (2, segre("s t", "1 a")), (6, segre("s t", "1 a", weights=[1, 2, 3, 5])),
+                (7, segre("s", "1 a a^2 a^3")), (2, segre("s", "1-a^2 2*a 1+a^2")),
+                (2, segre("s t", "1 a^2")), (1, ["s", "2*s"])]:
+            with self.subTest(images):
+                self.assertEqual(degree("distance", map=images), expected)
 
 
 class Errors(unittest.TestCase):
