@@ -1,7 +1,6 @@
 /* Descartes' method in the Bernstein basis [BPR06]. The coefficients have thousands of bits, but
  * few of them decide a sign: intervals are halved in doubles, and only one whose signs have drowned
- * in rounding errors is computed afresh from the exact polynomial, at the precision that it needs.
- */
+ * in rounding errors is computed afresh in balls, at the precision that it needs. */
 #include "solver/roots/isolate.h"
 
 #include "solver/base/memory.h"
@@ -44,6 +43,7 @@ typedef struct {
     slong precision;
     piece_stack open;    /* at first the one piece, or none for the whole quarter */
     piece_stack drowned; /* for the next round */
+    local_expansion local;
     root_list found;
 } search;
 
@@ -115,14 +115,6 @@ static int exact_sign(const search *self, const arf_t at, bounded_double estimat
     return sign;
 }
 
-static void recompute_piece(search *self, piece *part) {
-    slong length = arb_poly_length(self->side->poly);
-    arb_ptr taylor = _arb_vec_init(length);
-    taylor_expand(taylor, self->side->poly, part->start, part->depth, &self->precision);
-    bernstein_set(&part->form, taylor);
-    _arb_vec_clear(taylor, length);
-}
-
 /* The piece's coefficients are stale afterwards. */
 static void skip_to_cluster(search *self, piece *part) {
     slong depth = part->depth;
@@ -137,6 +129,15 @@ static void skip_to_cluster(search *self, piece *part) {
     part->form.left_sign = exact_sign(self, part->start, unknown);
     part->form.right_sign = exact_sign(self, end, unknown);
     arf_clear(end);
+}
+
+static void recompute_piece(search *self, piece *part) {
+    if (expand_within(&part->form, &self->local, part->start, part->depth))
+        return;
+    if (part->depth >= CLUSTER_DEPTH)
+        skip_to_cluster(self, part);
+    expand_afresh(&part->form, &self->local, self->side->poly, part->start, part->depth,
+                  &self->precision);
 }
 
 /* Replaces the top piece by its halves. */
@@ -177,12 +178,10 @@ static void move_top(piece_stack *to, piece_stack *from) {
 static void run_search(void *searches, work_piece item) {
     search *self = (search *)searches + item.first;
     bool is_fresh = self->open.length > 0;
-    if (!is_fresh)
-        push_whole(self);
-    if (is_fresh && self->open.items->depth >= CLUSTER_DEPTH)
-        skip_to_cluster(self, self->open.items);
     if (is_fresh)
         recompute_piece(self, self->open.items);
+    else
+        push_whole(self);
     for (; self->open.length > 0; is_fresh = false) {
         piece *top = self->open.items + self->open.length - 1;
         sign_changes changes = bernstein_sign_changes(&top->form);
@@ -232,9 +231,11 @@ static search *next_round(size_t *count, search *done, root_list *roots) {
     for (search *old = done; old < done + *count; old++) {
         for (; old->drowned.length > 0; added++) {
             *added = (search){.side = old->side, .precision = old->side->precision};
+            local_expansion_init(&added->local, &old->local);
             move_top(&added->open, &old->drowned);
         }
         move_roots(roots, &old->found);
+        local_expansion_clear(&old->local);
         flint_free(old->open.items);
         flint_free(old->drowned.items);
     }
@@ -263,6 +264,7 @@ void isolate_real_roots(root_list *roots, const root_polynomial *polynomial) {
             .negative = i % 2 == 1, .reciprocal = reciprocal, .scale = reciprocal ? -scale : scale};
         map_to_unit_interval(sides + i, polynomial);
         searches[i] = (search){.side = sides + i, .precision = FIRST_PRECISION};
+        local_expansion_init(&searches[i].local, NULL);
     }
     for (size_t count = QUARTERS; count > 0; searches = next_round(&count, searches, roots))
         run_items(threads_for(SEARCH_EVALUATIONS * (double)count * evaluation_cost(polynomial)),

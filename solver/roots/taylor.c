@@ -1,15 +1,18 @@
 #include "solver/roots/taylor.h"
 
+#include "solver/base/assertion.h"
+
 enum {
     DOUBLE_ACCURACY = 56,
     CONVOLUTION_LENGTH = 64,
-    VIEW_BITS = 8,  /* a cluster is judged on a disc 2^8 times as wide as the interval */
-    LEAST_ZOOM = 4, /* in bits */
+    RESERVE_BITS = 400, /* of a local expansion, for those within it */
+    VIEW_BITS = 8,      /* a cluster is judged on a disc 2^8 times as wide as the interval */
+    LEAST_ZOOM = 4,     /* in bits */
 };
 
 /* Whether each error is negligible beside the coefficients up to it. Of the first two, at least
  * one is not zero, because roots are simple. */
-static bool fills_a_double(arb_srcptr taylor, slong length) {
+static bool is_accurate(arb_srcptr taylor, slong length, slong bits) {
     mag_t bound;
     mag_t size;
     mag_init(bound);
@@ -17,7 +20,7 @@ static bool fills_a_double(arb_srcptr taylor, slong length) {
     bool accurate = true;
     for (slong i = 0; i < length && accurate; i++) {
         arb_get_mag_lower(size, taylor + i);
-        mag_mul_2exp_si(size, size, -DOUBLE_ACCURACY);
+        mag_mul_2exp_si(size, size, -bits);
         mag_max(bound, bound, size);
         accurate = i == 0 || (mag_cmp(arb_radref(taylor + i), bound) <= 0 &&
                               mag_cmp(arb_radref(taylor + i - 1), bound) <= 0);
@@ -27,21 +30,104 @@ static bool fills_a_double(arb_srcptr taylor, slong length) {
     return accurate;
 }
 
-void taylor_expand(arb_ptr taylor, const arb_poly_t poly, const arf_t centre, slong depth,
-                   slong *precision) {
+static void shift_and_scale(arb_ptr taylor, const arb_poly_t poly, const arf_t centre, slong depth,
+                            slong precision) {
     slong length = arb_poly_length(poly);
     arb_t shift;
     arb_init(shift);
     arb_set_arf(shift, centre);
-    for (;; *precision += *precision / 2) {
-        _arb_vec_set_round(taylor, poly->coeffs, length, *precision);
-        balls_taylor_shift(taylor, shift, length, *precision, length > CONVOLUTION_LENGTH);
-        for (slong i = 0; i < length; i++)
-            arb_mul_2exp_si(taylor + i, taylor + i, -i * depth);
-        if (fills_a_double(taylor, length))
-            break;
-    }
+    _arb_vec_set_round(taylor, poly->coeffs, length, precision);
+    balls_taylor_shift(taylor, shift, length, precision, length > CONVOLUTION_LENGTH);
+    for (slong i = 0; i < length; i++)
+        arb_mul_2exp_si(taylor + i, taylor + i, -i * depth);
     arb_clear(shift);
+}
+
+/* The coefficients of poly(centre + t / 2^depth), to fill doubles with `reserve` bits to spare. */
+static void taylor_expand(arb_ptr taylor, const arb_poly_t poly, const arf_t centre, slong depth,
+                          slong reserve, slong *precision) {
+    for (;; *precision += *precision / 2) {
+        shift_and_scale(taylor, poly, centre, depth, *precision + reserve);
+        if (is_accurate(taylor, arb_poly_length(poly), DOUBLE_ACCURACY + reserve))
+            return;
+    }
+}
+
+void local_expansion_init(local_expansion *local, const local_expansion *from) {
+    *local = (local_expansion){0};
+    arb_poly_init(local->poly);
+    arf_init(local->start);
+    if (from == NULL)
+        return;
+    arb_poly_set(local->poly, from->poly);
+    arf_set(local->start, from->start);
+    local->depth = from->depth;
+    local->precision = from->precision;
+}
+
+void local_expansion_clear(local_expansion *local) {
+    arb_poly_clear(local->poly);
+    arf_clear(local->start);
+}
+
+/* On any part of [0, 1], the Bernstein coefficients of the dropped terms are at most the sum of
+ * their sizes. That sum widens the constant term, which enters each Bernstein coefficient whole. */
+static void keep_leading_terms(local_expansion *local, arb_srcptr taylor, slong length) {
+    mag_t negligible, dropped, size;
+    mag_init(negligible), mag_init(dropped), mag_init(size);
+    _arb_vec_get_mag(negligible, taylor, 2);
+    mag_mul_2exp_si(negligible, negligible, -DOUBLE_ACCURACY - RESERVE_BITS);
+    mag_max(negligible, negligible, arb_radref(taylor));
+    for (; length > 2; length--) {
+        arb_get_mag(size, taylor + length - 1);
+        if (mag_cmp(size, negligible) > 0)
+            break;
+        mag_add(dropped, dropped, size);
+    }
+    arb_poly_fit_length(local->poly, length);
+    _arb_vec_set(local->poly->coeffs, taylor, length);
+    _arb_poly_set_length(local->poly, length);
+    arb_add_error_mag(local->poly->coeffs, dropped);
+    _arb_vec_get_mag(size, taylor, length);
+    local->precision = fmpz_get_si(MAG_EXPREF(size)) - fmpz_get_si(MAG_EXPREF(negligible));
+    mag_clear(negligible), mag_clear(dropped), mag_clear(size);
+}
+
+static void take_expansion(bernstein *form, local_expansion *local, arb_srcptr taylor,
+                           const arf_t start, slong depth) {
+    bernstein_set(form, taylor);
+    if (form->degree < CONVOLUTION_LENGTH)
+        return;
+    keep_leading_terms(local, taylor, form->degree + 1);
+    arf_set(local->start, start);
+    local->depth = depth;
+}
+
+bool expand_within(bernstein *form, local_expansion *local, const arf_t start, slong depth) {
+    if (arb_poly_length(local->poly) == 0)
+        return false;
+    arb_ptr taylor = _arb_vec_init(form->degree + 1);
+    arf_t offset;
+    arf_init(offset);
+    arf_sub(offset, start, local->start, ARF_PREC_EXACT, ARF_RND_DOWN);
+    arf_mul_2exp_si(offset, offset, local->depth);
+    ASSERT(depth >= local->depth && arf_sgn(offset) >= 0 && arf_cmp_si(offset, 1) < 0);
+    shift_and_scale(taylor, local->poly, offset, depth - local->depth, local->precision);
+    bool suffices = is_accurate(taylor, arb_poly_length(local->poly), DOUBLE_ACCURACY);
+    if (suffices)
+        take_expansion(form, local, taylor, start, depth);
+    arf_clear(offset);
+    _arb_vec_clear(taylor, form->degree + 1);
+    return suffices;
+}
+
+void expand_afresh(bernstein *form, local_expansion *local, const arb_poly_t poly,
+                   const arf_t start, slong depth, slong *precision) {
+    arb_ptr taylor = _arb_vec_init(form->degree + 1);
+    taylor_expand(taylor, poly, start, depth, form->degree < CONVOLUTION_LENGTH ? 0 : RESERVE_BITS,
+                  precision);
+    take_expansion(form, local, taylor, start, depth);
+    _arb_vec_clear(taylor, form->degree + 1);
 }
 
 /* The index of a coefficient that is more than twice all the others together, or -1. By Rouché's
@@ -128,12 +214,12 @@ bool zoom_on_cluster(arf_t start, slong *depth, const arb_poly_t poly, slong *pr
     arf_t centre;
     arf_init(centre);
     arf_set(centre, start);
-    taylor_expand(taylor, poly, centre, view, precision);
+    taylor_expand(taylor, poly, centre, view, 0, precision);
     slong count = dominant_term(taylor, length);
     if (count >= 2) {
         /* The step is under a quarter of the disc's radius, so the interval stays in view. */
         move_to_centre(centre, taylor, count, view);
-        taylor_expand(taylor, poly, centre, view, precision);
+        taylor_expand(taylor, poly, centre, view, 0, precision);
         if (dominant_term(taylor, length) == count)
             new_depth = view + empty_ring_bits(taylor, count) - 2;
     }

@@ -47,6 +47,13 @@ class AsStated(unittest.TestCase):
         self.assertEqual(result["highest"]["value"]["closed_form"],
                          f"4{zeros}{zeros[:10000]}*sqrt(2)/3")
 
+    def test_many_close_pairs_of_roots(self) -> None:
+        """Around each integer is a real pair or a complex one, closer than doubles can tell."""
+        factors = [f"((x-{k})^2-({(-1) ** k})*2/10^{40 + 4 * k})" for k in range(40)]
+        result = solve({"constraints": ["*".join(factors)], "outputs": ["real_points"]})
+        self.assertEqual([round(point["coordinates"][0]["approx"])
+                          for point in result["real_points"]], sorted(2 * [*range(0, 40, 2)]))
+
     def test_types_in_many_variables(self) -> None:
         names = [f"x{i}" for i in range(1, 201)]
         result = solve({"objective": "+".join(f"{x[1:]}*{x}" for x in names),
