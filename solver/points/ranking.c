@@ -8,6 +8,8 @@
 #include "solver/base/memory.h"
 
 enum { PRINTED_DEGREE = 32 /* of the minimal polynomials of the extreme values */ };
+static const double MOST_NAMING_WORK = 1e8; /* a second or two */
+static const double CHEAP_PROOF_WORK = 4e6; /* about 10 ms */
 
 typedef struct {
     const real_point_list *list;
@@ -48,11 +50,26 @@ static int compare_points(const void *first, const void *second, void *context) 
                      state->list->variable_count);
 }
 
+/* Each prime evaluates every term, and the primes grow with the degree times the point's height.
+ * The proof repeats that for each product, and would take ten times as long as all else. */
 static void name_value(fmpz_poly_t minimal, const ranking *state, slong index) {
-    if (state->table->objective.counts == NULL && !state->list->items[index].value->is_rational &&
-        point_field_is_cheap(state->located[index]))
-        point_minimal_polynomial(minimal, state->located[index], state->table->objective.value,
-                                 PRINTED_DEGREE);
+    const critd_problem *problem = state->table->problem;
+    algebraic_point *point = state->located[index];
+    const fmpz_poly_struct *whole = point->set->source->polynomial;
+    const double terms = (double)fmpq_mpoly_length(problem->objective, problem->ring);
+    const double bits = (double)fmpq_mpoly_total_degree_si(problem->objective, problem->ring) *
+                        (double)FLINT_ABS(fmpz_poly_max_bits(whole));
+    if (state->table->objective.counts != NULL || state->list->items[index].value->is_rational ||
+        terms * bits > MOST_NAMING_WORK || !point_field_is_cheap(point))
+        return;
+    const double size = (double)(point->factor >= 0 ? number_field_degree(point_field(point))
+                                                    : fmpz_poly_degree(whole));
+    proof_policy *proofs = &point->set->proofs;
+    const proof_policy asked = *proofs;
+    if (asked.effort == PROVE_CHEAP && (terms + size) * bits * size * size > CHEAP_PROOF_WORK)
+        proofs->effort = PROVE_NONE;
+    point_minimal_polynomial(minimal, point, state->table->objective.value, PRINTED_DEGREE);
+    proofs->effort = asked.effort;
 }
 
 void rank_points(real_point_list *list, algebraic_point *const *located, derivatives *table) {

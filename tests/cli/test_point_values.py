@@ -54,6 +54,13 @@ class AsStated(unittest.TestCase):
         self.assertEqual([round(point["coordinates"][0]["approx"])
                           for point in result["real_points"]], sorted(2 * [*range(0, 40, 2)]))
 
+    def test_a_huge_objective_gets_no_minimal_polynomial(self) -> None:
+        def lowest(degree: int) -> Any:
+            return solve({"objective": f"(x+2*y+3*z+1)^{degree}+x", "outputs": ["real_points"],
+                          "constraints": ["x^2+y^2=10^30+7", "x^2+z^2=10^30+9", "x^2=2+y"]})["lowest"]
+        self.assertIn("minimal_polynomial", lowest(3)["value"])
+        self.assertNotIn("minimal_polynomial", lowest(71)["value"])
+
     def test_types_in_many_variables(self) -> None:
         names = [f"x{i}" for i in range(1, 201)]
         result = solve({"objective": "+".join(f"{x[1:]}*{x}" for x in names),
