@@ -56,8 +56,9 @@ class AsStated(unittest.TestCase):
 
     def test_a_huge_objective_gets_no_minimal_polynomial(self) -> None:
         def lowest(degree: int) -> Any:
-            return solve({"objective": f"(x+2*y+3*z+1)^{degree}+x", "outputs": ["real_points"],
-                          "constraints": ["x^2+y^2=10^30+7", "x^2+z^2=10^30+9", "x^2=2+y"]})["lowest"]
+            quadrics = ["x^2+y^2=10^30+7", "x^2+z^2=10^30+9", "x^2=2+y"]
+            return solve({"objective": f"(x+2*y+3*z+1)^{degree}+x", "constraints": quadrics,
+                          "outputs": ["real_points"]})["lowest"]
         self.assertIn("minimal_polynomial", lowest(3)["value"])
         self.assertNotIn("minimal_polynomial", lowest(71)["value"])
 

@@ -12,7 +12,7 @@ import agreement
 import instances
 import programs
 
-THREAD_ROUNDS = 5
+THREAD_ROUNDS = 3
 PAGE = pathlib.Path("docs/performance.md")
 
 
