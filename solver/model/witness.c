@@ -131,17 +131,20 @@ static formula *random_derivatives(const poly_list *polys, trial *run) {
     fmpq_mpoly_t partial, sum;
     fmpq_mpoly_init(partial, ring), fmpq_mpoly_init(sum, ring);
     for (slong i = 0; i < size; i++) {
+        poly_list gradient = {0};
+        for (slong j = 0; j < run->space.n; j++)
+            fmpq_mpoly_derivative(poly_list_append(&gradient, ring), polys->items + i, j, ring);
         uint64_t state = directions;
         for (slong k = 0; k < size; k++) {
             fmpq_mpoly_zero(sum, ring);
             for (slong j = 0; j < run->space.n; j++) {
-                fmpq_mpoly_derivative(partial, polys->items + i, j, ring);
-                fmpq_mpoly_scalar_mul_ui(partial, partial,
+                fmpq_mpoly_scalar_mul_ui(partial, gradient.items + j,
                                          mix_next(&state) % run->space.characteristic, ring);
                 fmpq_mpoly_add(sum, sum, partial, ring);
             }
             entries[i * size + k] = formula_polynomial(&run->space.graph, sum);
         }
+        poly_list_clear(&gradient, ring);
     }
     fmpq_mpoly_clear(partial, ring), fmpq_mpoly_clear(sum, ring);
     return entries;
