@@ -1,4 +1,5 @@
 """Predictions and exports are shared fairly, and stop with the client that asked for them."""
+import os
 import unittest
 
 from tests.support.daemon import Daemon, Reply, eventually, process_fields
@@ -6,8 +7,10 @@ from tests.support.jobs import COSTLY_SHAPE, HEAVY_EXPORT, TINY, TINY_BASIS
 
 
 def busy_workers(daemon: Daemon) -> list[int]:
-    return [pid for pid in daemon.workers()
-            if (fields := process_fields(pid)) and fields[0] == "R"]
+    """Those deep in a task. A spare worker also runs, for the moment that it takes to start."""
+    ticks = 0.3 * os.sysconf("SC_CLK_TCK")
+    return [pid for pid in daemon.workers() if (fields := process_fields(pid))
+            and fields[0] == "R" and int(fields[11]) + int(fields[12]) > ticks]
 
 
 class SideTasks(unittest.TestCase):
@@ -19,7 +22,8 @@ class SideTasks(unittest.TestCase):
 
     def flood(self, count: int) -> list:
         connections = [self.daemon.send("GET", self.export, token=self.alice) for _ in range(count)]
-        eventually(lambda: len(busy_workers(self.daemon)) == 2, "two exports to run")
+        self.running = eventually(lambda: len(busy := busy_workers(self.daemon)) == 2 and busy,
+                                  "two exports to run")
         return connections
 
     def test_one_user_leaves_turns_for_another(self) -> None:
@@ -40,11 +44,10 @@ class SideTasks(unittest.TestCase):
 
     def test_hanging_up_ends_the_work(self) -> None:
         connections = self.flood(24)
-        running = busy_workers(self.daemon)
         for connection in connections:
             connection.close()
         eventually(lambda: self.daemon.log.count('/problem" status=503') == 24)
-        self.assertFalse(any(map(process_fields, running)))
+        self.assertFalse(any(map(process_fields, self.running)))
         self.assertNotRegex(self.daemon.log, r"status=503 .* ms=\d{5}")
 
     def test_a_user_has_a_limit_on_waiting_requests(self) -> None:
