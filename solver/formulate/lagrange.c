@@ -93,15 +93,14 @@ const fmpq_mpoly_struct *reciprocal_of(const critd_problem *problem, slong varia
 typedef struct {
     lagrange_system *system;
     const lagrange_task *task;
-    slong *places;  /* of the function's variables */
     slong used;     /* unknowns so far */
     poly_list rows; /* the Lagrangian's derivatives by the function's variables */
     fmpq_mpoly_t poly, factor;
 } builder;
 
 static fmpq_mpoly_struct *embed(fmpq_mpoly_t image, const fmpq_mpoly_t poly, const builder *state) {
-    fmpq_mpoly_compose_fmpq_mpoly_gen(image, poly, state->places, state->task->function->ring,
-                                      state->system->ring);
+    poly_embed_at(image, state->system->ring, state->system->unknowns, poly,
+                  state->task->function->ring);
     return image;
 }
 
@@ -137,7 +136,7 @@ static void add_logarithm(builder *state, slong k) {
 /* For t = 1 / g, dt = -t^2 dg. The row of t is left zero. */
 static void apply_chain_rule(builder *state, slong variable, const fmpq_mpoly_t divisor) {
     lagrange_system *system = state->system;
-    fmpq_mpoly_gen(state->factor, state->places[variable], system->ring);
+    fmpq_mpoly_gen(state->factor, state->system->unknowns + variable, system->ring);
     fmpq_mpoly_mul(state->factor, state->factor, state->factor, system->ring);
     fmpq_mpoly_mul(state->factor, state->factor, state->rows.items + variable, system->ring);
     fmpq_mpoly_neg(state->factor, state->factor, system->ring);
@@ -149,7 +148,7 @@ static void apply_chain_rule(builder *state, slong variable, const fmpq_mpoly_t 
 static void add_logarithm_of_variable(builder *state, slong k, slong variable) {
     const fmpq_mpoly_ctx_struct *ring = state->system->ring;
     fmpq_mpoly_struct *row = state->rows.items + variable;
-    fmpq_mpoly_gen(state->factor, state->places[variable], ring);
+    fmpq_mpoly_gen(state->factor, state->system->unknowns + variable, ring);
     fmpq_mpoly_mul(row, row, state->factor, ring);
     fmpq_mpoly_add_fmpq(row, row, state->task->function->weights.items[k].content, ring);
 }
@@ -161,7 +160,7 @@ static void build_rows(builder *state, slong n) {
     embed(state->poly, function->polynomial, state);
     for (slong j = 0; j < n; j++)
         fmpq_mpoly_derivative(poly_list_append(&state->rows, system->ring), state->poly,
-                              state->places[j], system->ring);
+                              system->unknowns + j, system->ring);
     for (slong i = 0; i < task->multiplied->length; i++) {
         fmpq_mpoly_gen(state->factor, state->used++, system->ring);
         add_gradient(&state->rows, state->factor,
@@ -185,9 +184,7 @@ void lagrange_init(lagrange_system *system, const lagrange_task *task) {
     for (slong k = 0; k < task->function->arguments.length; k++)
         system->unknowns += own_variable(task, k) < 0;
     fmpq_mpoly_ctx_init(system->ring, system->unknowns + n, ORD_DEGREVLEX);
-    builder state = {.system = system, .task = task, .places = array_new(n, sizeof(slong))};
-    for (slong j = 0; j < n; j++)
-        state.places[j] = system->unknowns + j;
+    builder state = {.system = system, .task = task};
     fmpq_mpoly_init(state.poly, system->ring);
     fmpq_mpoly_init(state.factor, system->ring);
     embed_all(&system->equations, task->equations, &state);
@@ -200,7 +197,6 @@ void lagrange_init(lagrange_system *system, const lagrange_task *task) {
     poly_list_clear(&state.rows, system->ring);
     fmpq_mpoly_clear(state.poly, system->ring);
     fmpq_mpoly_clear(state.factor, system->ring);
-    flint_free(state.places);
 }
 
 void lagrange_clear(lagrange_system *system) {

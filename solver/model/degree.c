@@ -4,7 +4,9 @@
 #include "solver/model/degree.h"
 
 #include "solver/model/cone.h"
+#include "solver/model/count_race.h"
 #include "solver/model/map.h"
+#include "solver/model/orbit_count.h"
 #include "solver/model/witness.h"
 #include "solver/poly/poly_sets.h"
 
@@ -196,7 +198,6 @@ static void study_map(counter *state, slong dimension) {
 static void count_points(counter *state) {
     generic_count *result = state->result;
     witness found = study_variety(state);
-    result->codimension = state->run->space.n - found.dimension;
     if (found.dimension < 0) {
         algebra_answer_init(&result->critical, state->run->space.n);
         result->critical.dimension = -1;
@@ -241,11 +242,15 @@ static void counter_clear(counter *state) {
     poly_list_clear(&state->equations, state->source->ring);
 }
 
-static void count_once(generic_count *result, const void *source, trial *run) {
+static void count_by_multipliers(generic_count *result, const void *source, trial *run) {
     counter state;
     counter_init(&state, result, source, run);
     count_points(&state);
     counter_clear(&state);
+}
+
+static void count_once(generic_count *result, const void *source, trial *run) {
+    race_counts(result, count_on_orbits, (generic_count_task){count_by_multipliers, source}, run);
 }
 
 bool check_map(const model *source, const solver_environment *environment, critd_error *error) {

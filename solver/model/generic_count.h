@@ -8,7 +8,6 @@ typedef struct {
     algebra_answer
         critical;      /* its dimension, degree, distinct points, certainty and observations */
     slong map_degree;  /* 0 without a map, or if it was not found */
-    slong codimension; /* of a model's equations and definitions */
     bool is_mixed;     /* a model has smaller components too */
     const char *doubt; /* static: any beyond the random choices */
 } generic_count;

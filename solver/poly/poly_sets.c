@@ -65,13 +65,43 @@ void poly_list_product(fmpq_mpoly_t product, const poly_list *list, const fmpq_m
         fmpq_mpoly_mul(product, product, list->items + i, ring);
 }
 
-void poly_embed(fmpq_mpoly_t image, const fmpq_mpoly_ctx_t ring, const fmpq_mpoly_t poly,
-                const fmpq_mpoly_ctx_t from_ring) {
-    slong count = fmpq_mpoly_ctx_nvars(from_ring), *places = array_new(count, sizeof *places);
-    for (slong i = 0; i < count; i++)
-        places[i] = i;
-    fmpq_mpoly_compose_fmpq_mpoly_gen(image, poly, places, from_ring, ring);
-    flint_free(places);
+/* The leading monomial of a repeated factor would be repeated in the polynomial's. */
+static bool has_squarefree_lead(const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t ring) {
+    const slong count = fmpq_mpoly_ctx_nvars(ring);
+    ulong *exponents = array_new(count, sizeof *exponents);
+    fmpq_mpoly_get_term_exp_ui(exponents, poly, 0, ring);
+    slong j = 0;
+    while (j < count && exponents[j] <= 1)
+        j++;
+    flint_free(exponents);
+    return j == count;
+}
+
+void poly_squarefree_part(fmpq_mpoly_t part, const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t ring) {
+    if (has_squarefree_lead(poly, ring)) {
+        fmpq_mpoly_set(part, poly, ring);
+        fmpq_one(part->content);
+        return;
+    }
+    poly_list factors = {0};
+    poly_list_add_factors(&factors, poly, ring);
+    poly_list_product(part, &factors, ring);
+    poly_list_clear(&factors, ring);
+}
+
+/* FLINT's composition multiplies each term's exponents by a matrix. */
+void poly_embed_at(fmpq_mpoly_t image, const fmpq_mpoly_ctx_t ring, slong first,
+                   const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t from_ring) {
+    ASSERT(image != poly && fmpq_mpoly_ctx_ord(ring) == fmpq_mpoly_ctx_ord(from_ring));
+    ASSERT(first + fmpq_mpoly_ctx_nvars(from_ring) <= fmpq_mpoly_ctx_nvars(ring));
+    ulong *exponents = array_zeroed(fmpq_mpoly_ctx_nvars(ring), sizeof *exponents);
+    fmpq_mpoly_zero(image, ring);
+    for (slong k = 0; k < poly->zpoly->length; k++) {
+        fmpz_mpoly_get_term_exp_ui(exponents + first, poly->zpoly, k, from_ring->zctx);
+        fmpz_mpoly_push_term_fmpz_ui(image->zpoly, poly->zpoly->coeffs + k, exponents, ring->zctx);
+    }
+    fmpq_set(image->content, poly->content);
+    flint_free(exponents);
 }
 
 void poly_leading_form(fmpq_mpoly_t form, const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t ring) {

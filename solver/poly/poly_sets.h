@@ -24,10 +24,18 @@ bool poly_list_has_associate(const poly_list *list, const fmpq_mpoly_t poly,
  * their multiplicities. A polynomial that FLINT cannot factor counts as irreducible. */
 slong poly_list_add_factors(poly_list *list, const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t ring);
 void poly_list_product(fmpq_mpoly_t product, const poly_list *list, const fmpq_mpoly_ctx_t ring);
+/* The product of the distinct factors of a nonzero polynomial, with coprime integer coefficients.
+ */
+void poly_squarefree_part(fmpq_mpoly_t part, const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t ring);
 
-/* Copies into a ring whose first variables are those of `from_ring`. */
-void poly_embed(fmpq_mpoly_t image, const fmpq_mpoly_ctx_t ring, const fmpq_mpoly_t poly,
-                const fmpq_mpoly_ctx_t from_ring);
+/* Copies into a ring with the same order, whose variables from `first` on start with those of
+ * `from_ring`. */
+void poly_embed_at(fmpq_mpoly_t image, const fmpq_mpoly_ctx_t ring, slong first,
+                   const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t from_ring);
+static inline void poly_embed(fmpq_mpoly_t image, const fmpq_mpoly_ctx_t ring,
+                              const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t from_ring) {
+    poly_embed_at(image, ring, 0, poly, from_ring);
+}
 /* The terms of the highest degree. */
 void poly_leading_form(fmpq_mpoly_t form, const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t ring);
 

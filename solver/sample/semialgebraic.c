@@ -12,15 +12,12 @@ void set_add_equation(semialgebraic_set *set, const fmpq_mpoly_t poly,
                       const fmpq_mpoly_ctx_t ring) {
     if (fmpq_mpoly_is_zero(poly, ring))
         return;
-    poly_list factors = {0};
-    poly_list_add_factors(&factors, poly, ring);
     fmpq_mpoly_t squarefree;
     fmpq_mpoly_init(squarefree, ring);
-    poly_list_product(squarefree, &factors, ring);
+    poly_squarefree_part(squarefree, poly, ring);
     if (!poly_list_has_associate(&set->equations, squarefree, ring))
         poly_list_append_copy(&set->equations, squarefree, ring);
     fmpq_mpoly_clear(squarefree, ring);
-    poly_list_clear(&factors, ring);
 }
 
 void set_add_nonzero(semialgebraic_set *set, const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t ring) {

@@ -1,0 +1,13 @@
+/* The infinitesimal symmetries of some equations: the vector fields of degree at most 1 that map
+ * their linear span into itself. These are tangent to every component of their zeros. */
+#ifndef CRITD_SOLVER_ORBITS_TANGENT_FIELDS_H
+#define CRITD_SOLVER_ORBITS_TANGENT_FIELDS_H
+
+#include "solver/orbits/term_matrix.h"
+
+/* A basis, with a field in each row, for a triangular span and its Jacobian. It has no rows if the
+ * search would take more than `*work`, which is set to what it took. */
+term_matrix find_tangent_fields(const term_matrix *span, const term_matrix *jacobian, double *work,
+                                uint64_t *state);
+
+#endif
