@@ -3,6 +3,7 @@
  * gradients there span too little to reach generic data. */
 #include "solver/model/degree.h"
 
+#include "solver/base/assertion.h"
 #include "solver/model/cone.h"
 #include "solver/model/count_race.h"
 #include "solver/model/map.h"
@@ -78,6 +79,43 @@ static bool append_random_minor(poly_list *factors, const counter *state,
     return append_regularity_factors(factors, state->source, choice, &run->space);
 }
 
+/* The same without the map: it vanishes at every singular point. */
+static bool append_smoothness_minor(poly_list *factors, const counter *state,
+                                    const poly_list *multiplied) {
+    model unmapped = *state->source;
+    unmapped.has_map = false;
+    unmapped.images = (poly_list){0};
+    for (slong j = 0; j < unmapped.problem->stated_count; j++)
+        fmpq_mpoly_gen(poly_list_append(&unmapped.images, unmapped.ring), j, unmapped.ring);
+    const bool is_nonzero = append_random_minor(
+        factors, &(counter){.source = &unmapped, .run = state->run}, multiplied);
+    poly_list_clear(&unmapped.images, unmapped.ring);
+    return is_nonzero;
+}
+
+/* Refuses a map that has infinite fibres on any reduced component of this dimension. */
+static void check_components(counter *state, slong dimension, bool has_larger) {
+    const model *source = state->source;
+    poly_list multiplied = combine(state, dimension), ramified = {0};
+    poly_list section = poly_list_joined(&state->equations, NULL, source->ring);
+    poly_list nonzero = poly_list_joined(&source->excluded, NULL, source->ring);
+    if (append_random_minor(&ramified, state, &multiplied))
+        poly_list_product(poly_list_append(&section, source->ring), &ramified, source->ring);
+    if (has_larger)
+        append_smoothness_minor(&nonzero, state, &multiplied);
+    for (slong i = 0; i < dimension; i++)
+        trial_append_hyperplane(&section, source->problem->stated_count, state->run);
+    algebra_answer contracted;
+    solve_in_ring(&contracted, source->ring,
+                  (variety_definition){.equations = &section, .nonzero = &nonzero},
+                  &state->run->space);
+    if (contracted.dimension >= 0)
+        refuse_infinite_fibres(state);
+    algebra_answer_clear(&contracted);
+    poly_list_clear(&multiplied, source->ring), poly_list_clear(&ramified, source->ring);
+    poly_list_clear(&section, source->ring), poly_list_clear(&nonzero, source->ring);
+}
+
 /* Generic critical points avoid the zeros of any minor, so a short one will do, unless it may
  * vanish on another component. */
 static void exclude_ramification(poly_list *nonzero, counter *state, const poly_list *multiplied) {
@@ -142,7 +180,7 @@ static slong next_dimension(counter *state, slong dimension) {
     poly_list multiplied = combine(state, dimension - 1);
     poly_list nonzero = poly_list_joined(&source->excluded, NULL, source->ring);
     slong next = -1;
-    if (append_random_minor(&nonzero, state, &multiplied)) {
+    if (append_smoothness_minor(&nonzero, state, &multiplied)) {
         algebra_answer rest;
         solve_in_ring(&rest, source->ring,
                       (variety_definition){.equations = &state->equations, .nonzero = &nonzero},
@@ -161,7 +199,9 @@ static void add_smaller_components(counter *state, slong dimension) {
     while (total->dimension <= 0) {
         bounded_attempt attempt;
         attempt_begin(&attempt, space, space->certify ? ENDLESS_WORK : SMALLER_COMPONENTS_WORK);
-        dimension = next_dimension(state, dimension);
+        const slong above = dimension;
+        dimension = next_dimension(state, above);
+        ASSERT(dimension < above);
         if (!attempt_end(&attempt, space))
             state->result->doubt =
                 "The count was made modulo a random prime, on the model's largest components. A "
@@ -169,6 +209,8 @@ static void add_smaller_components(counter *state, slong dimension) {
         if (dimension < 0)
             return;
         state->result->is_mixed = true;
+        if (state->source->has_map)
+            check_components(state, dimension, true);
         algebra_answer part;
         count_on_components(&part, state, dimension, true);
         total->dimension = FLINT_MAX(total->dimension, part.dimension);
@@ -186,8 +228,10 @@ static witness study_variety(const counter *state) {
     return find_witness(whole_variety(state), state->run);
 }
 
-static void study_map(counter *state, slong dimension) {
-    state->point = random_point(whole_variety(state), dimension, state->run);
+static void study_map(counter *state, witness found) {
+    if (state->source->equations.length > 0 && found.is_reduced && found.dimension > 0)
+        check_components(state, found.dimension, false);
+    state->point = random_point(whole_variety(state), found.dimension, state->run);
     if (state->point != NULL)
         state->result->map_degree =
             fibre_size(state->source, &state->equations, state->point, state->run);
@@ -210,7 +254,7 @@ static void count_points(counter *state) {
                "gradients do not give its normals. Add equations that hold on it simply, or give a "
                "`map`.");
     if (state->source->has_map)
-        study_map(state, found.dimension);
+        study_map(state, found);
     count_on_components(&result->critical, state, found.dimension, false);
     if (!found.is_unmixed)
         add_smaller_components(state, found.dimension);
@@ -261,7 +305,7 @@ bool check_map(const model *source, const solver_environment *environment, critd
     counter state;
     generic_count unused = {0};
     counter_init(&state, &unused, source, &run);
-    study_map(&state, study_variety(&state).dimension);
+    study_map(&state, study_variety(&state));
     counter_clear(&state);
     bool is_finite = !run.space.failed;
     if (!is_finite)

@@ -7,6 +7,7 @@
 #include "solver/algebraic/residue.h"
 #include "solver/base/memory.h"
 #include "solver/model/witness.h"
+#include "solver/poly/modulo.h"
 #include "solver/poly/poly_sets.h"
 #include "solver/sample/rank_conditions.h"
 
@@ -146,8 +147,13 @@ bool append_regularity_factors(poly_list *factors, const model *source, minor_ch
         combine_images(&cone, choice);
     geometry wider;
     geometry_init_like(&wider, cone.ring, space);
-    poly_list minors = rank_conditions(&cone.equations, NULL, wider.n, &wider);
+    /* Modulo a trial's prime the minor would lose its factors. Over Q it could be a multiple of a
+     * stated one. */
+    const ulong stated = source->problem->characteristic;
+    poly_list minors = rank_conditions_modulo(stated, &cone.equations, NULL, wider.n, &wider);
     bool is_nonzero = minors.length > 0;
+    if (is_nonzero && stated != 0)
+        poly_centre_modulo(minors.items, stated, cone.ring);
     if (is_nonzero)
         append_new_factors(factors, minors.items, &cone, source);
     geometry_inherit(space, &wider);

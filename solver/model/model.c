@@ -3,8 +3,16 @@
 #include <stdio.h>
 
 #include "solver/points/objective.h"
+#include "solver/poly/modulo.h"
 #include "solver/poly/poly_sets.h"
 #include "solver/sample/semialgebraic.h"
+
+/* A model is factored over Q, whatever its field. */
+static fmpq_mpoly_struct *lift(fmpq_mpoly_t poly, const model *source) {
+    if (source->problem->characteristic != 0)
+        poly_centre_modulo(poly, source->problem->characteristic, source->ring);
+    return poly;
+}
 
 static void list_definitions(model *source) {
     for (slong j = 0; j < fmpq_mpoly_ctx_nvars(source->ring); j++) {
@@ -15,6 +23,7 @@ static void list_definitions(model *source) {
         fmpq_mpoly_gen(definition, j, source->ring);
         fmpq_mpoly_mul(definition, definition, divisor, source->ring);
         fmpq_mpoly_sub_si(definition, definition, 1, source->ring);
+        lift(definition, source);
     }
 }
 
@@ -27,17 +36,25 @@ void simplex_equation(fmpq_mpoly_t equation, const model *source) {
 static void list_equations(model *source) {
     const critd_problem *problem = source->problem;
     semialgebraic_set set = {0};
+    fmpq_mpoly_t poly;
+    fmpq_mpoly_init(poly, source->ring);
     for (slong i = 0; i < problem->constraints.length; i++) {
-        const fmpq_mpoly_struct *poly = problem->constraints.items + i;
-        if (!problem->is_inequality[i] && !fmpq_mpoly_is_zero(poly, source->ring) &&
-            !poly_list_has_associate(&source->definitions, poly, source->ring))
-            set_add_equation(&set, poly, source->ring);
+        fmpq_mpoly_set(poly, problem->constraints.items + i, source->ring);
+        if (problem->is_inequality[i] || fmpq_mpoly_is_zero(poly, source->ring) ||
+            poly_list_has_associate(&source->definitions, lift(poly, source), source->ring))
+            continue;
+        if (problem->characteristic != 0)
+            poly_squarefree_modulo(poly, problem->characteristic, source->ring);
+        set_add_equation(&set, lift(poly, source), source->ring);
     }
     if (source->is_likelihood && !source->has_map) {
         simplex_equation(poly_list_append(&set.equations, source->ring), source);
     }
-    for (slong i = 0; i < problem->nonzero.length; i++)
-        set_add_nonzero(&set, problem->nonzero.items + i, source->ring);
+    for (slong i = 0; i < problem->nonzero.length; i++) {
+        fmpq_mpoly_set(poly, problem->nonzero.items + i, source->ring);
+        set_add_nonzero(&set, lift(poly, source), source->ring);
+    }
+    fmpq_mpoly_clear(poly, source->ring);
     source->equations = set.equations;
     source->excluded = set.open_factors;
     source->stated_excluded = source->excluded.length;
@@ -71,6 +88,9 @@ bool model_init(model *source, const critd_problem *problem, critd_error *error)
     fmpq_mpoly_init(source->total, source->ring);
     list_definitions(source);
     list_model_images(&source->images, source->total, problem);
+    for (slong i = 0; i < source->images.length; i++)
+        lift(source->images.items + i, source);
+    lift(source->total, source);
     list_equations(source);
     return !source->is_likelihood || exclude_zero_probabilities(source, error);
 }

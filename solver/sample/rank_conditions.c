@@ -24,13 +24,14 @@ static void set_row(jacobian *matrix, size_t row, const fmpq_mpoly_struct *entri
         fmpq_div(scale, entries[column].content, content);
         fmpz_mpoly_scalar_mul_fmpz(entry, entries[column].zpoly, fmpq_numref(scale),
                                    matrix->ring->zctx);
+        jacobian_normalise(entry, matrix);
     }
     fmpq_clear(content);
     fmpq_clear(scale);
 }
 
-poly_list rank_conditions(const poly_list *equations, const poly_list *rows, slong size,
-                          geometry *space) {
+poly_list rank_conditions_modulo(ulong characteristic, const poly_list *equations,
+                                 const poly_list *rows, slong size, geometry *space) {
     poly_list minors = {0}, entries = {0};
     slong row_count = equations->length + (rows != NULL ? rows->length / space->n : 0);
     if (size > FLINT_MIN(row_count, space->n) || space->failed)
@@ -40,6 +41,7 @@ poly_list rank_conditions(const poly_list *equations, const poly_list *rows, slo
     for (slong i = 0; i < equations->length; i++)
         append_gradient(&entries, equations->items + i, space);
     jacobian matrix = {.ring = space->ring,
+                       .characteristic = characteristic,
                        .rows = row_count,
                        .columns = space->n,
                        .minor_size = size,
@@ -52,6 +54,11 @@ poly_list rank_conditions(const poly_list *equations, const poly_list *rows, slo
     jacobian_clear(&matrix);
     poly_list_clear(&entries, space->ring);
     return minors;
+}
+
+poly_list rank_conditions(const poly_list *equations, const poly_list *rows, slong size,
+                          geometry *space) {
+    return rank_conditions_modulo(0, equations, rows, size, space);
 }
 
 bool gradients_are_independent(const poly_list *polys, algebraic_point *point, formula_graph *graph,

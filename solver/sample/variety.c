@@ -14,11 +14,12 @@ static poly_list in_field(const poly_list *polys, const geometry *space) {
             poly_list_borrow(&result, polys->items + i, space->ring);
             continue;
         }
-        /* The primitive part has the same zeros, and no denominator. */
+        /* A multiple of the prime is zero. Any other has the zeros of its primitive part. */
         fmpq_mpoly_struct *image = poly_list_append(&result, space->ring);
+        if (fmpz_fdiv_ui(fmpq_numref(polys->items[i].content), space->characteristic) == 0)
+            continue;
         fmpq_mpoly_set(image, polys->items + i, space->ring);
-        if (!fmpq_mpoly_is_zero(image, space->ring))
-            fmpq_one(image->content);
+        fmpq_one(image->content);
         poly_reduce_modulo(image, space->characteristic, space->ring);
     }
     return result;
