@@ -29,7 +29,7 @@ GROUP_SIGNS = {"test-z3": r"import z3",
                "test-slurm": r"slurmd|support\.slurm", "test-package": r"dpkg|lintian|systemd"}
 # These run once more, under ThreadSanitizer.
 THREADED = ("tests/api/test_jobs.py", "tests/api/test_side_tasks.py", "tests/cli/test_threads.py",
-            "tests/unit/test_parallel.c", "tests/unit/test_queue.c")
+            "tests/unit/test_orbits.c", "tests/unit/test_parallel.c", "tests/unit/test_queue.c")
 
 
 @dataclasses.dataclass

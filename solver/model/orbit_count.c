@@ -13,7 +13,7 @@
 #include "solver/poly/poly_sets.h"
 
 enum { MOST_VARIABLES = 200, RANK_TESTS = 2 };
-static const double FIELDS_WORK = 2e9, DIMENSION_WORK = 5e6, WORK_PER_TERM = 5;
+static const double DIMENSION_WORK = 5e6, WORK_PER_TERM = 5, WORK_PER_CUBE = 20;
 
 typedef struct {
     trial *run;
@@ -50,9 +50,8 @@ static void orbits_init(orbits *self, const model *source, trial *run) {
     self->span = triangular_span(&self->equations, source->ring,
                                  monomial_table_new(self->n, ORDER_GREVLEX), &self->mod);
     self->jacobian = term_matrix_jacobian(&self->span);
-    double work = FIELDS_WORK;
-    self->fields = find_tangent_fields(&self->span, &self->jacobian, &work, &run->state);
-    geometry_spend(&run->space, work);
+    self->fields =
+        find_tangent_fields(&self->span, &self->jacobian, run->space.environment, &run->state);
 }
 
 static void orbits_clear(orbits *self) {
@@ -80,8 +79,11 @@ static slong largest_orbit_dimension(orbits *self) {
 /* The model's dimension can cost far more than its degree, as for the orthogonal matrices. */
 static bool may_have_dense_orbit(orbits *self) {
     geometry *space = &self->run->space;
+    if (!geometry_spend(space, WORK_PER_CUBE * (double)(self->n * self->n * self->n)) ||
+        self->fields.rows == 0)
+        return false;
     const slong largest = largest_orbit_dimension(self);
-    if (largest == 0 || largest < self->n - (slong)self->span.rows)
+    if (largest < self->n - (slong)self->span.rows)
         return false;
     if (largest == self->n)
         return true;

@@ -25,8 +25,8 @@ typedef struct {
     size_t length;    /* of a dense residue: the number of points at the start */
     uint32_t *places; /* for each monomial of the matrix: its residue in `values` */
     residue *values;
-    residue *directions;     /* n by n */
-    nmod_poly_struct *upper; /* the same: the rows so far, divided by their pivots */
+    residue *directions;       /* n by n */
+    nmod_poly_struct *factors; /* the same: L, with its diagonal inverted, and U above it */
     nmod_poly_t left, reversed_inverse, term;
 } elimination;
 
@@ -91,32 +91,36 @@ static void draw_row(nmod_poly_struct *row, elimination *self) {
     flint_free(sums);
 }
 
-/* Doolittle's order takes one remainder for each entry. */
-static void reduce_row(nmod_poly_struct *row, size_t k, elimination *self) {
-    for (size_t j = 0; j < self->n; j++) {
-        for (size_t l = 0; l < FLINT_MIN(j, k); l++) {
-            nmod_poly_mul(self->term, row + l, self->upper + l * self->n + j);
-            nmod_poly_sub(row + j, row + j, self->term);
-        }
-        nmod_poly_rem(row + j, row + j, self->left);
+/* Crout's order takes one remainder for each entry. */
+static void reduce_entry(size_t i, size_t j, elimination *self) {
+    nmod_poly_struct *row = self->factors + i * self->n;
+    for (size_t l = 0; l < FLINT_MIN(i, j); l++) {
+        nmod_poly_mul(self->term, row + l, self->factors + l * self->n + j);
+        nmod_poly_sub(row + j, row + j, self->term);
+    }
+    nmod_poly_rem(row + j, row + j, self->left);
+    if (j > i) {
+        nmod_poly_rem(row + i, row + i, self->left);
+        multiply(row + j, row + j, row + i, self);
     }
 }
 
-/* Sets `leaving` to the points at which the new pivot is zero. */
-static void eliminate_row(nmod_poly_t leaving, size_t k, elimination *self) {
-    nmod_poly_struct *row = self->upper + k * self->n;
+/* Borders the factors by a row and a column. Sets `leaving` to the zeros of the new pivot. */
+static void add_border(nmod_poly_t leaving, size_t k, elimination *self) {
+    nmod_poly_struct *row = self->factors + k * self->n;
     draw_row(row, self);
-    reduce_row(row, k, self);
+    for (size_t i = 0; i < k; i++) {
+        reduce_entry(i, k, self);
+        reduce_entry(k, i, self);
+    }
+    reduce_entry(k, k, self);
     nmod_poly_gcd(leaving, row + k, self->left);
     nmod_poly_div(self->left, self->left, leaving);
     if (nmod_poly_degree(self->left) == 0)
         return;
     prepare_remainders(self);
-    for (size_t j = k; j < self->n; j++)
-        nmod_poly_rem(row + j, row + j, self->left);
-    nmod_poly_invmod(self->term, row + k, self->left);
-    for (size_t j = k + 1; j < self->n; j++)
-        multiply(row + j, row + j, self->term, self);
+    nmod_poly_rem(self->term, row + k, self->left);
+    nmod_poly_invmod(row + k, self->term, self->left);
 }
 
 nmod_poly_struct *split_by_rank(const term_matrix *matrix, residue_points points, uint64_t *state) {
@@ -127,7 +131,7 @@ nmod_poly_struct *split_by_rank(const term_matrix *matrix, residue_points points
                         .state = state,
                         .length = nmod_poly_degree(points.polynomial),
                         .directions = array_new(n * n, sizeof(residue)),
-                        .upper = nmod_polys_new(n * n, mod)};
+                        .factors = nmod_polys_new(n * n, mod)};
     for (size_t i = 0; i < n * n; i++)
         self.directions[i] = random_residue(state, mod);
     nmod_poly_init_mod(self.left, mod->flint), nmod_poly_init_mod(self.term, mod->flint);
@@ -139,11 +143,11 @@ nmod_poly_struct *split_by_rank(const term_matrix *matrix, residue_points points
     for (size_t k = 0; k < n; k++) {
         nmod_poly_one(parts + k);
         if (nmod_poly_degree(self.left) > 0)
-            eliminate_row(parts + k, k, &self);
+            add_border(parts + k, k, &self);
     }
     nmod_poly_set(parts + n, self.left);
     nmod_poly_clear(self.left), nmod_poly_clear(self.term), nmod_poly_clear(self.reversed_inverse);
-    nmod_polys_free(self.upper, n * n);
+    nmod_polys_free(self.factors, n * n);
     flint_free(self.directions), flint_free(self.places), flint_free(self.values);
     return parts;
 }

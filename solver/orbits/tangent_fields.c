@@ -1,23 +1,18 @@
 /* The infinitesimal criterion of invariance [Olver93] is linear in a field's coefficients. Each
  * sample of it takes a random f of the span, and evaluates the remainder of v(f) at a random point.
- * A torus that scales the equations splits the unknowns into blocks, by their weights. */
+ */
 #include "solver/orbits/tangent_fields.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "solver/base/memory.h"
 #include "solver/linalg/echelon.h"
+#include "solver/orbits/field_blocks.h"
 
 /* Each divides the chance of a false field by about the prime. */
 enum { SPARE_SAMPLES = 3 };
 static const double WORK_PER_TERM = 4, WORK_PER_CUBE = 0.15;
-
-/* The coefficient of x_k d/dx_j has the index k n + j, where x_n stands for 1. */
-typedef struct {
-    uint32_t index, block;
-    residue weight;
-} unknown;
+static const double MOST_WORK = 2e9; /* which also bounds the memory of the samples */
 
 /* A row's pivot is x_k times `quotient`. */
 typedef struct {
@@ -38,81 +33,6 @@ typedef struct {
     residue *gradient; /* the coefficients of a monomial in the n partials of f */
     residue *point, *values, *shares;
 } sampler;
-
-/* Completes the entries outside the pivot columns to a vector that the rows annihilate. */
-static void complete_kernel_vector(residue *vector, const echelon *form, residue p) {
-    for (size_t r = 0; r < form->rank; r++)
-        vector[form->pivots[r]] = 0;
-    for (size_t r = 0; r < form->rank; r++) {
-        residue sum = 0;
-        for (size_t c = 0; c < form->width; c++)
-            if (vector[c] != 0)
-                sum = residue_add(sum, residue_multiply(echelon_row(form, r)[c], vector[c], p), p);
-        vector[form->pivots[r]] = residue_negate(sum, p);
-    }
-}
-
-/* Random weights of x_0 to x_n for which every row is homogeneous. */
-static residue *random_weights(const term_matrix *span, uint64_t *state) {
-    const size_t n = span->table->variables;
-    const residue p = span->mod->p;
-    echelon form = {0};
-    echelon_reset(&form, n, n);
-    for (size_t first = 0; first < span->count && form.rank < n; first += 4 * n) {
-        const size_t count = FLINT_MIN(4 * n, span->count - first);
-        echelon_new_rows(&form, count);
-        for (size_t k = first; k < first + count; k++) {
-            const monomial power = span->terms[k].power,
-                           before = span->terms[k - !starts_row(span, k)].power;
-            for (size_t j = 0; j < n; j++)
-                echelon_row(&form, form.rank + k - first)[j] =
-                    residue_of((slong)monomial_exponent(span->table, power, j) -
-                                   monomial_exponent(span->table, before, j),
-                               p);
-        }
-        echelon_absorb(&form, count, span->mod);
-    }
-    residue *weights = array_zeroed(n + 1, sizeof *weights);
-    for (size_t j = 0; j < n; j++)
-        weights[j] = random_residue(state, span->mod);
-    complete_kernel_vector(weights, &form, p);
-    echelon_clear(&form);
-    return weights;
-}
-
-static int compare_unknowns(const void *first, const void *second) {
-    const unknown *a = first, *b = second;
-    if (a->block != b->block)
-        return a->block < b->block ? -1 : 1;
-    if (a->weight != b->weight)
-        return a->weight < b->weight ? -1 : 1;
-    return (a->index > b->index) - (a->index < b->index);
-}
-
-/* A block is named by its first index, so that the order is the same for all random weights. */
-static unknown *list_unknowns(const term_matrix *span, uint64_t *state) {
-    const size_t n = span->table->variables, count = n * (n + 1);
-    residue *weights = random_weights(span, state);
-    unknown *unknowns = array_new(count, sizeof *unknowns);
-    for (size_t i = 0; i < count; i++)
-        unknowns[i] =
-            (unknown){i, 0, residue_subtract(weights[i / n], weights[i % n], span->mod->p)};
-    qsort(unknowns, count, sizeof *unknowns, compare_unknowns);
-    for (size_t i = 0; i < count; i++)
-        unknowns[i].block = i > 0 && unknowns[i - 1].weight == unknowns[i].weight
-                                ? unknowns[i - 1].block
-                                : unknowns[i].index;
-    qsort(unknowns, count, sizeof *unknowns, compare_unknowns);
-    flint_free(weights);
-    return unknowns;
-}
-
-static size_t block_size(const unknown *first, const unknown *end) {
-    size_t size = 1;
-    while (first + size < end && first[size].block == first->block)
-        size++;
-    return size;
-}
 
 static void list_pivot_factors(sampler *self) {
     const term_matrix *span = self->span;
@@ -263,8 +183,8 @@ static void solve_blocks(term_matrix *fields, const unknown *unknowns, const res
     echelon_clear(&form);
 }
 
-term_matrix find_tangent_fields(const term_matrix *span, const term_matrix *jacobian, double *work,
-                                uint64_t *state) {
+term_matrix find_tangent_fields(const term_matrix *span, const term_matrix *jacobian,
+                                const solver_environment *environment, uint64_t *state) {
     const size_t n = span->table->variables, count = n * (n + 1);
     term_matrix fields = term_matrix_like(span);
     unknown *unknowns = list_unknowns(span, state);
@@ -276,7 +196,7 @@ term_matrix find_tangent_fields(const term_matrix *span, const term_matrix *jaco
         needed += WORK_PER_CUBE * (double)(size * size * size);
     }
     needed += WORK_PER_TERM * (double)sample_count * (double)(3 * jacobian->count + count);
-    if (needed <= *work) {
+    if (needed <= MOST_WORK && environment_affords(environment, needed)) {
         sampler source;
         sampler_init(&source, span, jacobian, state);
         residue *samples = array_new(sample_count * count, sizeof *samples);
@@ -286,7 +206,6 @@ term_matrix find_tangent_fields(const term_matrix *span, const term_matrix *jaco
         flint_free(samples);
         sampler_clear(&source);
     }
-    *work = needed <= *work ? needed : 0;
     flint_free(unknowns);
     return fields;
 }

@@ -32,6 +32,37 @@ class Equations(unittest.TestCase):
     def test_eckart_young(self) -> None:
         self.assertEqual(degree("distance", **matrix_model(3, 4, 1)), 3)
         self.assertEqual(degree("distance", **matrix_model(4, 4, 2)), 6)
+        self.assertEqual(degree("distance", **matrix_model(6, 7, 2)), 15)
+
+    def test_orthogonal_matrices(self) -> None:
+        self.assertEqual(degree("distance", constraints=[
+            "+".join(f"x{i}{k}*x{j}{k}" for k in range(5)) + f"={int(i == j)}"
+            for i in range(5) for j in range(i + 1)]), 2 ** 5)
+
+    def test_tangent_fields_agree_with_multipliers(self) -> None:
+        """A parameter keeps the count to multipliers."""
+        rng = random.Random(24)
+
+        def monomial() -> str:
+            return "*".join(rng.choices("abcde", k=rng.randint(2, 3)))
+
+        def outcome(problem: dict[str, Any]) -> Any:
+            try:
+                return solve(problem)["count"]
+            except AssertionError:
+                return refusal(problem)["detail"]
+
+        for key in ["distance", "likelihood"] * 15:
+            equations = [f"{monomial()}={rng.choice(['0', '1', monomial(), monomial()])}"
+                         for _ in range(rng.randint(2, 3))]
+            problem = {"variables": list("abcde"), key: "generic", "constraints": equations}
+            with self.subTest(problem):
+                self.assertEqual(outcome(problem), outcome({**problem, "parameters": ["t"]}))
+
+    def test_a_model_with_many_smaller_orbits(self) -> None:
+        first, second = "a*b*c-d*e^2", "f*g^2-h*i*j"
+        self.assertEqual(degree("distance", constraints=[first, second]),
+                         degree("distance", constraints=[first]) ** 2)
 
     def test_likelihood_degrees(self) -> None:
         for expected, model in [(1, matrix_model(3, 3, 1)), (10, matrix_model(3, 3, 2)),
@@ -58,6 +89,14 @@ class Equations(unittest.TestCase):
     def test_other_fields_and_parameters(self) -> None:
         self.assertEqual(degree("distance", constraints=["x^2+4*y^2=4"], field=32003), 4)
         self.assertEqual(degree("distance", constraints=["x^2+a*y^2=1"], parameters=["a"]), 4)
+
+    def test_residues_hide_no_dependence_and_no_factor(self) -> None:
+        for expected, data, equations in [
+                (2, [3, 14, 15, 92], ["g*a-g*f", "g*d-g*f", "g*d-g*a"]),
+                (2, [3, 14], ["(x^2+y^2-1)^2"]), (1, [3, 14], ["(y-123456*x+777777)^3"])]:
+            with self.subTest(equations):
+                result = solve({"constraints": equations, "distance": data, "field": 2147483647})
+                self.assertEqual(result["count"]["distinct"], expected)
 
     def test_generic_equations_meet_the_prediction(self) -> None:
         rng = random.Random(14)
@@ -100,6 +139,8 @@ class Maps(unittest.TestCase):
         for key, model, expected in [
                 ("distance", {"map": ["s^3", "s^2*t", "s*t^2", "t^3"]}, (7, 3)),
                 ("distance", {"map": ["t^2", "t^3"]}, (4, 1)),
+                ("distance", {"map": ["-1", "t^2"]}, (1, 2)),
+                ("distance", {"map": ["1/3", "t^3-t"]}, (1, 3)),
                 ("distance", {"map": ["(1-t^2)/(1+t^2)", "2*t/(1+t^2)"]}, (2, 1)),
                 ("distance", {"map": ["c^2-s^2", "2*c*s"], "constraints": ["c^2+s^2=1"]}, (2, 2)),
                 ("likelihood", HARDY_WEINBERG, (1, 1)), ("likelihood", MIXTURE, (12, 2)),
@@ -132,6 +173,12 @@ class Errors(unittest.TestCase):
                  "generically finite"),
                 ({"map": ["s^2", "s*t", "t^2"], "likelihood": "generic"}, "/map", "by its sum"),
                 ({"map": ["t", "-t"], "likelihood": "generic"}, "/map", "add up to 0"),
+                ({"map": ["t", "-t"], "likelihood": "generic", "field": 65521}, "/map",
+                 "add up to 0"),
+                ({"map": ["s", "s*t"], "constraints": ["s*(t^5-s^5-1)"], "distance": "generic"},
+                 "/map", "generically finite"),
+                ({"map": ["x", "y", "z*(x-1)"], "constraints": ["z*(x-1)", "z*(y-2)"],
+                  "distance": "generic"}, "/map", "generically finite"),
                 ({"map": ["t", "0", "1"], "likelihood": "generic"}, "/map/1", "is 0"),
                 ({"constraints": ["x*y=1"], "distance": [1]}, "/distance", "length"),
                 ({**HARDY_WEINBERG, "likelihood": [1, -2, 3]}, "/likelihood/1", "negative"),

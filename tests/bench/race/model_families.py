@@ -77,6 +77,21 @@ def rank_two_distance(rng: random.Random, m: int, n: int) -> Member:
                   flat(x), by_rows + by_columns + minors(x, 3) + minors(y, m - 1))
 
 
+def orthogonal_distance(rng: random.Random, n: int) -> Member:
+    """At a critical x, its products with the transpose of u are symmetric."""
+    x, u = matrix("x", n, n), [[draw(rng) for _ in range(n)] for _ in range(n)]
+
+    def dot(a: Iterable[Any], b: Iterable[Any]) -> str:
+        return total(f"{s}*{t}" for s, t in zip(a, b))
+
+    equations = [f"{dot(x[i], x[j])}-{int(i == j)}" for i in range(n) for j in range(i + 1)]
+    symmetry = [f"{dot(a[i], b[j])}-{dot(a[j], b[i])}" for i in range(n) for j in range(i)
+                for a, b in [(x, u), (list(zip(*x)), list(zip(*u)))]]
+    return Member(f"distance to orthogonal {n}×{n} matrices",
+                  {"variables": flat(x), "constraints": equations, "distance": "generic"},
+                  flat(x), equations + symmetry)
+
+
 def rank_two_likelihood(rng: random.Random, n: int) -> Member:
     """With a kernel vector (a, b, 1) of p, the normals are its products with any row w for which
     p w = 0."""
@@ -119,6 +134,7 @@ def members(seed: int) -> list[Member]:
     rng = random.Random(seed)
     shapes = [(3, 3, 3), (4, 4, 4), (2, 2, 2, 2, 2, 2), (3, 3, 3, 3)]
     return [*(rank_one_tensors(rng, *shape) for shape in sorted(shapes, key=math.prod)),
-            *(rank_two_distance(rng, m, n) for m, n in [(4, 4), (5, 5), (5, 6), (6, 6), (6, 7), (7, 7)]),
+            *(rank_two_distance(rng, m, n) for m, n in [(5, 5), (5, 6), (6, 6), (6, 7), (7, 7)]),
+            *(orthogonal_distance(rng, n) for n in (6, 7, 8)),
             *(rank_two_likelihood(rng, n) for n in (5, 6, 7)),
             *(multiview(rng, cameras) for cameras in (4, 5, 6))]
