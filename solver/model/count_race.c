@@ -54,7 +54,7 @@ void race_counts(generic_count *result, count_shortcut shortcut, generic_count_t
     self.run.space.characteristic = run->space.characteristic;
     attempt_begin(&self.attempt, &run->space, 2 * TURN_WORK);
     self.attempt.budget.await_more = give_turn;
-    const bool is_counted = shortcut(&result->critical, general.context, run);
+    const bool is_counted = shortcut(result, general.context, run);
     attempt_end(&self.attempt, &run->space);
     if (is_counted) {
         resumable_abandon(&self.rival);

@@ -4,8 +4,8 @@
 
 #include "solver/model/generic_count.h"
 
-/* Returns false if it does not apply; only otherwise is `critical` initialised. */
-typedef bool (*count_shortcut)(algebra_answer *critical, const void *context, trial *run);
+/* Returns false if it does not apply; only otherwise is `result` set. */
+typedef bool (*count_shortcut)(generic_count *result, const void *context, trial *run);
 
 /* As `general.count`, whose context both get. The shortcut starts, and has twice the work. */
 void race_counts(generic_count *result, count_shortcut shortcut, generic_count_task general,

@@ -7,6 +7,7 @@
 #include "solver/model/cone.h"
 #include "solver/model/count_race.h"
 #include "solver/model/map.h"
+#include "solver/model/multiple_components.h"
 #include "solver/model/orbit_count.h"
 #include "solver/model/witness.h"
 #include "solver/poly/poly_sets.h"
@@ -40,6 +41,13 @@ static void refuse_infinite_fibres(counter *state) {
                  "to 1, or add an equation."
                : "The `map` is not generically finite: infinitely many values of the variables "
                  "give the same point. Set a spare variable to 1, or add an equation.");
+}
+
+static void refuse_higher_order(counter *state) {
+    refuse(state, "/constraints",
+           "The equations vanish to a higher order on a whole component of the model, so their "
+           "gradients do not give its normals. Add equations that hold on it simply, or give a "
+           "`map`.");
 }
 
 static bool has_generic_data(const counter *state) {
@@ -249,15 +257,17 @@ static void count_points(counter *state) {
         return;
     }
     if (!found.is_reduced)
-        refuse(state, "/constraints",
-               "The equations vanish to a higher order on a whole component of the model, so their "
-               "gradients do not give its normals. Add equations that hold on it simply, or give a "
-               "`map`.");
+        refuse_higher_order(state);
     if (state->source->has_map)
         study_map(state, found);
     count_on_components(&result->critical, state, found.dimension, false);
-    if (!found.is_unmixed)
-        add_smaller_components(state, found.dimension);
+    if (found.is_unmixed)
+        return;
+    add_smaller_components(state, found.dimension);
+    if (result->doubt == NULL &&
+        has_multiple_component(result, &state->equations, &state->source->excluded,
+                               SMALLER_COMPONENTS_WORK, state->run))
+        refuse_higher_order(state);
 }
 
 static void choose_function(counter *state) {

@@ -8,12 +8,14 @@
 #include "solver/model/orbit_count.h"
 
 #include "solver/model/field_system.h"
+#include "solver/model/multiple_components.h"
 #include "solver/orbits/point_ranks.h"
 #include "solver/orbits/tangent_fields.h"
 #include "solver/poly/poly_sets.h"
 
 enum { MOST_VARIABLES = 200, RANK_TESTS = 2 };
-static const double DIMENSION_WORK = 5e6, WORK_PER_TERM = 5, WORK_PER_CUBE = 20;
+static const double DIMENSION_WORK = 5e6, COMPONENTS_WORK = 2e6;
+static const double WORK_PER_TERM = 5, WORK_PER_CUBE = 20;
 
 typedef struct {
     trial *run;
@@ -134,20 +136,30 @@ static void remove_critical(nmod_poly_struct *polys, orbit_dimensions *largest, 
     nmod_polys_free(tangents, n + 1), nmod_polys_free(normals, n + 1);
 }
 
-/* Returns -1 if a largest orbit may be that of a component on which the equations vanish to a
- * higher order. As ranks can come out too low, the points that are left are tested again. */
-static slong count_critical(const parametrization *points, orbits *self) {
+/* As ranks can come out too low, the points that are left are tested again. */
+static slong count_critical(orbit_dimensions *largest, const parametrization *points,
+                            orbits *self) {
     nmod_poly_struct *polys = read_points(points, self), *left = polys + self->n;
-    orbit_dimensions largest = {-1, -1};
     for (int test = 0; test < RANK_TESTS && nmod_poly_degree(left) > 0; test++)
-        remove_critical(polys, &largest, self);
+        remove_critical(polys, largest, self);
     const slong degree = fmpz_poly_degree(points->polynomial),
                 count = degree - nmod_poly_degree(left);
     geometry_spend(&self->run->space,
                    WORK_PER_TERM * (double)self->n *
                        ((double)self->jacobian.count + (double)(self->n * self->n * degree)));
     nmod_polys_free(polys, self->n + 1);
-    return largest.other < largest.critical ? count : -1;
+    return count;
+}
+
+/* The other points are singular, unless their orbit is dense in a component on which the equations
+ * vanish to a higher order. No component has a codimension above the number of equations. */
+static bool others_are_singular(generic_count *result, orbit_dimensions largest,
+                                const model *source, orbits *self) {
+    if (largest.other >= largest.critical)
+        return false;
+    return largest.other < FLINT_MAX(0, self->n - (slong)self->span.rows) ||
+           !has_multiple_component(result, &self->equations, &source->excluded, COMPONENTS_WORK,
+                                   self->run);
 }
 
 /* A likelihood doubles the variables, which pays only for binomials: their torus gives linear
@@ -163,7 +175,7 @@ static bool may_be_quicker(const model *source) {
     return nonlinear > 1;
 }
 
-bool count_on_orbits(algebra_answer *critical, const void *context, trial *run) {
+bool count_on_orbits(generic_count *result, const void *context, trial *run) {
     const model *source = context;
     const critd_problem *problem = source->problem;
     if (problem->model.data != NULL || source->has_map ||
@@ -172,16 +184,18 @@ bool count_on_orbits(algebra_answer *critical, const void *context, trial *run) 
         return false;
     orbits self;
     orbits_init(&self, source, run);
-    slong count = -1;
+    bool is_counted = false;
     if (may_have_dense_orbit(&self)) {
+        algebra_answer *critical = &result->critical;
+        orbit_dimensions largest = {-1, -1};
         solve_field_system(critical, source, &self.equations, &self.fields, run);
         if (critical->dimension == 0 && critical->points.present)
-            count = count_critical(&critical->points, &self);
-        critical->distinct = count;
-        fmpz_set_si(critical->degree, count);
-        if (count < 0)
+            critical->distinct = count_critical(&largest, &critical->points, &self);
+        fmpz_set_si(critical->degree, critical->distinct);
+        is_counted = others_are_singular(result, largest, source, &self);
+        if (!is_counted)
             algebra_answer_clear(critical);
     }
     orbits_clear(&self);
-    return count >= 0;
+    return is_counted;
 }

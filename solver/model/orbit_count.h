@@ -3,10 +3,10 @@
 #ifndef CRITD_SOLVER_MODEL_ORBIT_COUNT_H
 #define CRITD_SOLVER_MODEL_ORBIT_COUNT_H
 
+#include "solver/model/generic_count.h"
 #include "solver/model/model.h"
-#include "solver/model/trial.h"
 
 /* A count_shortcut, whose context is a model. It counts on components of all dimensions. */
-bool count_on_orbits(algebra_answer *critical, const void *context, trial *run);
+bool count_on_orbits(generic_count *result, const void *context, trial *run);
 
 #endif

@@ -65,8 +65,7 @@ void poly_list_product(fmpq_mpoly_t product, const poly_list *list, const fmpq_m
         fmpq_mpoly_mul(product, product, list->items + i, ring);
 }
 
-/* The leading monomial of a repeated factor would be repeated in the polynomial's. */
-static bool has_squarefree_lead(const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t ring) {
+bool poly_has_squarefree_lead(const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t ring) {
     const slong count = fmpq_mpoly_ctx_nvars(ring);
     ulong *exponents = array_new(count, sizeof *exponents);
     fmpq_mpoly_get_term_exp_ui(exponents, poly, 0, ring);
@@ -77,8 +76,9 @@ static bool has_squarefree_lead(const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t 
     return j == count;
 }
 
+/* The leading monomial of a repeated factor would be repeated in the polynomial's. */
 void poly_squarefree_part(fmpq_mpoly_t part, const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t ring) {
-    if (has_squarefree_lead(poly, ring)) {
+    if (poly_has_squarefree_lead(poly, ring)) {
         fmpq_mpoly_set(part, poly, ring);
         fmpq_one(part->content);
         return;

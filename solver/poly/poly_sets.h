@@ -24,6 +24,8 @@ bool poly_list_has_associate(const poly_list *list, const fmpq_mpoly_t poly,
  * their multiplicities. A polynomial that FLINT cannot factor counts as irreducible. */
 slong poly_list_add_factors(poly_list *list, const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t ring);
 void poly_list_product(fmpq_mpoly_t product, const poly_list *list, const fmpq_mpoly_ctx_t ring);
+/* Of a nonzero polynomial. */
+bool poly_has_squarefree_lead(const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t ring);
 /* The product of the distinct factors of a nonzero polynomial, with coprime integer coefficients.
  */
 void poly_squarefree_part(fmpq_mpoly_t part, const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t ring);

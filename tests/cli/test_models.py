@@ -78,6 +78,10 @@ class Equations(unittest.TestCase):
         self.assertEqual(degree("distance", constraints=[f"{sphere}*(x-3)",
                                                          f"{sphere}*(y^2+z^2-5)"]), 4)
 
+    def test_an_embedded_component_is_none(self) -> None:
+        self.assertEqual(degree("distance", constraints=["z*(z-x)", "z*x", "z*y"]), 1)
+        self.assertEqual(degree("distance", constraints=["z*(z^2-z-x)", "z*x", "z*y"]), 2)
+
     def test_equations_that_suffice_on_one_component_only(self) -> None:
         self.assertEqual(degree("distance", constraints=["a*c", "a*d", "b*c", "b*d"]), 2)
 
@@ -184,6 +188,12 @@ class Errors(unittest.TestCase):
                 ({**HARDY_WEINBERG, "likelihood": [1, -2, 3]}, "/likelihood/1", "negative"),
                 ({"constraints": ["y=x^2+z", "y=z"], "distance": "generic"}, "/constraints",
                  "higher order"),
+                *(({"constraints": equations, "distance": data}, "/constraints", "higher order")
+                  for equations in (["z*(y-x^2)", "z*y"],
+                                    [f"(x^3+y^3+z^3-1)*{f}" for f in ("(y-x^2)", "y")],
+                                    [f"z*{line}*{point}" for line in ("x", "y")
+                                     for point in ("(y-x^2)", "(y-2*x+1)", "(z-1)")])
+                  for data in ("generic", [3, 14, 15])),
                 ({"constraints": ["x*y=1"], "distance": "generic", "field": 7}, "/field",
                  "too small")]:
             with self.subTest(problem):

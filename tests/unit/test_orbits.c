@@ -79,15 +79,15 @@ static slong count_by_fields(const char *json) {
     critd_problem problem;
     model source;
     trial run;
-    algebra_answer critical;
+    generic_count result = {0};
     fixture_problem(&problem, json);
     assert_true(model_init(&source, &problem, &(critd_error){0}));
     trial_init(&run, &problem, &(solver_environment){.threads = 1});
-    const bool is_counted = count_on_orbits(&critical, &source, &run);
-    const slong count = is_counted ? critical.distinct : DECLINED;
+    const bool is_counted = count_on_orbits(&result, &source, &run);
+    const slong count = is_counted ? result.critical.distinct : DECLINED;
     assert_false(run.space.failed);
     if (is_counted)
-        algebra_answer_clear(&critical);
+        algebra_answer_clear(&result.critical);
     trial_clear(&run), model_clear(&source), problem_clear(&problem);
     return count;
 }
@@ -102,7 +102,8 @@ static void only_dense_orbits_are_counted_on(void **state) {
         {3, "{'likelihood':'generic','constraints':['a*c-b^2','a*d-b*c','b*d-c^2']}"},
         {2, "{'distance':'generic','constraints':['x*z','y*z']}"},
         {1, "{'distance':'generic','constraints':['x*z','y*z'],'nonzero':['z']}"},
-        {DECLINED, "{'distance':'generic','constraints':['x^2','y^2*z']}"},
+        {DECLINED, "{'distance':'generic','constraints':['z*(y-x^2)','z*y']}"},
+        {DECLINED, "{'distance':'generic','constraints':['x*(x-y)','x*y','y*(y-x)']}"},
         {DECLINED, "{'distance':'generic','constraints':['x^3+y^3+z^3+w^3','x*y+z*w+x*z']}"},
         {DECLINED, "{'distance':[1,2,3],'constraints':['x*z','y*z']}"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
@@ -120,12 +121,12 @@ static bool take_steps(int steps, trial *run) {
     return steps == 0;
 }
 
-static bool count_one(algebra_answer *critical, const void *context, trial *run) {
+static bool count_one(generic_count *result, const void *context, trial *run) {
     const runners *both = context;
     if (!take_steps(both->shortcut_steps, run) || !both->applies)
         return false;
-    algebra_answer_init(critical, 1);
-    critical->distinct = 1;
+    algebra_answer_init(&result->critical, 1);
+    result->critical.distinct = 1;
     return true;
 }
 
