@@ -24,3 +24,7 @@ bool error_set(critd_error *error, const char *code, const char *format, ...) {
     memcpy(error->detail, detail, strlen(detail) + 1);
     return false;
 }
+
+bool error_is_too_large(const critd_error *error) {
+    return strcmp(error->code, "too_large") == 0;
+}

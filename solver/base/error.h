@@ -15,4 +15,6 @@ typedef struct {
 bool error_set(critd_error *error, const char *code, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
+bool error_is_too_large(const critd_error *error);
+
 #endif

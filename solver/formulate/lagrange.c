@@ -104,11 +104,6 @@ static fmpq_mpoly_struct *embed(fmpq_mpoly_t image, const fmpq_mpoly_t poly, con
     return image;
 }
 
-static void embed_all(poly_list *images, const poly_list *polys, const builder *state) {
-    for (slong i = 0; polys != NULL && i < polys->length; i++)
-        embed(poly_list_append(images, state->system->ring), polys->items + i, state);
-}
-
 /* The variable that a logarithm is of, if its row can be cleared of that denominator; else -1. */
 static slong own_variable(const lagrange_task *task, slong k) {
     const potential *function = task->function;
@@ -187,8 +182,10 @@ void lagrange_init(lagrange_system *system, const lagrange_task *task) {
     builder state = {.system = system, .task = task};
     fmpq_mpoly_init(state.poly, system->ring);
     fmpq_mpoly_init(state.factor, system->ring);
-    embed_all(&system->equations, task->equations, &state);
-    embed_all(&system->nonzero, task->nonzero, &state);
+    poly_list_embed(&system->equations, system->ring, system->unknowns, task->equations,
+                    task->function->ring);
+    poly_list_embed(&system->nonzero, system->ring, system->unknowns, task->nonzero,
+                    task->function->ring);
     build_rows(&state, n);
     for (slong j = 0; j < n; j++)
         if (!fmpq_mpoly_is_zero(state.rows.items + j, system->ring))

@@ -1,7 +1,6 @@
 #include "solver/model/count_race.h"
 
 #include <stddef.h>
-#include <string.h>
 
 #include "solver/base/mix.h"
 #include "solver/optimize/resumable.h"
@@ -32,7 +31,7 @@ static void continue_rival(race *self) {
 /* A refusal of the model is an answer too. */
 static bool has_answer(const race *self) {
     return self->has_ended &&
-           !(self->run.space.failed && strcmp(self->run.space.error.code, "too_large") == 0);
+           !(self->run.space.failed && error_is_too_large(&self->run.space.error));
 }
 
 static bool give_turn(work_budget *budget) {

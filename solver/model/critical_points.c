@@ -38,8 +38,7 @@ void solve_by_multipliers(algebra_answer *answer, lagrange_task task, slong rank
     }
     trial run;
     trial_begin(&run, space);
-    poly_list chosen = random_combinations(task.multiplied, rank, run.space.characteristic - 1,
-                                           &run.state, space->ring);
+    poly_list chosen = trial_combine(task.multiplied, rank, &run);
     lagrange_task reduced = task;
     reduced.multiplied = &chosen;
     solve_lagrange(answer, &reduced, 0, &run.space);

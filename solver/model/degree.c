@@ -12,7 +12,7 @@
 #include "solver/model/witness.h"
 #include "solver/poly/poly_sets.h"
 
-static const double SMALLER_COMPONENTS_WORK = 1e9, ENDLESS_WORK = 0x1p51;
+static const double SMALLER_COMPONENTS_WORK = 1e9;
 
 /* One trial. */
 typedef struct {
@@ -57,8 +57,7 @@ static bool has_generic_data(const counter *state) {
 static poly_list combine(const counter *state, slong dimension) {
     trial *run = state->run;
     slong count = run->space.n - dimension - state->source->definitions.length;
-    return random_combinations(&state->stated, count, run->space.characteristic - 1, &run->state,
-                               state->source->ring);
+    return trial_combine(&state->stated, count, run);
 }
 
 static witness_task whole_variety(const counter *state) {
@@ -105,23 +104,20 @@ static bool append_smoothness_minor(poly_list *factors, const counter *state,
 static void check_components(counter *state, slong dimension, bool has_larger) {
     const model *source = state->source;
     poly_list multiplied = combine(state, dimension), ramified = {0};
-    poly_list section = poly_list_joined(&state->equations, NULL, source->ring);
+    poly_list equations = poly_list_joined(&state->equations, NULL, source->ring);
     poly_list nonzero = poly_list_joined(&source->excluded, NULL, source->ring);
     if (append_random_minor(&ramified, state, &multiplied))
-        poly_list_product(poly_list_append(&section, source->ring), &ramified, source->ring);
+        poly_list_product(poly_list_append(&equations, source->ring), &ramified, source->ring);
     if (has_larger)
         append_smoothness_minor(&nonzero, state, &multiplied);
-    for (slong i = 0; i < dimension; i++)
-        trial_append_hyperplane(&section, source->problem->stated_count, state->run);
     algebra_answer contracted;
-    solve_in_ring(&contracted, source->ring,
-                  (variety_definition){.equations = &section, .nonzero = &nonzero},
-                  &state->run->space);
+    solve_section(&contracted, (witness_task){&equations, &nonzero, source->problem->stated_count},
+                  dimension, 0, state->run);
     if (contracted.dimension >= 0)
         refuse_infinite_fibres(state);
     algebra_answer_clear(&contracted);
     poly_list_clear(&multiplied, source->ring), poly_list_clear(&ramified, source->ring);
-    poly_list_clear(&section, source->ring), poly_list_clear(&nonzero, source->ring);
+    poly_list_clear(&equations, source->ring), poly_list_clear(&nonzero, source->ring);
 }
 
 /* Generic critical points avoid the zeros of any minor, so a short one will do, unless it may
@@ -206,7 +202,7 @@ static void add_smaller_components(counter *state, slong dimension) {
     algebra_answer *total = &state->result->critical;
     while (total->dimension <= 0) {
         bounded_attempt attempt;
-        attempt_begin(&attempt, space, space->certify ? ENDLESS_WORK : SMALLER_COMPONENTS_WORK);
+        trial_attempt_begin(&attempt, state->run, SMALLER_COMPONENTS_WORK);
         const slong above = dimension;
         dimension = next_dimension(state, above);
         ASSERT(dimension < above);

@@ -9,13 +9,6 @@ typedef struct {
     poly_list equations, nonzero, gradient;
 } field_system;
 
-static void embed_all(poly_list *images, const poly_list *polys, const field_system *system,
-                      const fmpq_mpoly_ctx_t ring) {
-    for (slong i = 0; i < polys->length; i++)
-        poly_embed_at(poly_list_append(images, system->ring), system->ring, system->unknowns,
-                      polys->items + i, ring);
-}
-
 /* A likelihood is lowered by the sum of the counts times that of the variables, which makes the
  * second sum 1 at the critical points of a cone. */
 static void draw_gradient(field_system *system, trial *run) {
@@ -68,8 +61,8 @@ void solve_field_system(algebra_answer *answer, const model *source, const poly_
     field_system system = {.unknowns = source->is_likelihood ? run->space.n : 0};
     fmpq_mpoly_ctx_init(system.ring, system.unknowns + run->space.n, ORD_DEGREVLEX);
     poly_list excluded = model_stated_exclusions(source);
-    embed_all(&system.equations, equations, &system, source->ring);
-    embed_all(&system.nonzero, &excluded, &system, source->ring);
+    poly_list_embed(&system.equations, system.ring, system.unknowns, equations, source->ring);
+    poly_list_embed(&system.nonzero, system.ring, system.unknowns, &excluded, source->ring);
     draw_gradient(&system, run);
     append_derivatives(&system, fields);
     solve_in_ring(answer, system.ring,

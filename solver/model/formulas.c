@@ -28,14 +28,9 @@ void generic_likelihood_degree(fmpz_t degree, const problem_shape *shape) {
 }
 
 bool has_homogeneous_equations(const critd_problem *problem) {
-    fmpq_mpoly_t form;
-    fmpq_mpoly_init(form, problem->ring);
-    bool is_homogeneous = true;
-    for (slong i = 0; is_homogeneous && i < problem->constraints.length; i++) {
-        const fmpq_mpoly_struct *poly = problem->constraints.items + i;
-        poly_leading_form(form, poly, problem->ring);
-        is_homogeneous = problem->is_inequality[i] || fmpq_mpoly_equal(form, poly, problem->ring);
-    }
-    fmpq_mpoly_clear(form, problem->ring);
-    return is_homogeneous;
+    for (slong i = 0; i < problem->constraints.length; i++)
+        if (!problem->is_inequality[i] &&
+            !poly_is_homogeneous(problem->constraints.items + i, problem->ring))
+            return false;
+    return true;
 }

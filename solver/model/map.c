@@ -19,17 +19,11 @@ typedef struct {
     poly_list equations, images;
 } map_cone;
 
-static void embed_all(poly_list *to, const map_cone *cone, const poly_list *from,
-                      const model *source) {
-    for (slong i = 0; i < from->length; i++)
-        poly_embed(poly_list_append(to, cone->ring), cone->ring, from->items + i, source->ring);
-}
-
 static void cone_init(map_cone *cone, const model *source, const poly_list *equations) {
     *cone = (map_cone){.scale = fmpq_mpoly_ctx_nvars(source->ring)};
     fmpq_mpoly_ctx_init(cone->ring, cone->scale + 1, ORD_DEGREVLEX);
-    embed_all(&cone->equations, cone, equations, source);
-    embed_all(&cone->images, cone, &source->images, source);
+    poly_list_embed(&cone->equations, cone->ring, 0, equations, source->ring);
+    poly_list_embed(&cone->images, cone->ring, 0, &source->images, source->ring);
     fmpq_mpoly_struct *scale = poly_list_append(&cone->equations, cone->ring);
     fmpq_mpoly_gen(scale, cone->scale, cone->ring);
     if (!source->is_likelihood || !source->has_map) {
@@ -60,9 +54,10 @@ slong fibre_size(const model *source, const poly_list *equations, const fmpq *po
     map_cone cone;
     cone_init(&cone, source, equations);
     poly_list nonzero = {0};
-    embed_all(&nonzero, &cone,
-              &(poly_list){.items = source->excluded.items, .length = source->stated_excluded},
-              source);
+    poly_list_embed(
+        &nonzero, cone.ring, 0,
+        &(poly_list){.items = source->excluded.items, .length = source->stated_excluded},
+        source->ring);
     fmpq *lifted = lift_to_cone(point, &cone);
     for (slong i = 0; i < cone.images.length; i++)
         fmpq_mpoly_sub_ui(
@@ -171,8 +166,7 @@ slong count_images(const model *source, const parametrization *points, trial *ru
         residue_ring_new(run->space.characteristic, points->polynomial, points, graph);
     slong count = 0;
     for (int tried = 0; tried < FORMS_FOR_IMAGES; tried++) {
-        poly_list form = random_combinations(&source->images, 1, run->space.characteristic - 1,
-                                             &run->state, source->ring);
+        poly_list form = trial_combine(&source->images, 1, run);
         formula image = formula_div(graph, formula_polynomial(graph, form.items),
                                     formula_polynomial(graph, source->total));
         slong found = residue_value_count(ring, image);

@@ -43,7 +43,7 @@ static void list_equations(model *source) {
         if (problem->is_inequality[i] || fmpq_mpoly_is_zero(poly, source->ring) ||
             poly_list_has_associate(&source->definitions, lift(poly, source), source->ring))
             continue;
-        if (problem->characteristic != 0)
+        if (problem->characteristic != 0 && !poly_has_squarefree_lead(poly, source->ring))
             poly_squarefree_modulo(poly, problem->characteristic, source->ring);
         set_add_equation(&set, lift(poly, source), source->ring);
     }

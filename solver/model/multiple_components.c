@@ -5,16 +5,9 @@
 #include "solver/model/witness.h"
 #include "solver/poly/poly_sets.h"
 
-static const double ENDLESS_WORK = 0x1p51;
-
-static poly_list combine(const poly_list *polys, slong count, trial *run) {
-    return random_combinations(polys, count, run->space.characteristic - 1, &run->state,
-                               run->space.ring);
-}
-
 /* Appends a polynomial that vanishes on no component on which some of these do not. */
 static void append_generic(poly_list *list, const poly_list *polys, trial *run) {
-    poly_list generic = combine(polys, FLINT_MIN(1, polys->length), run);
+    poly_list generic = trial_combine(polys, FLINT_MIN(1, polys->length), run);
     poly_list_extend(list, &generic, run->space.ring);
     poly_list_clear(&generic, run->space.ring);
 }
@@ -31,7 +24,7 @@ static void saturate_by(variety *zeros, const poly_list *equations, const poly_l
 static void remove_largest(variety *zeros, poly_list *removed, const poly_list *equations,
                            trial *run) {
     const fmpq_mpoly_ctx_struct *ring = run->space.ring;
-    poly_list intersection = combine(equations, run->space.n - zeros->dimension, run);
+    poly_list intersection = trial_combine(equations, run->space.n - zeros->dimension, run);
     poly_list outside = {0}, linked = {0};
     variety residual, largest;
     append_generic(&outside, equations, run);
@@ -76,7 +69,7 @@ static bool search(const poly_list *equations, const poly_list *excluded, trial 
 bool has_multiple_component(generic_count *result, const poly_list *equations,
                             const poly_list *excluded, double work, trial *run) {
     bounded_attempt attempt;
-    attempt_begin(&attempt, &run->space, run->space.certify ? ENDLESS_WORK : work);
+    trial_attempt_begin(&attempt, run, work);
     const bool is_found = search(equations, excluded, run);
     if (attempt_end(&attempt, &run->space))
         return is_found;

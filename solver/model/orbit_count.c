@@ -25,21 +25,12 @@ typedef struct {
     term_matrix span, jacobian, fields;
 } orbits;
 
-static bool is_homogeneous(const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t ring) {
-    fmpq_mpoly_t form;
-    fmpq_mpoly_init(form, ring);
-    poly_leading_form(form, poly, ring);
-    const bool is_whole = form->zpoly->length == poly->zpoly->length;
-    fmpq_mpoly_clear(form, ring);
-    return is_whole;
-}
-
 /* A cone has more symmetries than its section by the simplex, and the same critical points. */
 static poly_list borrow_equations(const model *source) {
     poly_list equations = {.items = source->equations.items, .length = source->equations.length};
     bool is_cone = source->is_likelihood;
     for (slong i = 0; is_cone && i + 1 < equations.length; i++)
-        is_cone = is_homogeneous(equations.items + i, source->ring);
+        is_cone = poly_is_homogeneous(equations.items + i, source->ring);
     equations.length -= is_cone;
     return equations;
 }

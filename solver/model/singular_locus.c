@@ -154,8 +154,7 @@ static bool add_piece(locus_search *search, const fmpq *point) {
             poly_list_append_copy(&piece, search->factors.items + i, search->ring);
     if (piece.length == 0)
         return false;
-    poly_list random = random_combinations(&piece, 1, search->run->space.characteristic - 1,
-                                           &search->run->state, search->ring);
+    poly_list random = trial_combine(&piece, 1, search->run);
     poly_list seeded =
         random_combinations(&piece, 1, COMBINATION_BOUND, &search->seed, search->ring);
     poly_list_extend(&search->removed, &random, search->ring);

@@ -42,8 +42,7 @@ static bool try_multipliers(algebra_answer *answer, const critical_system *syste
                      has_many_minors(system, rank + 1);
     if (is_solved) {
         potential function = {.ring = system->ring, .polynomial = {*system->objective}};
-        poly_list combined = random_combinations(
-            &system->equations, rank, run.space.characteristic - 1, &run.state, system->ring);
+        poly_list combined = trial_combine(&system->equations, rank, &run);
         lagrange_task task = {&function, &system->equations, &system->equations, &system->nonzero,
                               NULL};
         if (outputs == OUTPUT_COUNT) {

@@ -3,6 +3,8 @@
 #include "solver/base/mix.h"
 #include "solver/multimodular/primes.h"
 
+static const double ENDLESS_WORK = 0x1p51;
+
 static void draw_field(trial *run, ulong characteristic) {
     run->space.characteristic = characteristic != 0 ? characteristic : prime_at_random(NULL);
     run->state = mix_hash(mix_hash(0, prime_at_random(NULL)), prime_at_random(NULL));
@@ -31,6 +33,11 @@ ulong trial_draw(trial *run) {
     return 1 + mix_next(&run->state) % (run->space.characteristic - 1);
 }
 
+poly_list trial_combine(const poly_list *polys, slong count, trial *run) {
+    return random_combinations(polys, count, run->space.characteristic - 1, &run->state,
+                               run->space.ring);
+}
+
 void trial_append_hyperplane(poly_list *list, slong count, trial *run) {
     const fmpq_mpoly_ctx_struct *ring = run->space.ring;
     fmpq_mpoly_struct *form = poly_list_append(list, ring);
@@ -51,6 +58,10 @@ void trial_fix_parameters(poly_list *equations, const critd_problem *problem, tr
         fmpq_mpoly_gen(equation, problem->stated_count + k, problem->ring);
         fmpq_mpoly_sub_ui(equation, equation, trial_draw(run), problem->ring);
     }
+}
+
+void trial_attempt_begin(bounded_attempt *attempt, trial *run, double work) {
+    attempt_begin(attempt, &run->space, run->space.certify ? ENDLESS_WORK : work);
 }
 
 void solve_in_ring(algebra_answer *answer, const fmpq_mpoly_ctx_t ring,

@@ -19,10 +19,15 @@ void trial_clear(trial *run);
 
 /* Not zero. */
 ulong trial_draw(trial *run);
+/* As random_combinations, with coefficients from the whole field. */
+poly_list trial_combine(const poly_list *polys, slong count, trial *run);
 /* In the first `count` variables, with a constant term. */
 void trial_append_hyperplane(poly_list *list, slong count, trial *run);
 /* For each parameter, an equation that gives it a random value. */
 void trial_fix_parameters(poly_list *equations, const critd_problem *problem, trial *run);
+
+/* Begins an attempt that has at most `work`, unless the problem asks to certify. */
+void trial_attempt_begin(bounded_attempt *attempt, trial *run, double work);
 
 /* Solves a system of another ring, with the settings of `space`, which takes its failure and its
  * doubt. `answer` is initialised. */

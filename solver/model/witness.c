@@ -10,11 +10,12 @@
 #include "solver/base/memory.h"
 #include "solver/base/mix.h"
 #include "solver/poly/poly_sets.h"
+#include "solver/sample/rank_conditions.h"
 
 enum { SECTIONS_TRIED = 24, MOST_SPANNING = 60 /* their check is cubic */ };
 
-static void solve_section(algebra_answer *answer, witness_task task, slong dimension,
-                          unsigned outputs, trial *run) {
+void solve_section(algebra_answer *answer, witness_task task, slong dimension, unsigned outputs,
+                   trial *run) {
     const fmpq_mpoly_ctx_struct *ring = run->space.ring;
     poly_list section = poly_list_joined(task.equations, NULL, ring);
     for (slong i = 0; i < dimension; i++)
@@ -132,8 +133,7 @@ static formula *random_derivatives(const poly_list *polys, trial *run) {
     fmpq_mpoly_init(partial, ring), fmpq_mpoly_init(sum, ring);
     for (slong i = 0; i < size; i++) {
         poly_list gradient = {0};
-        for (slong j = 0; j < run->space.n; j++)
-            fmpq_mpoly_derivative(poly_list_append(&gradient, ring), polys->items + i, j, ring);
+        append_gradient(&gradient, polys->items + i, &run->space);
         uint64_t state = directions;
         for (slong k = 0; k < size; k++) {
             fmpq_mpoly_zero(sum, ring);

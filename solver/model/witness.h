@@ -16,6 +16,10 @@ typedef struct {
     bool is_unmixed; /* true proves that no component is smaller */
 } witness;
 
+/* The points on this many random hyperplanes. `answer` is initialised. */
+void solve_section(algebra_answer *answer, witness_task task, slong dimension, unsigned outputs,
+                   trial *run);
+
 witness find_witness(witness_task task, trial *run);
 
 /* A random point of a largest component, with its coordinates in the trial's field, to release

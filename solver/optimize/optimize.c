@@ -142,7 +142,7 @@ static bool take_turns(contest *c, critd_error *error) {
             turn_outcome outcome = algebra_turn(c, turn, error);
             if (outcome == TURN_SETTLED || verdict_meets_gap(c->result, c->problem->options.gap))
                 return true;
-            if (outcome == TURN_FAILED && strcmp(error->code, "too_large") != 0)
+            if (outcome == TURN_FAILED && !error_is_too_large(error))
                 return false;
             algebra_can = outcome == TURN_SPENT;
         }

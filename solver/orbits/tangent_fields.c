@@ -43,8 +43,7 @@ static void list_pivot_factors(sampler *self) {
             if (k < self->n && monomial_exponent(span->table, quotient, k) == 0)
                 continue;
             if (k < self->n)
-                quotient =
-                    monomial_divide(span->table, quotient, monomial_of_variable(span->table, k));
+                quotient = divide_by_variable(span->table, quotient, k);
             self->factors = array_reserve(self->factors, &capacity, self->factor_count + 1,
                                           sizeof *self->factors);
             self->factors[self->factor_count++] = (pivot_factor){span->terms[t].row, k, quotient};
@@ -142,29 +141,28 @@ static void draw_sample(residue *sample, sampler *self) {
     }
 }
 
+static void append_term(term_matrix *fields, unknown term, residue coefficient) {
+    const size_t n = fields->table->variables, k = term.index / n;
+    if (coefficient != 0)
+        term_matrix_append(fields, term.index % n,
+                           k < n ? monomial_of_variable(fields->table, k) : MONOMIAL_ONE,
+                           coefficient);
+}
+
 static void append_kernel(term_matrix *fields, const echelon *form, const unknown *block) {
-    const size_t n = fields->table->variables;
-    residue *vector = array_new(form->width, sizeof *vector);
     bool *has_pivot = array_zeroed(form->width, sizeof *has_pivot);
     for (size_t r = 0; r < form->rank; r++)
         has_pivot[form->pivots[r]] = true;
     for (size_t free = 0; free < form->width; free++) {
         if (has_pivot[free])
             continue;
-        memset(vector, 0, form->width * sizeof *vector);
-        vector[free] = 1;
+        append_term(fields, block[free], 1);
         for (size_t r = 0; r < form->rank; r++)
-            vector[form->pivots[r]] = residue_negate(echelon_row(form, r)[free], fields->mod->p);
-        for (size_t c = 0; c < form->width; c++) {
-            const size_t k = block[c].index / n;
-            if (vector[c] != 0)
-                term_matrix_append(fields, block[c].index % n,
-                                   k < n ? monomial_of_variable(fields->table, k) : MONOMIAL_ONE,
-                                   vector[c]);
-        }
+            append_term(fields, block[form->pivots[r]],
+                        residue_negate(echelon_row(form, r)[free], fields->mod->p));
         fields->rows++;
     }
-    flint_free(vector), flint_free(has_pivot);
+    flint_free(has_pivot);
 }
 
 static void solve_blocks(term_matrix *fields, const unknown *unknowns, const residue *samples) {

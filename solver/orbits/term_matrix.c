@@ -88,10 +88,6 @@ term_matrix triangular_span(const poly_list *polys, const fmpq_mpoly_ctx_t ring,
     return span;
 }
 
-static monomial divide_by_variable(monomial_table *table, monomial power, size_t variable) {
-    return monomial_divide(table, power, monomial_of_variable(table, variable));
-}
-
 term_matrix term_matrix_jacobian(const term_matrix *column) {
     term_matrix jacobian = term_matrix_like(column);
     for (size_t k = 0; k < column->count; k++) {

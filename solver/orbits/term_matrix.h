@@ -35,6 +35,10 @@ static inline residue random_residue(uint64_t *state, const modulus *mod) {
     return (residue)(mix_next(state) % mod->p);
 }
 
+static inline monomial divide_by_variable(monomial_table *table, monomial power, size_t variable) {
+    return monomial_divide(table, power, monomial_of_variable(table, variable));
+}
+
 void term_matrix_clear(term_matrix *matrix);
 /* To the row after the last, which counts once `rows` is raised. A zero term is left out. */
 void term_matrix_append(term_matrix *matrix, size_t column, monomial power, residue coefficient);

@@ -104,6 +104,12 @@ void poly_embed_at(fmpq_mpoly_t image, const fmpq_mpoly_ctx_t ring, slong first,
     flint_free(exponents);
 }
 
+void poly_list_embed(poly_list *images, const fmpq_mpoly_ctx_t ring, slong first,
+                     const poly_list *polys, const fmpq_mpoly_ctx_t from_ring) {
+    for (slong i = 0; polys != NULL && i < polys->length; i++)
+        poly_embed_at(poly_list_append(images, ring), ring, first, polys->items + i, from_ring);
+}
+
 void poly_leading_form(fmpq_mpoly_t form, const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t ring) {
     ASSERT(fmpq_mpoly_ctx_ord(ring) == ORD_DEGREVLEX);
     slong count = fmpq_mpoly_ctx_nvars(ring), degree = fmpq_mpoly_total_degree_si(poly, ring);
@@ -120,4 +126,13 @@ void poly_leading_form(fmpq_mpoly_t form, const fmpq_mpoly_t poly, const fmpq_mp
     fmpz_mpoly_truncate(form->zpoly, length, ring->zctx);
     fmpq_mpoly_reduce(form, ring);
     flint_free(exponents);
+}
+
+bool poly_is_homogeneous(const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t ring) {
+    fmpq_mpoly_t form;
+    fmpq_mpoly_init(form, ring);
+    poly_leading_form(form, poly, ring);
+    const bool is_whole = form->zpoly->length == poly->zpoly->length;
+    fmpq_mpoly_clear(form, ring);
+    return is_whole;
 }

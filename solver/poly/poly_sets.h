@@ -38,7 +38,12 @@ static inline void poly_embed(fmpq_mpoly_t image, const fmpq_mpoly_ctx_t ring,
                               const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t from_ring) {
     poly_embed_at(image, ring, 0, poly, from_ring);
 }
+/* Appends such a copy of each. `polys` may be NULL. */
+void poly_list_embed(poly_list *images, const fmpq_mpoly_ctx_t ring, slong first,
+                     const poly_list *polys, const fmpq_mpoly_ctx_t from_ring);
+
 /* The terms of the highest degree. */
 void poly_leading_form(fmpq_mpoly_t form, const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t ring);
+bool poly_is_homogeneous(const fmpq_mpoly_t poly, const fmpq_mpoly_ctx_t ring);
 
 #endif

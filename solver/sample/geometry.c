@@ -1,7 +1,5 @@
 #include "solver/sample/geometry.h"
 
-#include <string.h>
-
 void geometry_init(geometry *space, const fmpq_mpoly_ctx_t ring, const problem_options *options,
                    const solver_environment *environment) {
     *space = (geometry){.ring = ring,
@@ -54,8 +52,7 @@ void attempt_begin(bounded_attempt *attempt, geometry *space, double work) {
 bool attempt_end(bounded_attempt *attempt, geometry *space) {
     bool ended = !space->failed;
     space->environment = attempt->outer;
-    if (space->failed &&
-        (error_is_over_budget(&space->error) || strcmp(space->error.code, "too_large") == 0))
+    if (space->failed && (error_is_over_budget(&space->error) || error_is_too_large(&space->error)))
         space->failed = false;
     return geometry_spend(space, 0) && ended;
 }
