@@ -87,7 +87,6 @@ run_dimensions shape_dimensions(const problem_shape *shape, bool deferred) {
             size.first_reducer_entries += reducible * size.basis_terms / known_elements;
         } else {
             double entries = fmin(reducible, size.points / 2) * size.points;
-            size.reducer_entries += entries;
             size.lane_entries += entries * lanes;
         }
         size.echelon_products += elements[d] * elements[d] * (size.points + elements[d] / 3);

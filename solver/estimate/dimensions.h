@@ -14,8 +14,7 @@ typedef struct {
     double minor_terms, minor_products;
     double basis_terms;
     /* Sums over the steps of F4. */
-    double reducer_entries; /* coefficients of the reducers */
-    double lane_entries;    /* times the vector lanes that they are applied to */
+    double lane_entries; /* coefficients of the reducers, times the lanes that they apply to */
     double echelon_products;
     /* Apart from those, the steps that reduce the generators, whose reducers are many and short. */
     double first_reducer_entries;

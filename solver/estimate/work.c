@@ -73,7 +73,6 @@ static void add_point_work(work_sum *sum, double bits) {
         double values = monomials_up_to(n - 1, degree) * value_words;
         sum->terms.seconds[TIME_PROOF] =
             sum->step * (values * log2(2 + value_words) + size->minor_terms * value_words / 10);
-        sum->terms.bytes[MEMORY_PROOF] = values;
     }
 }
 
@@ -122,7 +121,6 @@ work_terms work_of(const estimate_input *input, const run_dimensions *size, mach
     bytes[MEMORY_START] = 1;
     bytes[MEMORY_INPUT] = size->input_terms * (double)(input->shape.n + 4);
     bytes[MEMORY_MINORS] = size->minor_terms * (size->deferred ? 1 : 6);
-    bytes[MEMORY_MAPS] = size->reducer_entries / (rational ? 1 : 1 + size->steps);
     bytes[MEMORY_FIRST_MAPS] = size->first_reducer_entries;
     bytes[MEMORY_CHAINS] = change_order * size->chains * size->points;
     sum.terms.result_bytes = RESULT_FRAME_BYTES;
