@@ -134,7 +134,8 @@ def members(seed: int) -> list[Member]:
     rng = random.Random(seed)
     shapes = [(3, 3, 3), (4, 4, 4), (2, 2, 2, 2, 2, 2), (3, 3, 3, 3)]
     return [*(rank_one_tensors(rng, *shape) for shape in sorted(shapes, key=math.prod)),
-            *(rank_two_distance(rng, m, n) for m, n in [(5, 5), (5, 6), (6, 6), (6, 7), (7, 7)]),
+            *(rank_two_distance(rng, m, n)
+              for m, n in [(4, 4), (4, 5), (5, 5), (5, 6), (6, 6), (6, 7), (7, 7)]),
             *(orthogonal_distance(rng, n) for n in (6, 7, 8)),
             *(rank_two_likelihood(rng, n) for n in (5, 6, 7)),
             *(multiview(rng, cameras) for cameras in (4, 5, 6))]
